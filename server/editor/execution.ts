@@ -1,0 +1,72 @@
+import type { ByteString } from '../text/bytes.ts';
+
+/** The command modifiers in force (`:help :command-modifiers`). */
+export interface Modifiers {
+  readonly split?: 'aboveleft' | 'belowright' | 'topleft' | 'botright';
+  readonly vertical?: boolean;
+  readonly horizontal?: boolean;
+  /** With `:tab`, the number of the tab page after which the new one opens. */
+  readonly tab?: number;
+  readonly browse?: boolean;
+  readonly confirm?: boolean;
+  readonly hide?: boolean;
+  readonly keepalt?: boolean;
+  readonly keepjumps?: boolean;
+  readonly keepmarks?: boolean;
+  readonly keeppatterns?: boolean;
+  readonly lockmarks?: boolean;
+  readonly noswapfile?: boolean;
+  readonly noautocmd?: boolean;
+  readonly sandbox?: boolean;
+  readonly silent?: boolean;
+  /** `:silent!` */
+  readonly silentErrors?: boolean;
+  readonly unsilent?: boolean;
+  readonly verbose?: number;
+  readonly filter?: { readonly pattern: ByteString; readonly isInverted: boolean };
+}
+
+/** Where a mapping, option value, command or autocommand was defined: for `<SID>`, `s:` and `:verbose`. */
+export interface ScriptOrigin {
+  /** A script number, 0 for typed commands, or one of `SpecialScript`. */
+  readonly scriptId: number;
+  readonly line: number;
+  readonly channel?: number;
+}
+
+/** The script numbers that the API reports for code which is in no file. */
+export const SpecialScript = {
+  modeline: -1,
+  earlyArgument: -2,
+  argument: -3,
+  environment: -4,
+  errorHandler: -5,
+  windowLayout: -7,
+  lua: -8,
+  apiClient: -9,
+  anonymous: -10,
+} as const;
+
+/** Who called the API method that is running. */
+export type Caller = { readonly kind: 'channel'; readonly channel: number } | { readonly kind: 'vimscript' | 'lua' };
+
+/** State that lasts as long as some piece of code runs. Whoever changes a field restores it in a `finally`. */
+export class Execution {
+  modifiers: Modifiers = {};
+  caller: Caller = { kind: 'vimscript' };
+  /** Above 0, messages are not shown. */
+  silence = 0;
+  /** Above 0, errors are not shown and do not stop anything: `:silent!`. */
+  errorSilence = 0;
+  /** Above 0, errors become exceptions: inside `:try` or an API call. */
+  errorTraps = 0;
+  /** How many errors have been shown. Compare before and after to learn whether some code failed. */
+  errorCount = 0;
+  sandbox = 0;
+  /** Above 0, text and windows may not change (`:help textlock`). */
+  textLock = 0;
+  /** Set while `:global` runs its command. */
+  isInGlobal = false;
+  /** Set while a command runs only to be previewed ('inccommand'). */
+  isPreview = false;
+}

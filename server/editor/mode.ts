@@ -1,0 +1,25 @@
+import type { ByteString } from '../text/bytes.ts';
+
+/**
+ * One key, in the form that scripts see from `getcharstr()`: the bytes of a code point, or a special key such as
+ * `"\<Left>"`, with its modifiers in front.
+ */
+export type Key = ByteString;
+
+export type MappingMode =
+  'normal' | 'visual' | 'select' | 'operatorPending' | 'insert' | 'commandLine' | 'language' | 'terminal';
+
+/** What a mode says about the key it wants. */
+export interface KeyRequest {
+  /** Whose mappings apply. None do if it is left out. */
+  readonly mappings?: MappingMode;
+  /** The mode is between commands: the editor is idle, and `nvim_get_mode` does not report it as blocking. */
+  readonly isAtRest?: boolean;
+  /** A count is being typed, so `0` is not mapped. */
+  readonly isInCount?: boolean;
+  /** Keep the key as it was typed, as after `CTRL-V`. */
+  readonly isLiteral?: boolean;
+}
+
+/** A mode yields whenever it needs a key, so a half-typed command is a suspended generator. */
+export type Mode<Result> = Generator<KeyRequest, Result, Key>;

@@ -1,0 +1,31 @@
+import { bufferOptions } from './buffer-options.ts';
+import type { OptionDeclaration } from './declaration.ts';
+import { globalOptions } from './global-options.ts';
+import { windowOptions } from './window-options.ts';
+
+type Table = Readonly<Record<string, OptionDeclaration>>;
+type ValuesOf<Options extends Table> = { -readonly [Name in keyof Options]: Options[Name]['initial'] };
+
+export type BufferOptions = ValuesOf<typeof bufferOptions>;
+export type WindowOptions = ValuesOf<typeof windowOptions>;
+export type AllOptions = ValuesOf<typeof globalOptions> & BufferOptions & WindowOptions;
+
+export function defaultOptionValues(): AllOptions {
+  const declarations = Object.entries({ ...globalOptions, ...bufferOptions, ...windowOptions });
+  return Object.fromEntries(declarations.map(([name, { initial }]) => [name, initial])) as AllOptions;
+}
+
+/** Local values inherit from the global ones, so a global-local option is unset when it is not an own property. */
+function newLocalValues(table: Table, globals: AllOptions): AllOptions {
+  const values = Object.create(globals) as Record<string, unknown>;
+  for (const name in table) if (!table[name].globalLocal) values[name] = globals[name as keyof AllOptions];
+  return values as AllOptions;
+}
+
+export function newBufferOptions(globals: AllOptions): BufferOptions {
+  return newLocalValues(bufferOptions, globals);
+}
+
+export function newWindowOptions(globals: AllOptions): WindowOptions {
+  return newLocalValues(windowOptions, globals);
+}

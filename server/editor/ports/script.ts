@@ -1,0 +1,34 @@
+import type { ByteString } from '../../text/bytes.ts';
+import type { ApiValue, Callback } from '../api-values.ts';
+import type { Context } from '../context.ts';
+import type { ScriptOrigin } from '../execution.ts';
+import type { VimValue } from '../values.ts';
+
+export interface ScriptOptions {
+  /** Run in this script's context, so that `s:` and `<SID>` work. */
+  readonly origin?: ScriptOrigin;
+  readonly sandbox?: boolean;
+  /** The entry in the stack of sources that errors name, such as `BufEnter Autocommands for "*"`. */
+  readonly label?: ByteString;
+}
+
+export interface ScriptPort {
+  /** Runs ex commands. Errors go through `reportError`, so they are thrown only where they are trapped. */
+  execute(ctx: Context, commands: ByteString, options?: ScriptOptions): void;
+  /** Throws a `VimError` if the expression fails. */
+  evaluate(ctx: Context, expression: ByteString, options?: ScriptOptions): VimValue;
+  /** Calls a Funcref, or a function by its name. Throws a `VimError` if that fails. */
+  call(ctx: Context, callee: VimValue, values: readonly VimValue[], options?: ScriptOptions): VimValue;
+  /** Wraps a Funcref or a function's name, to be kept and called later. */
+  toCallback(ctx: Context, callee: VimValue): Callback;
+  /** Sources a Vimscript or Lua file. Returns false if it cannot be read. */
+  sourceFile(ctx: Context, path: ByteString): boolean;
+  /** Does `:runtime`, or `:runtime!` with `all`. Returns whether any file was found. */
+  sourceRuntime(ctx: Context, patterns: ByteString, all: boolean): boolean;
+  /** The place in the script that is running now. */
+  currentOrigin(ctx: Context): ScriptOrigin;
+  /** The text that follows "Last set from ", or `undefined` for a typed command. */
+  describeOrigin(ctx: Context, origin: ScriptOrigin): ByteString | undefined;
+  toApi(ctx: Context, value: VimValue): ApiValue;
+  fromApi(ctx: Context, value: ApiValue): VimValue;
+}

@@ -1,0 +1,53 @@
+import type { Position } from '../text/position.ts';
+import { TextBuffer } from './buffer.ts';
+import { Context } from './context.ts';
+import type { Editor } from './editor.ts';
+import { TabPage } from './tab-page.ts';
+import { Window } from './window.ts';
+
+export type RegionKind = 'character' | 'line' | 'block';
+
+/** The selection of Visual or Select mode. It runs from `anchor` to the cursor of the current window. */
+export interface Selection {
+  kind: RegionKind;
+  anchor: Position;
+  isSelectMode: boolean;
+}
+
+/** The innermost mode that is reading keys. Visual and Select mode are `normal` with a selection. */
+export type BaseMode =
+  'normal' | 'operatorPending' | 'insert' | 'replace' | 'virtualReplace' | 'commandLine' | 'terminal';
+
+/** What one person has: tab pages, a mode, a screen. Unless more are opened, all channels share the first seat. */
+export class Seat {
+  readonly context: Context;
+  /** In the order of the tab line. */
+  readonly tabPages: TabPage[];
+  tabPage: TabPage;
+  previousTabPage: TabPage | undefined;
+  /** The size of the screen, in cells. */
+  columns = 80;
+  rows = 24;
+
+  mode: BaseMode = 'normal';
+  selection: Selection | undefined;
+  /** The mode to go back to after one command, as after `i_CTRL-O`. */
+  suspendedInsert: 'insert' | 'replace' | 'virtualReplace' | undefined;
+  /** A question that is waiting over the mode, by its name in `mode()`. */
+  prompt: 'r' | 'rm' | 'r?' | undefined;
+  /** Set in Ex mode. */
+  isExMode = false;
+  /** The keys of the unfinished command, as 'showcmd' shows them. */
+  pendingKeys = '';
+  /** The register that `q` is recording into, or ''. */
+  recordingRegister = '';
+  /** The command-line window, while it is open. */
+  commandWindow: Window | undefined;
+
+  constructor(editor: Editor, buffer = new TextBuffer(editor)) {
+    this.tabPage = new TabPage(editor, this, (tabPage) => new Window(editor, tabPage, buffer));
+    this.tabPages = [this.tabPage];
+    this.context = new Context(editor, this);
+    editor.seats.push(this);
+  }
+}

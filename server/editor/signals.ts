@@ -1,0 +1,59 @@
+import type { AppliedChange } from '../text/change.ts';
+import type { TextBuffer } from './buffer.ts';
+import type { Context } from './context.ts';
+import type { Window } from './window.ts';
+
+/** Lets higher layers follow what a lower one does. Listeners run in the order in which they were added. */
+export class Signal<Arguments extends unknown[]> {
+  private listeners: readonly ((...values: Arguments) => void)[] = [];
+
+  /** Returns the function that removes the listener. */
+  listen(listener: (...values: Arguments) => void): () => void {
+    this.listeners = [...this.listeners, listener];
+    return () => {
+      this.listeners = this.listeners.filter((other) => other !== listener);
+    };
+  }
+
+  emit(...values: Arguments): void {
+    for (const listener of this.listeners) listener(...values);
+  }
+}
+
+/** One step of `b:changedtick`: `removed` lines from `line` on became `added` lines. */
+export interface LinesChanged {
+  readonly line: number;
+  readonly removed: number;
+  readonly added: number;
+  /** The size of the removed lines, with one byte for the end of each. */
+  readonly removedBytes: number;
+}
+
+export class EditorSignals {
+  /** Before the text changes. A listener may throw to refuse the change. */
+  readonly textChanging = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  /** After each change, for state that follows the text. Listeners must not run user code or throw. */
+  readonly textChanged = new Signal<[ctx: Context, buffer: TextBuffer, change: AppliedChange]>();
+  /** After `textChanged` has reached everyone, for listeners that run user code. */
+  readonly textSettled = new Signal<[ctx: Context, buffer: TextBuffer, change: AppliedChange]>();
+  /** Once for a change, or for a batch of them, after `b:changedtick` went up. */
+  readonly linesChanged = new Signal<[ctx: Context, buffer: TextBuffer, lines: LinesChanged]>();
+  /** The whole text was replaced by reading a file. `isReload` if the buffer was loaded before. */
+  readonly bufferRead = new Signal<[ctx: Context, buffer: TextBuffer, isReload: boolean]>();
+  /** The buffer was written to its own file. */
+  readonly bufferSaved = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  /** The text is about to be dropped. */
+  readonly bufferUnloading = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  /** `:bdelete` or `:bwipeout`: buffer-local mappings, commands and variables go. */
+  readonly bufferDeleted = new Signal<[ctx: Context, buffer: TextBuffer, isWiped: boolean]>();
+  /** A window was made, as a copy of `source` if there is one. */
+  readonly windowOpened = new Signal<[ctx: Context, window: Window, source: Window | undefined]>();
+  readonly windowClosed = new Signal<[ctx: Context, window: Window]>();
+  /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */
+  readonly leavingView = new Signal<[ctx: Context]>();
+  /** An option got a new value, in any scope. */
+  readonly optionChanged = new Signal<[ctx: Context, name: string]>();
+  readonly channelClosed = new Signal<[ctx: Context, channel: number]>();
+  /** The seat has used up its input and is about to be drawn. */
+  readonly idle = new Signal<[ctx: Context]>();
+}

@@ -1,0 +1,61 @@
+import type { LineRange, Position } from '../text/position.ts';
+import type { TextBuffer } from './buffer.ts';
+import type { Editor } from './editor.ts';
+import type { FloatConfig } from './float-config.ts';
+import { newWindowOptions, type WindowOptions } from './options/values.ts';
+import type { TabPage } from './tab-page.ts';
+import { VimDict } from './values.ts';
+
+/** Tells which lines of a window are folded away. */
+export interface Folding {
+  /** The outermost closed fold that holds `line`. */
+  closedAt(line: number): LineRange | undefined;
+}
+
+export class Window {
+  readonly id: number;
+  /** False once the window is closed. */
+  isValid = true;
+  cursor: Position = { line: 1, column: 0 };
+  /** The screen column that vertical motions aim for, from 0; `maxColumn` after `$`; `undefined` for the cursor's. */
+  wantedColumn: number | undefined;
+
+  /** The first buffer line shown. */
+  topLine = 1;
+  /** Filler rows (virtual lines) shown above `topLine`. */
+  topFill = 0;
+  /** Cells scrolled off to the left, without 'wrap'. */
+  leftColumn = 0;
+  /** Cells of `topLine` scrolled off at the top, with 'wrap'. */
+  skipColumn = 0;
+
+  /** The top left cell on the screen, from 0. */
+  row = 0;
+  column = 0;
+  /** In cells. They include the window bar and the number column, but no status line, separator or border. */
+  width = 80;
+  height = 22;
+  hasStatusLine = true;
+  hasSeparator = false;
+  /** Set for a floating or external window. */
+  float: FloatConfig | undefined;
+  /** Set for a window that can have folds. */
+  folding: Folding | undefined;
+
+  /** The `#` buffer. */
+  alternate: TextBuffer | undefined;
+  /** The values in effect: a global-local option with no local value reads as the global one. */
+  readonly options: WindowOptions;
+  /** `w:` */
+  readonly variables = new VimDict();
+
+  constructor(
+    editor: Editor,
+    public tabPage: TabPage,
+    public buffer: TextBuffer,
+  ) {
+    this.id = editor.nextId.window++;
+    this.options = newWindowOptions(editor.options);
+    editor.windows.set(this.id, this);
+  }
+}

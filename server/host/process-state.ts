@@ -1,0 +1,16 @@
+import type { ByteString } from '../text/bytes.ts';
+
+/**
+ * What a process would own. A worker cannot change directory, and two editors may share a process, so each editor
+ * keeps its own copy and resolves every path against it.
+ */
+export interface ProcessState {
+  /** The current directory, absolute. */
+  directory: ByteString;
+  readonly environment: Map<ByteString, ByteString>;
+  /** The command line, the program first. */
+  readonly arguments: readonly ByteString[];
+  /** Writes to the process's own standard output or error. */
+  write(stream: 'stdout' | 'stderr', text: ByteString): void;
+  log(level: 'error' | 'warn' | 'info', message: string, error?: unknown): void;
+}

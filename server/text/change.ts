@@ -1,0 +1,73 @@
+import type { ByteString } from './bytes.ts';
+import type { Position } from './position.ts';
+
+/**
+ * One exact replacement: the text from `start` to `oldEnd` became the text from `start` to `newEnd`. Ends are
+ * exclusive. Whole lines end at column 0 of the next line, even where that is one past the last.
+ */
+export interface Splice {
+  readonly start: Position;
+  readonly oldEnd: Position;
+  readonly newEnd: Position;
+  /** Lengths of the old and new text, with one byte for each line break. */
+  readonly oldBytes: number;
+  readonly newBytes: number;
+  /** The text is moved, as by `:move`: what the previous splice removed is inserted here, with the marks in it. */
+  readonly moved?: boolean;
+}
+
+/** An edit as a value: `lines` take the place of `removed` whole lines, from `line` on. */
+export interface Change {
+  /** Counted from 1; one past the last line to append. */
+  readonly line: number;
+  readonly removed: number;
+  readonly lines: readonly ByteString[];
+  /**
+   * What changed inside those lines, in order, each in the coordinates that the previous one left. Extmarks follow
+   * these. By default the lines are replaced whole.
+   */
+  readonly splices?: readonly Splice[];
+  /**
+   * Where one of Vim's own marks goes, or `undefined` if it is deleted. It is asked about marks in the removed lines
+   * only. By default a mark stays put while its line number is among the new lines.
+   */
+  readonly moveMark?: (mark: Position) => Position | undefined;
+  /** `undo` is not recorded again. `load` (reading or unloading a file) also leaves 'modified' alone. */
+  readonly origin?: 'undo' | 'load';
+}
+
+/** A change that has happened, with all that its followers need. */
+export interface AppliedChange extends Change {
+  readonly oldLines: readonly ByteString[];
+  readonly splices: readonly Splice[];
+}
+
+/** The place reached by writing `lines`, joined by line breaks, at `start`. */
+export function endOfText(start: Position, lines: readonly ByteString[]): Position {
+  const lastLength = lines[lines.length - 1].length;
+  return { line: start.line + lines.length - 1, column: lines.length === 1 ? start.column + lastLength : lastLength };
+}
+
+/** Where a mark of Vim's own kind is after `change`, or `undefined` if it went with its line. */
+export function followChange(mark: Position, change: Change): Position | undefined {
+  if (mark.line < change.line) return mark;
+  if (mark.line >= change.line + change.removed) {
+    const shift = change.lines.length - change.removed;
+    return shift === 0 ? mark : { ...mark, line: mark.line + shift };
+  }
+  if (change.moveMark) return change.moveMark(mark);
+  return mark.line < change.line + change.lines.length ? mark : undefined;
+}
+
+/** The change that takes `change` back. */
+export function invertChange(change: AppliedChange): Change {
+  const splices = change.splices.toReversed().map((splice, index, reversed) => ({
+    start: splice.start,
+    oldEnd: splice.newEnd,
+    newEnd: splice.oldEnd,
+    oldBytes: splice.newBytes,
+    newBytes: splice.oldBytes,
+    moved: reversed[index - 1]?.moved,
+  }));
+  return { line: change.line, removed: change.lines.length, lines: change.oldLines, splices, origin: 'undo' };
+}
