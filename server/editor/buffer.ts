@@ -12,6 +12,8 @@ export class TextBuffer {
   isEmpty = true;
   /** The absolute path, a URL or other label, or '' for no name. */
   name: ByteString = '';
+  /** `%`: the name as it was given, or relative to the current directory once that has changed. */
+  shortName: ByteString = '';
   isLoaded = true;
   /** False once the buffer is wiped out. */
   isValid = true;

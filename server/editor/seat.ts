@@ -28,6 +28,8 @@ export class Seat {
   /** The size of the screen, in cells. */
   columns = 80;
   rows = 24;
+  /** A UI draws the tab line itself, so it takes no row. */
+  hasExternalTabLine = false;
 
   mode: BaseMode = 'normal';
   selection: Selection | undefined;

@@ -49,6 +49,16 @@ export class EditorSignals {
   /** A window was made, as a copy of `source` if there is one. */
   readonly windowOpened = new Signal<[ctx: Context, window: Window, source: Window | undefined]>();
   readonly windowClosed = new Signal<[ctx: Context, window: Window]>();
+  /** The window shows another buffer, or has just loaded it. Its cursor and options are in place. */
+  readonly bufferShown = new Signal<[ctx: Context, window: Window]>();
+  /** The window is about to stop showing its buffer, or to close. */
+  readonly bufferLeaving = new Signal<[ctx: Context, window: Window]>();
+  /** Another window has become current, before WinEnter. */
+  readonly windowEntered = new Signal<[ctx: Context]>();
+  /** The layout gave the window another size. */
+  readonly windowResized = new Signal<[ctx: Context, window: Window, oldWidth: number, oldHeight: number]>();
+  /** The editor is about to exit: after VimLeavePre, before VimLeave. */
+  readonly exiting = new Signal<[ctx: Context]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */
   readonly leavingView = new Signal<[ctx: Context]>();
   /** An option got a new value, in any scope. */

@@ -1,5 +1,6 @@
 import type { LineRange, Position } from '../text/position.ts';
 import type { TextBuffer } from './buffer.ts';
+import { type ArgumentList, globalArgumentsOf } from './buffers/argument-list.ts';
 import type { Editor } from './editor.ts';
 import type { FloatConfig } from './float-config.ts';
 import { newWindowOptions, type WindowOptions } from './options/values.ts';
@@ -36,12 +37,20 @@ export class Window {
   width = 80;
   height = 22;
   hasStatusLine = true;
+  /** A column to its right divides it from the next window. */
   hasSeparator = false;
+  /** With one status line for all windows, a row below it divides it from the next window. */
+  hasRule = false;
+  /** Its first row is the window bar. */
+  hasWindowBar = false;
   /** Set for a floating or external window. */
   float: FloatConfig | undefined;
   /** Set for a window that can have folds. */
   folding: Folding | undefined;
 
+  /** The argument list, which is shared until `:arglocal`, and the place in it, from 0. */
+  argumentList: ArgumentList;
+  argumentIndex = 0;
   /** The `#` buffer. */
   alternate: TextBuffer | undefined;
   /** The values in effect: a global-local option with no local value reads as the global one. */
@@ -55,6 +64,7 @@ export class Window {
     public buffer: TextBuffer,
   ) {
     this.id = editor.nextId.window++;
+    this.argumentList = globalArgumentsOf(editor);
     this.options = newWindowOptions(editor.options);
     editor.windows.set(this.id, this);
   }
