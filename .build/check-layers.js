@@ -1,5 +1,5 @@
 // Fails on an import against the order of the layers, and on a cycle of imports that exist at run time.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const serverLayers = 'text regex host editor files editing screen ex modes vimscript lua features runtime'
@@ -36,6 +36,7 @@ function findCycles(graph) {
 }
 
 const files = ['protocol', 'server', 'api', 'clients', 'bin']
+  .filter(existsSync)
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts'));
 const graph = new Map(files.map((file) => [file, importsOf(file)]));

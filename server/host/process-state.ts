@@ -10,6 +10,8 @@ export interface ProcessState {
   readonly environment: Map<ByteString, ByteString>;
   /** The command line, the program first. */
   readonly arguments: readonly ByteString[];
+  /** The folder for temporary files, once it is made, and how many names have been given out in it. */
+  temporary?: { readonly folder: ByteString; readonly count: number };
   /** Writes to the process's own standard output or error. */
   write(stream: 'stdout' | 'stderr', text: ByteString): void;
   log(level: 'error' | 'warn' | 'info', message: string, error?: unknown): void;

@@ -14,6 +14,8 @@ export interface Splice {
   readonly newBytes: number;
   /** The text is moved, as by `:move`: what the previous splice removed is inserted here, with the marks in it. */
   readonly moved?: boolean;
+  /** The splice that this one takes back, by which extmarks find the places they had. */
+  readonly undoes?: Splice;
 }
 
 /** An edit as a value: `lines` take the place of `removed` whole lines, from `line` on. */
@@ -61,13 +63,17 @@ export function followChange(mark: Position, change: Change): Position | undefin
 
 /** The change that takes `change` back. */
 export function invertChange(change: AppliedChange): Change {
-  const splices = change.splices.toReversed().map((splice, index, reversed) => ({
-    start: splice.start,
-    oldEnd: splice.newEnd,
-    newEnd: splice.oldEnd,
-    oldBytes: splice.newBytes,
-    newBytes: splice.oldBytes,
-    moved: reversed[index - 1]?.moved,
-  }));
+  const splices = change.splices.toReversed().map(
+    (splice, index, reversed) =>
+      splice.undoes ?? {
+        start: splice.start,
+        oldEnd: splice.newEnd,
+        newEnd: splice.oldEnd,
+        oldBytes: splice.newBytes,
+        newBytes: splice.oldBytes,
+        moved: reversed[index - 1]?.moved,
+        undoes: splice,
+      },
+  );
   return { line: change.line, removed: change.lines.length, lines: change.oldLines, splices, origin: 'undo' };
 }
