@@ -1,3 +1,4 @@
+import { displayPort } from '../../server/screen/display-port.ts';
 import type { Area } from '../area.ts';
 
-export const displayArea: Area = {};
+export const displayArea: Area = { ports: { display: displayPort } };
