@@ -61,9 +61,9 @@ export function followChange(mark: Position, change: Change): Position | undefin
   return mark.line < change.line + change.lines.length ? mark : undefined;
 }
 
-/** The change that takes `change` back. */
-export function invertChange(change: AppliedChange): Change {
-  const splices = change.splices.toReversed().map(
+/** The splices that take `splices` back. */
+export function invertSplices(splices: readonly Splice[]): Splice[] {
+  return splices.toReversed().map(
     (splice, index, reversed) =>
       splice.undoes ?? {
         start: splice.start,
@@ -75,5 +75,4 @@ export function invertChange(change: AppliedChange): Change {
         undoes: splice,
       },
   );
-  return { line: change.line, removed: change.lines.length, lines: change.oldLines, splices, origin: 'undo' };
 }
