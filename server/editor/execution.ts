@@ -1,4 +1,5 @@
 import type { ByteString } from '../text/bytes.ts';
+import type { Source } from './sources.ts';
 
 /** The command modifiers in force (`:help :command-modifiers`). */
 export interface Modifiers {
@@ -23,7 +24,7 @@ export interface Modifiers {
   readonly silentErrors?: boolean;
   readonly unsilent?: boolean;
   readonly verbose?: number;
-  readonly filter?: { readonly pattern: ByteString; readonly isInverted: boolean };
+  readonly filter?: { readonly pattern: ByteString; readonly isInverted: boolean; matches(text: ByteString): boolean };
 }
 
 /** Where a mapping, option value, command or autocommand was defined: for `<SID>`, `s:` and `:verbose`. */
@@ -62,9 +63,17 @@ export class Execution {
   errorTraps = 0;
   /** How many errors have been shown. Compare before and after to learn whether some code failed. */
   errorCount = 0;
+  /** An error was shown, and scripts have not yet decided how much to skip for it (`:help except-compat`). */
+  hasFailed = false;
+  /** Takes errors in place of the screen, while `assert_fails()` runs. */
+  errorCollector: ((text: ByteString) => void) | undefined = undefined;
+  /** The innermost script, function or autocommand that is running. */
+  source: Source | undefined = undefined;
   sandbox = 0;
   /** Above 0, text and windows may not change (`:help textlock`). */
   textLock = 0;
+  /** Set in a `vim.uv` callback, where only fast functions may be called. */
+  isFastContext = false;
   /** Set while `:global` runs its command. */
   isInGlobal = false;
   /** Set while a command runs only to be previewed ('inccommand'). */

@@ -1,7 +1,10 @@
 // Everything the editor says passes through here, where `:silent` and `:redir` apply.
 import type { ByteString } from '../text/bytes.ts';
+import { attached } from './attached.ts';
 import type { Context } from './context.ts';
+import type { Editor } from './editor.ts';
 import { VimError } from './errors.ts';
+import { describeLocation, locate, type SourceLocation } from './sources.ts';
 
 export interface MessageChunk {
   readonly text: ByteString;
@@ -26,16 +29,75 @@ export interface Message extends MessageOptions {
   readonly chunks: readonly MessageChunk[];
 }
 
-/** Shows a message, on a line of its own unless it is appended. */
-export function showMessage(ctx: Context, content: MessageContent, options: MessageOptions = {}): void {
-  if (ctx.execution.silence > 0) return;
-  ctx.ports.display.showMessage(ctx, {
-    ...options,
-    chunks: typeof content === 'string' ? [{ text: content }] : content,
-  });
+/** Receives the text of messages, silent ones too. Each one that starts a line has a newline in front. */
+export type MessageSink = (text: ByteString) => void;
+
+interface MessageState {
+  /** The targets of `:redir` and 'verbosefile'. */
+  readonly sinks: Set<MessageSink>;
+  /** The innermost `captureMessages`. */
+  capture: MessageSink | undefined;
+  /** The place that the last error was said to be in, which the next one does not repeat. */
+  errorPlace: { readonly name: ByteString; readonly line: number } | undefined;
 }
 
-/** Shows the output of a command such as `:ls`, one line for each item. */
+const stateOf = attached((_editor: Editor): MessageState => ({
+  sinks: new Set(),
+  capture: undefined,
+  errorPlace: undefined,
+}));
+
+/** Copies all messages to `sink`, until the returned function is called. */
+export function redirectMessages(ctx: Context, sink: MessageSink): () => void {
+  const { sinks } = stateOf(ctx.editor);
+  sinks.add(sink);
+  return () => sinks.delete(sink);
+}
+
+/** Returns the text of the messages that `action` gives, as `execute()` does. They are shown too unless silenced. */
+export function captureMessages(ctx: Context, action: () => void): ByteString {
+  const state = stateOf(ctx.editor);
+  const outer = state.capture;
+  let captured = '';
+  state.capture = (text) => (captured += text);
+  try {
+    action();
+  } finally {
+    state.capture = outer;
+  }
+  return captured;
+}
+
+export function isCapturingMessages(ctx: Context): boolean {
+  return stateOf(ctx.editor).capture !== undefined;
+}
+
+function redirect(ctx: Context, chunks: readonly MessageChunk[], append?: boolean): void {
+  const { sinks, capture } = stateOf(ctx.editor);
+  if (!capture && sinks.size === 0) return;
+  const text = (append ? '' : '\n') + textOfMessage(chunks);
+  capture?.(text);
+  for (const sink of sinks) sink(text);
+}
+
+export function textOfMessage(content: MessageContent): ByteString {
+  return typeof content === 'string' ? content : content.map((chunk) => chunk.text).join('');
+}
+
+/** Shows a message, on a line of its own unless it is appended. */
+export function showMessage(ctx: Context, content: MessageContent, options: MessageOptions = {}): void {
+  const chunks = typeof content === 'string' ? [{ text: content }] : content;
+  redirect(ctx, chunks, options.append);
+  if (ctx.execution.silence === 0) ctx.ports.display.showMessage(ctx, { ...options, chunks });
+}
+
+/** Whether `:filter` hides the entry of a listing that has this text. */
+export function isFilteredOut(ctx: Context, text: ByteString): boolean {
+  const { filter } = ctx.execution.modifiers;
+  return filter !== undefined && filter.matches(text) === filter.isInverted;
+}
+
+/** Shows the output of a command such as `:ls`, one line for each item. Apply `isFilteredOut` first. */
 export function showListing(ctx: Context, lines: readonly MessageContent[]): void {
   for (const line of lines) showMessage(ctx, line, { kind: 'list_cmd' });
 }
@@ -45,25 +107,93 @@ export function showWarning(ctx: Context, text: ByteString): void {
   showMessage(ctx, [{ text, highlight: 'WarningMsg' }], { kind: 'wmsg', history: true });
 }
 
-/** Shows an error and returns, unless `:try` or an API call is waiting for it: then it is thrown. */
-export function reportError(ctx: Context, text: ByteString): void {
-  const { execution } = ctx;
-  if (execution.errorTraps > 0 && execution.errorSilence === 0) throw new VimError(text);
-  ctx.editor.vimVariables.set('errmsg', text);
-  if (execution.errorSilence > 0) return;
-  execution.errorCount++;
-  ctx.ports.input.abandonPendingKeys(ctx);
-  ctx.ports.display.showMessage(ctx, { chunks: [{ text, highlight: 'ErrorMsg' }], kind: 'emsg', history: true });
+/** Whether an error would now be thrown by `reportError`. */
+export function areErrorsTrapped(ctx: Context): boolean {
+  return ctx.execution.errorTraps > 0 && ctx.execution.errorSilence === 0;
 }
 
-/** Runs `action`, passes an editor error that it throws to `reportError`, and tells whether it finished. */
+/** Shows an error and returns, unless `:try` or an API call is waiting for it: then it is thrown. */
+export function reportError(ctx: Context, text: ByteString, kind = 'emsg'): void {
+  if (areErrorsTrapped(ctx)) throw new VimError(text);
+  showError(ctx, text, locate(ctx.execution.source), kind);
+}
+
+/**
+ * As `reportError`, for something that was caught. It is thrown again if it is no editor error, if it is trapped, or if
+ * it is an exception that has more scripts to unwind.
+ */
+export function reportCaught(ctx: Context, error: unknown): void {
+  if (!(error instanceof VimError) || areErrorsTrapped(ctx)) throw error;
+  const { source, errorTraps } = ctx.execution;
+  if (error.thrownAt && (source || errorTraps > 0)) throw error;
+  showCaught(ctx, error);
+}
+
+/** Shows an error whatever is waiting for it: for the top of a task, and for code whose errors must not spread. */
+export function showCaught(ctx: Context, error: VimError): void {
+  const location = error.thrownAt ?? locate(ctx.execution.source);
+  for (const text of [error.message, ...error.followUps]) showError(ctx, text, location, 'emsg');
+}
+
+/** Runs `action`, passes an editor error that it throws to `reportCaught`, and tells whether it finished. */
 export function reportingErrors(ctx: Context, action: () => void): boolean {
   try {
     action();
     return true;
   } catch (error) {
-    if (!(error instanceof VimError)) throw error;
-    reportError(ctx, error.message);
+    reportCaught(ctx, error);
     return false;
   }
+}
+
+/** Runs `action` as inside `:try`: its first error is thrown, even under `:silent!`. */
+export function trappingErrors<Result>(ctx: Context, action: () => Result): Result {
+  const { execution } = ctx;
+  const { errorSilence, hasFailed } = execution;
+  execution.errorTraps++;
+  execution.errorSilence = 0;
+  try {
+    return action();
+  } finally {
+    execution.errorTraps--;
+    execution.errorSilence = errorSilence;
+    execution.hasFailed = hasFailed;
+  }
+}
+
+/** Makes the next error say again which script it is in. */
+export function forgetErrorPlace(ctx: Context): void {
+  stateOf(ctx.editor).errorPlace = undefined;
+}
+
+function showError(ctx: Context, text: ByteString, location: SourceLocation, kind: string): void {
+  const { execution } = ctx;
+  ctx.editor.vimVariables.set('errmsg', text);
+  const error = { text, highlight: 'ErrorMsg' };
+  if (execution.errorSilence > 0) {
+    if (!stateOf(ctx.editor).capture) redirect(ctx, [error]);
+    return;
+  }
+  execution.errorCount++;
+  execution.hasFailed = true;
+  ctx.ports.input.abandonPendingKeys(ctx);
+  if (execution.errorCollector) return execution.errorCollector(text);
+  const chunks = [...errorHeading(ctx, location), error];
+  redirect(ctx, chunks);
+  ctx.ports.display.showMessage(ctx, { chunks, kind, history: true });
+}
+
+function errorHeading(ctx: Context, location: SourceLocation): MessageChunk[] {
+  const state = stateOf(ctx.editor);
+  const previous = state.errorPlace;
+  const place = { name: describeLocation(location), line: location.at(-1)?.line ?? 0 };
+  state.errorPlace = place;
+  if (place.name === '') return [];
+  const chunks: MessageChunk[] = [];
+  const isElsewhere = place.name !== previous?.name;
+  if (isElsewhere) chunks.push({ text: `Error in ${place.name}:`, highlight: 'ErrorMsg' }, { text: '\n' });
+  if (place.line > 0 && (isElsewhere || place.line !== previous.line)) {
+    chunks.push({ text: `line ${String(place.line).padStart(4)}:`, highlight: 'LineNr' }, { text: '\n' });
+  }
+  return chunks;
 }

@@ -10,6 +10,8 @@ export interface ScriptOptions {
   readonly sandbox?: boolean;
   /** The entry in the stack of sources that errors name, such as `BufEnter Autocommands for "*"`. */
   readonly label?: ByteString;
+  /** Asks for one more line, when a typed `:if`, `:function` or `:append` is still open. `undefined` ends them. */
+  readonly nextLine?: () => ByteString | undefined;
 }
 
 export interface ScriptPort {
@@ -25,6 +27,10 @@ export interface ScriptPort {
   sourceFile(ctx: Context, path: ByteString): boolean;
   /** Does `:runtime`, or `:runtime!` with `all`. Returns whether any file was found. */
   sourceRuntime(ctx: Context, patterns: ByteString, all: boolean): boolean;
+  /** The existing files that `patterns` match in 'runtimepath' and the start packages; at most one unless `all`. */
+  findRuntimeFiles(ctx: Context, patterns: ByteString, all: boolean): ByteString[];
+  /** The script number of a file, which it gets on first use. */
+  scriptIdOf(ctx: Context, path: ByteString): number;
   /** The place in the script that is running now. */
   currentOrigin(ctx: Context): ScriptOrigin;
   /** The text that follows "Last set from ", or `undefined` for a typed command. */
