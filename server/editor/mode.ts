@@ -13,12 +13,19 @@ export type MappingMode =
 export interface KeyRequest {
   /** Whose mappings apply. None do if it is left out. */
   readonly mappings?: MappingMode;
-  /** The mode is between commands: the editor is idle, and `nvim_get_mode` does not report it as blocking. */
+  /**
+   * The mode is between commands: the editor is idle, and `nvim_get_mode` does not report it as blocking. The mode gets
+   * `Keys.event` after each request or timer, and should then look at the editor's state afresh.
+   */
   readonly isAtRest?: boolean;
   /** A count is being typed, so `0` is not mapped. */
   readonly isInCount?: boolean;
   /** Keep the key as it was typed, as after `CTRL-V`. */
   readonly isLiteral?: boolean;
+  /** Without `mappings`: the key is text or an answer, not the name of a command or register, so 'langmap' is off. */
+  readonly isText?: boolean;
+  /** On the command line, language mappings are switched on. Elsewhere 'iminsert' decides. */
+  readonly usesLanguage?: boolean;
 }
 
 /** A mode yields whenever it needs a key, so a half-typed command is a suspended generator. */

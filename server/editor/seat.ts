@@ -41,6 +41,8 @@ export class Seat {
   isExMode = false;
   /** The keys of the unfinished command, as 'showcmd' shows them. */
   pendingKeys = '';
+  /** Typed keys that may still become a mapping, as a run of keys. 'showcmd' shows them after `pendingKeys`. */
+  partialMapping = '';
   /** The register that `q` is recording into, or ''. */
   recordingRegister = '';
   /** The command-line window, while it is open. */

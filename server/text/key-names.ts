@@ -42,6 +42,10 @@ export const Keys = {
   ignore: '\x80\xfd5',
   /** Does nothing, like `ignore`, but does not end a wait for a character. */
   nop: '\x80\xfda',
+  /** Given to a mode at rest after a request or timer, which may have changed what the mode should do next. */
+  event: '\x80\xfdf',
+  /** Follows a Visual mode mapping that was used in Select mode, to go back to that mode. */
+  reselect: '\x80\xf5X',
   scriptNumber: '\x80\xfdR',
   plug: '\x80\xfdS',
   /** `<Cmd>`: an ex command follows, up to a carriage return. */

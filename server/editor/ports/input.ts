@@ -13,9 +13,13 @@ export interface InputPort {
   executeKeys(ctx: Context, keys: ByteString, options: { readonly remap: boolean }): void;
   /** Puts keys before all others that are waiting, as a macro or `.` does. */
   insertKeys(ctx: Context, keys: ByteString, options: { readonly remap: boolean; readonly silent?: boolean }): void;
+  /** Puts back a key that was just read, so that it is the next one again. */
+  putBackKey(ctx: Context, key: Key): void;
   /** After a failure: drops the rest of the mapping, macro or `:normal` command. Typed keys stay. */
   abandonPendingKeys(ctx: Context): void;
   hasPendingKeys(ctx: Context): boolean;
   /** Whether the last key read was typed, and did not come from a mapping, macro or script. */
   wasKeyTyped(ctx: Context): boolean;
+  /** Whether the last key read came from a `<silent>` mapping. */
+  wasKeySilent(ctx: Context): boolean;
 }
