@@ -1,3 +1,4 @@
+import { printableSet } from '../../regex/character-set.ts';
 import { defaultWidthRules, type WidthOverride, type WidthRules } from '../../text/width.ts';
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
@@ -19,7 +20,8 @@ export function widthRulesOf(ctx: Context): WidthRules {
   if (isCurrent) return rules;
   cache.display = display;
   cache.isprint = isprint;
-  cache.rules = { ...rules, ambiguousIsWide, emojiIsWide: emoji, showsHex: display.includes('uhex') };
+  const isPrintable = (codePoint: number): boolean => printableSet(isprint).has(codePoint);
+  cache.rules = { ...rules, ambiguousIsWide, emojiIsWide: emoji, showsHex: display.includes('uhex'), isPrintable };
   return cache.rules;
 }
 

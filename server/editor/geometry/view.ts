@@ -1,0 +1,216 @@
+import { clamp } from '../../text/position.ts';
+import { isPlainAscii } from '../../text/width.ts';
+import type { Context } from '../context.ts';
+import { extmarksOf } from '../decorations/extmarks.ts';
+import type { Window } from '../window.ts';
+import { cursorCell } from './columns.ts';
+import { innerHeight } from './gutter.ts';
+import { diffFillAbove, isLineConcealed, mayHaveFill, virtualRowsAbove } from './layout-sources.ts';
+import { LineFormat } from './line-format.ts';
+import { LineWalker } from './line-walker.ts';
+import { listCharactersOf } from './option-values.ts';
+
+/** The rows that show text: the window's height without its bar. */
+export function textRows(_ctx: Context, window: Window): number {
+  return Math.max(0, innerHeight(window) - (window.hasWindowBar ? 1 : 0));
+}
+
+/** Where the lines that fit in a window end. */
+export interface ViewEnd {
+  /** The first line that is not wholly shown; it may be one past the last. */
+  readonly line: number;
+  /** The rows that are left for it, its filler rows included. */
+  readonly spareRows: number;
+}
+
+/** Measures a window's lines in rows. It holds the settings of one moment: make a new one for each job. */
+export class View {
+  readonly format: LineFormat;
+  readonly rows: number;
+  readonly lineCount: number;
+  readonly hasFill: boolean;
+  /** 'smoothscroll' applies: the top line may be partly scrolled away. */
+  readonly isSmooth: boolean;
+  private readonly endCells: number;
+  private readonly addsCells: boolean;
+
+  constructor(
+    readonly ctx: Context,
+    readonly window: Window,
+  ) {
+    const { options, buffer } = window;
+    this.format = new LineFormat(ctx, window);
+    this.rows = textRows(ctx, window);
+    this.lineCount = buffer.text.lineCount;
+    this.hasFill = mayHaveFill(window);
+    this.isSmooth = options.smoothscroll && this.format.wraps;
+    this.endCells = listCharactersOf(window).eol ? 1 : 0;
+    this.addsCells = extmarksOf(buffer).counts.inlineText > 0;
+  }
+
+  get scrollOff(): number {
+    const { window, ctx } = this;
+    const isTerminal = ctx.seat.mode === 'terminal' && window.buffer.options.buftype === 'terminal';
+    return isTerminal ? 0 : window.options.scrolloff < 0 ? ctx.options.scrolloff : window.options.scrolloff;
+  }
+
+  /** The rows of the top line that are scrolled away. */
+  get skippedRows(): number {
+    return this.format.rowOf(this.window.skipColumn);
+  }
+
+  /** The first line of the closed fold around `line`, or `line` itself. */
+  first(line: number): number {
+    return this.window.folding?.closedAt(line)?.first ?? line;
+  }
+
+  last(line: number): number {
+    return this.window.folding?.closedAt(line)?.last ?? line;
+  }
+
+  isFolded(line: number): boolean {
+    return this.window.folding?.closedAt(line) !== undefined;
+  }
+
+  isConcealed(line: number): boolean {
+    return isLineConcealed(this.ctx, this.window, line);
+  }
+
+  /** The filler rows above `line`, which may be one past the last. */
+  fill(line: number): number {
+    const { ctx, window } = this;
+    return this.hasFill ? virtualRowsAbove(ctx, window, line).length + diffFillAbove(ctx, window, line) : 0;
+  }
+
+  /** The cells of a line, with the `eol` mark of 'listchars'. Counting stops soon after `limit`. */
+  cells(line: number, limit = Infinity): number {
+    const text = this.window.buffer.text.line(line);
+    if (text.length < this.format.firstWidth && !this.addsCells && isPlainAscii(text))
+      return text.length + this.endCells;
+    const walker = LineWalker.forLine(this.format, line).seek(Infinity, limit);
+    return walker.advance(walker.next, this.endCells);
+  }
+
+  /** The rows of a line or closed fold, without filler rows, but no more than `limit`. */
+  height(line: number, limit = Infinity): number {
+    if (this.isConcealed(line)) return 0;
+    if (!this.format.wraps || this.isFolded(line)) return 1;
+    const cells = this.cells(line, this.format.rowStart(limit));
+    return Math.min(Math.max(1, limit), this.format.rowOf(cells - 1) + 1);
+  }
+
+  /** As `height`, but a line that is taller than the window counts as filling it. */
+  fittedHeight(line: number): number {
+    return this.height(line, this.rows);
+  }
+
+  /** The rows that a line takes, with its filler rows, as the window is scrolled now; at most one more than fit. */
+  shownHeight(line: number): number {
+    const { topLine, topFill } = this.window;
+    if (line !== topLine) return this.fill(line) + this.height(line, this.rows + 1);
+    const skipped = this.skippedRows;
+    return topFill + Math.max(0, this.height(line, skipped + this.rows + 1) - skipped);
+  }
+
+  /** The row, from the window's first, in which the filler rows of `line` begin. Counting stops past `limit`. */
+  rowOfLine(line: number, limit = this.rows): number {
+    let row = 0;
+    const target = this.first(line);
+    for (let at = this.window.topLine; at < target && row <= limit; at = this.last(at) + 1) row += this.shownHeight(at);
+    return row;
+  }
+
+  /** The row of its own line, from 0, that the cursor is in. */
+  cursorRowInLine(): number {
+    const { ctx, window, format } = this;
+    if (!format.wraps || this.isFolded(window.cursor.line)) return 0;
+    return format.rowOf(cursorCell(ctx, window));
+  }
+
+  /** The cursor's row, from the window's first. It may lie outside the window. */
+  cursorRow(): number {
+    const { cursor, topLine, topFill } = this.window;
+    const line = this.first(cursor.line);
+    const above = line === topLine ? topFill - this.skippedRows : this.rowOfLine(line) + this.fill(line);
+    return above + this.cursorRowInLine();
+  }
+
+  end(): ViewEnd {
+    let line = clamp(this.window.topLine, 1, this.lineCount);
+    let spareRows = this.rows;
+    for (; line <= this.lineCount; line = this.last(line) + 1) {
+      // A top line that is taller than the window counts as shown.
+      const height =
+        line === this.window.topLine ? Math.min(this.shownHeight(line), this.rows) : this.shownHeight(line);
+      if (height > spareRows || this.rows === 0) break;
+      spareRows -= height;
+    }
+    return { line, spareRows };
+  }
+
+  /** Shows the text from `line` on, with `fill` filler rows above it and `skippedRows` of it scrolled away. */
+  setTop(line: number, fill = 0, skippedRows = 0): void {
+    const { window } = this;
+    window.topLine = this.first(clamp(line, 1, this.lineCount));
+    // Filler rows never push the line itself out of the window.
+    window.topFill = fill > 0 ? clamp(this.rows - this.fittedHeight(window.topLine), 0, fill) : 0;
+    window.skipColumn = this.format.wraps ? this.format.rowStart(skippedRows) : 0;
+  }
+
+  /** The cells of the first row that `<<<` covers, if the top line is partly scrolled away. */
+  markerCells(gutterCells: number): number {
+    if (this.format.showBreak !== '') return 0;
+    return listCharactersOf(this.window).precedes ? 1 : Math.max(0, 3 - gutterCells);
+  }
+}
+
+/** The upper end of a run of rows, which grows by one line, fold or filler row at a time. */
+export class UpperEdge {
+  constructor(
+    private readonly view: View,
+    public line: number,
+    /** How many of the filler rows above `line` are inside. */
+    public fill = 0,
+  ) {}
+
+  /** Takes in the next piece and returns its rows; infinitely many at the start of the buffer. */
+  grow(fitsWindow = true): number {
+    const { view } = this;
+    if (this.fill < view.fill(this.line)) {
+      this.fill++;
+      return 1;
+    }
+    if (this.line <= 1) return Infinity;
+    this.line = view.first(this.line - 1);
+    this.fill = 0;
+    return fitsWindow ? view.fittedHeight(this.line) : view.height(this.line);
+  }
+}
+
+/** The lower end of a run of rows. */
+export class LowerEdge {
+  /** How many of the filler rows below `line` are inside. */
+  fill = 0;
+
+  constructor(
+    private readonly view: View,
+    public line: number,
+  ) {}
+
+  get isAtEnd(): boolean {
+    return this.line >= this.view.lineCount;
+  }
+
+  /** Takes in the next piece and returns its rows. There must be one. */
+  grow(): number {
+    const { view } = this;
+    if (this.fill < view.fill(this.line + 1)) {
+      this.fill++;
+      return 1;
+    }
+    const height = view.fittedHeight(this.line + 1);
+    this.line = view.last(this.line + 1);
+    this.fill = 0;
+    return height;
+  }
+}
