@@ -1,5 +1,5 @@
-// Builds dist/: one bundle for the host thread and one for the core.
-import { readFileSync } from 'node:fs';
+// Builds dist/: the program, the start of the core's thread, and the core.
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 /** Bundled Lua and Vim scripts become byte strings, like all text in the core. */
@@ -12,8 +12,8 @@ const scriptsAsText = {
     })),
 };
 
-await build({
-  entryPoints: { core: 'bin/assemble.ts' },
+const { outputFiles } = await build({
+  entryPoints: ['bin/vimd.ts', 'bin/worker.ts', 'bin/core.ts'],
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -21,6 +21,16 @@ await build({
   platform: 'node',
   target: 'node20',
   format: 'cjs',
+  // The core is loaded as a plain script, in which only require() works.
+  supported: { 'dynamic-import': false },
   plugins: [scriptsAsText],
   logLevel: 'warning',
+  write: false,
 });
+
+mkdirSync('dist/runtime', { recursive: true });
+for (const { path, contents } of outputFiles) {
+  // A file that has not changed keeps its time, and so its code cache.
+  if (!readFileSync(path, { flag: 'a+' }).equals(contents)) writeFileSync(path, contents);
+}
+chmodSync('dist/vimd.cjs', 0o755);

@@ -20,10 +20,15 @@ interface MethodTraits {
   readonly callers?: readonly Caller['kind'][];
   /** It is refused under the text lock; with `windows`, in the command-line window too. */
   readonly changes?: 'text' | 'windows';
+  /** Errors of the code that it runs are shown and do not fail the call, as with keys fed to the editor. */
+  readonly showsErrors?: boolean;
 }
 
 export interface ApiMethod extends MethodTraits {
   readonly params: Parameters;
+  /** Set for an old name. */
+  readonly aliasOf?: string;
+  readonly parameterNames: readonly string[];
   readonly returnType: string;
   /** Takes arguments that `params` has read. */
   readonly invoke: (ctx: Context, values: Readonly<Record<string, unknown>>) => ApiValue;
@@ -41,6 +46,7 @@ export function defineApi<Declared extends Parameters, Result>(
   const { returns, run } = declaration;
   return {
     ...declaration,
+    parameterNames: Object.keys(declaration.params),
     returnType: returns.name,
     invoke: (ctx, values) => returns.write(run(ctx, values as ArgumentsOf<Declared>)),
   };

@@ -1,4 +1,5 @@
 import type { EventLoop } from '../host/event-loop.ts';
+import type { HostLink } from '../host/host-link.ts';
 import type { Interrupt } from '../host/interrupt.ts';
 import type { ProcessState } from '../host/process-state.ts';
 import type { TextBuffer } from './buffer.ts';
@@ -29,9 +30,14 @@ export class Editor {
   readonly signals = new EditorSignals();
   /** `starting` lasts until VimEnter. */
   phase: 'starting' | 'running' | 'exiting' = 'starting';
+  /** `batch` is `-es`, where only printing commands speak; `lua` is `-l`. Neither has a UI, and both end by themselves. */
+  purpose: 'server' | 'batch' | 'lua' = 'server';
+  /** `-Z`: nothing may start a process. */
+  isRestricted = false;
 
   constructor(
     readonly ports: Ports,
+    readonly host: HostLink,
     readonly loop: EventLoop,
     readonly interrupt: Interrupt,
     readonly process: ProcessState,

@@ -1,7 +1,7 @@
 // File names: their parts, their absolute and short forms, and `~` and `$NAME` in them.
 import type { ByteString } from '../text/bytes.ts';
 import { readSmallFile, realPath } from './disk.ts';
-import type { ProcessState } from './process-state.ts';
+import type { Environment, ProcessState } from './process-state.ts';
 
 export function isUrl(name: ByteString): boolean {
   return /^[a-z](?:[a-z0-9+.-]*[a-z0-9])?:(?:\/|\\\\)/i.test(name);
@@ -52,7 +52,7 @@ export function shortPath(process: ProcessState, path: ByteString): ByteString {
   return pathBelow(process.directory, path) || path;
 }
 
-export function homeDirectory(process: ProcessState): ByteString {
+export function homeDirectory(process: Environment): ByteString {
   return process.environment.get('HOME') || '/';
 }
 

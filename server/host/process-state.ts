@@ -16,3 +16,5 @@ export interface ProcessState {
   write(stream: 'stdout' | 'stderr', text: ByteString): void;
   log(level: 'error' | 'warn' | 'info', message: string, error?: unknown): void;
 }
+
+export type Environment = Pick<ProcessState, 'environment'>;

@@ -4,7 +4,7 @@ import { userInfo } from 'node:os';
 import { type ByteString, encodeUtf8, fromNodeBuffer } from '../text/bytes.ts';
 import { attempt, isDirectory, linkStatusOf, systemPath } from './disk.ts';
 import { homeDirectory, joinPath } from './paths.ts';
-import type { ProcessState } from './process-state.ts';
+import type { Environment, ProcessState } from './process-state.ts';
 
 const userFolders = {
   config: ['XDG_CONFIG_HOME', '.config'],
@@ -18,11 +18,11 @@ const systemFolders = {
   data: ['XDG_DATA_DIRS', '/usr/local/share:/usr/share'],
 } as const;
 
-export function applicationName(process: ProcessState): ByteString {
+export function applicationName(process: Environment): ByteString {
   return process.environment.get('NVIM_APPNAME') || 'nvim';
 }
 
-export function userFolder(process: ProcessState, kind: keyof typeof userFolders): ByteString {
+export function userFolder(process: Environment, kind: keyof typeof userFolders): ByteString {
   const [variable, fallback] = userFolders[kind];
   const base = process.environment.get(variable) || joinPath(homeDirectory(process), fallback);
   return joinPath(base, applicationName(process));

@@ -1,0 +1,8 @@
+import type { Inheritance } from '../server/host/process.ts';
+import type { Arguments } from './arguments.ts';
+
+/** What the main thread tells the core about this run. */
+export interface Launch extends Inheritance {
+  readonly options: Arguments;
+  readonly cacheFolder: string;
+}

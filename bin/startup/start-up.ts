@@ -1,0 +1,129 @@
+// The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { appendFileSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { fireEvent } from '../../server/editor/autocommands/fire.ts';
+import { exitEditor } from '../../server/editor/buffers/exit.ts';
+import type { Context } from '../../server/editor/context.ts';
+import { EditorExit } from '../../server/editor/errors.ts';
+import { SpecialScript } from '../../server/editor/execution.ts';
+import { standardStreamsChannel } from '../../server/features/channels/channel.ts';
+import { openRpcChannel } from '../../server/features/channels/open.ts';
+import { startServer } from '../../server/features/channels/servers.ts';
+import { openStartupWindows, setStartupArguments } from '../../server/files/buffers/startup.ts';
+import { attempt, systemPath } from '../../server/host/disk.ts';
+import { HostError } from '../../server/host/host-link.ts';
+import { readDescriptor } from '../../server/host/process.ts';
+import type { ByteString } from '../../server/text/bytes.ts';
+import { escapeFileName } from '../../server/text/file-pattern.ts';
+import type { Arguments } from '../arguments.ts';
+import { runTask } from '../main-loop.ts';
+import { readNamedConfiguration, readSystemConfiguration, readUserConfiguration } from './configuration.ts';
+import { setMachineDefaults, setRedirectionDefaults } from './defaults.ts';
+import { applyEarlyFlags, applyLateFlags } from './flags.ts';
+import { runBatch, runLuaScript, typeScriptFile } from './scripts.ts';
+import { watchSignals } from './signals.ts';
+
+/** Returns once the editor is running. A script (`-es`, `-l`) runs to its end here, and `EditorExit` is thrown. */
+export function startUp(ctx: Context, options: Arguments): void {
+  const { editor } = ctx;
+  const { switches } = options;
+  editor.purpose = options.lua ? 'lua' : switches.has('silent') ? 'batch' : 'server';
+  editor.isRestricted = switches.has('restricted');
+  const timings = ['--- Startup times, in milliseconds since the process began ---'];
+  // A step that fails shows its error, and start-up goes on.
+  const step = (name: string, action: () => void): void => {
+    runTask(ctx, action);
+    timings.push(`${performance.now().toFixed(3).padStart(7, '0')}: ${name}`);
+  };
+
+  step('setting defaults', () => setMachineDefaults(ctx, switches.has('clean')));
+  step('parsing arguments', () => applyEarlyFlags(ctx, options));
+  step('expanding arguments', () => setStartupArguments(ctx, options.files));
+  openChannels(ctx, options);
+  watchSignals(ctx);
+  if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
+  for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
+  step('sourcing vimrc file(s)', () => readConfiguration(ctx, options));
+  editor.vimVariables.set('vim_did_init', 1);
+  step('loading plugins', () => loadPlugins(ctx));
+  step('applying flags', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
+  step('opening buffers', () =>
+    openStartupWindows(ctx, { ...options.windows, standardInput: readStandardInput(options) }),
+  );
+  for (const command of startupCommands(options))
+    step('executing command arguments', () => runCommand(ctx, command, false));
+  editor.phase = 'running';
+  editor.vimVariables.set('vim_did_enter', 1);
+  step('VimEnter autocommands', () => fireEvent(ctx, 'VimEnter'));
+  step('--- NVIM STARTED ---', () => typeScriptFile(ctx, options));
+
+  const { timingFile } = options;
+  if (timingFile) attempt(() => appendFileSync(systemPath(editor.process, timingFile), `${timings.join('\n')}\n\n`));
+  if (options.lua) exitEditor(ctx, runLuaScript(ctx, options.lua));
+  if (options.exMode && !switches.has('embed')) exitEditor(ctx, runBatch(ctx, options));
+}
+
+function openChannels(ctx: Context, { listen, switches }: Arguments): void {
+  const { host, process } = ctx.editor;
+  const inherited = process.environment.get('NVIM_LISTEN_ADDRESS') || undefined;
+  process.environment.delete('NVIM_LISTEN_ADDRESS');
+  for (const address of listen.length > 0 ? listen : [inherited]) {
+    try {
+      startServer(ctx, address);
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      // Nobody asked for the default address, so the editor can do without it.
+      if (address === undefined) process.log('warn', `Failed to start server: ${error.message}`);
+      else refuseAddress(ctx, listen.length > 0 ? 'to --listen' : '$NVIM_LISTEN_ADDRESS', address, error);
+    }
+  }
+  if (!switches.has('embed')) return;
+  openRpcChannel(ctx, standardStreamsChannel, 'stdio', host.call('openStandardStreams', { isRpc: true }), true);
+}
+
+function refuseAddress(ctx: Context, source: string, address: ByteString, error: HostError): never {
+  const program = ctx.editor.vimVariables.get('progname');
+  ctx.editor.process.write('stderr', `${program as string}: Failed ${source}: ${error.message}: "${address}"\n`);
+  throw new EditorExit(1);
+}
+
+/** Clients set variables and ask questions meanwhile, and expect no configuration to have run. */
+function waitForUi(ctx: Context): void {
+  const { loop, interrupt } = ctx.editor;
+  while (loop.waitUntil(() => ctx.ports.display.attachedChannels(ctx).length > 0) !== 'done') interrupt.clear();
+}
+
+function runCommand(ctx: Context, command: ByteString, isEarly: boolean): void {
+  ctx.ports.script.execute(ctx, command, {
+    label: isEarly ? 'pre-vimrc command line' : 'command line',
+    origin: { scriptId: isEarly ? SpecialScript.earlyArgument : SpecialScript.argument, line: 0 },
+  });
+}
+
+function readConfiguration(ctx: Context, { config, switches }: Arguments): void {
+  if (config !== undefined) return readNamedConfiguration(ctx, config);
+  if (switches.has('clean') || ctx.editor.purpose !== 'server') return;
+  readSystemConfiguration(ctx);
+  readUserConfiguration(ctx);
+}
+
+function loadPlugins(ctx: Context): void {
+  if (ctx.options.loadplugins) ctx.ports.script.sourceRuntime(ctx, 'plugin/**/*.vim plugin/**/*.lua', true);
+}
+
+function readStandardInput({ switches, exMode, keysIn, lua }: Arguments): Buffer | undefined {
+  const isChannel = switches.has('embed') || switches.has('headless');
+  const isImplied = !isChannel && exMode !== 'commands' && keysIn !== '-' && !lua && !isatty(0);
+  const isText = (switches.has('readsInput') && !switches.has('embed')) || isImplied;
+  return isText ? Buffer.concat([...readDescriptor(0)]) : undefined;
+}
+
+function startupCommands({ switches, errorFile, tag, commands }: Arguments): ByteString[] {
+  return [
+    ...(switches.has('recover') ? ['recover'] : []),
+    ...(switches.has('diff') ? ['windo diffthis', '1wincmd w'] : []),
+    ...(errorFile === undefined ? [] : ['cfile']),
+    ...(tag === undefined ? [] : [`tag ${tag}`]),
+    ...commands.map((command) => (typeof command === 'string' ? command : `source ${escapeFileName(command.source)}`)),
+  ].map((command) => (switches.has('debug') ? `debug ${command}` : command));
+}

@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+// The program: it reads the command line, and then is a client of another server or the host of its own.
+import { join } from 'node:path';
+import { isatty } from 'node:tty';
+import { versionLines } from '../server/editor/version.ts';
+import { Host } from '../server/host/io/host.ts';
+import { type Inheritance, readInheritance, writeDescriptor } from '../server/host/process.ts';
+import { userFolder } from '../server/host/standard-paths.ts';
+import { decodeUtf8 } from '../server/text/bytes.ts';
+import { type Arguments, readArguments, UsageError } from './arguments.ts';
+import type { Launch } from './launch.ts';
+import { usage } from './usage.ts';
+
+async function main(): Promise<number> {
+  const inheritance = readInheritance();
+  const program = inheritance.arguments[0].replace(/.*\/|\.cjs$/g, '');
+  try {
+    return await run(inheritance, readArguments(inheritance.arguments));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    writeDescriptor(2, `${program}: ${error.message}\nMore info with "${program} -h"\n`);
+    return 1;
+  }
+}
+
+async function run(inheritance: Inheritance, options: Arguments): Promise<number> {
+  if (options.query === 'help' || options.query === 'version') {
+    writeDescriptor(1, options.query === 'help' ? usage : `${versionLines.join('\n')}\n`);
+    return 0;
+  }
+  const { switches } = options;
+  const needsNoScreen =
+    switches.has('embed') || switches.has('headless') || options.exMode || options.lua || options.query;
+  if (switches.has('remoteUi') || (!needsNoScreen && isatty(1))) {
+    throw new UsageError('There is no terminal client: start with --headless or --embed, and attach a UI');
+  }
+  return serve(inheritance, options);
+}
+
+function serve(inheritance: Inheritance, options: Arguments): Promise<number> {
+  const { environment } = inheritance;
+  const logPath = environment.get('NVIM_LOG_FILE') || `${userFolder(inheritance, 'state')}/vimd.log`;
+  environment.set('NVIM_LOG_FILE', logPath);
+  const launch: Launch = {
+    ...inheritance,
+    options,
+    cacheFolder: decodeUtf8(`${userFolder(inheritance, 'cache')}/vimd`),
+  };
+  const host = new Host({
+    coreScript: join(__dirname, 'worker.cjs'),
+    launch,
+    logPath: decodeUtf8(logPath),
+    token: environment.get('VIMD_TOKEN') || undefined,
+    allowedOrigins: options.allowedOrigins,
+    allowsRemoteTcp: options.switches.has('remoteTcp'),
+  });
+  for (const name of ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGINT']) process.on(name, () => host.passSignal(name, true));
+  // Without a listener, SIGUSR1 would open Node's debugger.
+  for (const name of ['SIGUSR1', 'SIGWINCH']) process.on(name, () => host.passSignal(name, false));
+  return host.run();
+}
+
+void main().then((code) => process.exit(code));

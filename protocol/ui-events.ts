@@ -1,0 +1,108 @@
+/** For each UI event: the API level that brought it, and its parameters as `name:Type`. */
+const events: Readonly<Record<string, readonly [since: number, parameters: string]>> = {
+  mode_info_set: [3, 'enabled:Boolean cursor_styles:Array'],
+  update_menu: [3, ''],
+  busy_start: [3, ''],
+  busy_stop: [3, ''],
+  mouse_on: [3, ''],
+  mouse_off: [3, ''],
+  mode_change: [3, 'mode:String mode_idx:Integer'],
+  bell: [3, ''],
+  visual_bell: [3, ''],
+  flush: [3, ''],
+  connect: [14, 'server_addr:String'],
+  restart: [14, 'listen_addr:String'],
+  suspend: [3, ''],
+  set_title: [3, 'title:String'],
+  set_icon: [3, 'icon:String'],
+  screenshot: [7, 'path:String'],
+  option_set: [4, 'name:String value:Object'],
+  chdir: [12, 'path:String'],
+  ui_send: [14, 'content:String'],
+  update_fg: [3, 'fg:Integer'],
+  update_bg: [3, 'bg:Integer'],
+  update_sp: [3, 'sp:Integer'],
+  resize: [3, 'width:Integer height:Integer'],
+  clear: [3, ''],
+  eol_clear: [3, ''],
+  cursor_goto: [3, 'row:Integer col:Integer'],
+  highlight_set: [3, 'attrs:Dictionary'],
+  put: [3, 'str:String'],
+  set_scroll_region: [3, 'top:Integer bot:Integer left:Integer right:Integer'],
+  scroll: [3, 'count:Integer'],
+  default_colors_set: [4, 'rgb_fg:Integer rgb_bg:Integer rgb_sp:Integer cterm_fg:Integer cterm_bg:Integer'],
+  hl_attr_define: [5, 'id:Integer rgb_attrs:Dictionary cterm_attrs:Dictionary info:Array'],
+  hl_group_set: [6, 'name:String id:Integer'],
+  grid_resize: [5, 'grid:Integer width:Integer height:Integer'],
+  grid_clear: [5, 'grid:Integer'],
+  grid_cursor_goto: [5, 'grid:Integer row:Integer col:Integer'],
+  grid_line: [5, 'grid:Integer row:Integer col_start:Integer data:Array wrap:Boolean'],
+  grid_scroll: [5, 'grid:Integer top:Integer bot:Integer left:Integer right:Integer rows:Integer cols:Integer'],
+  grid_destroy: [6, 'grid:Integer'],
+  win_pos: [6, 'grid:Integer win:Window startrow:Integer startcol:Integer width:Integer height:Integer'],
+  win_float_pos: [
+    6,
+    'grid:Integer win:Window anchor:String anchor_grid:Integer anchor_row:Float anchor_col:Float mouse_enabled:Boolean zindex:Integer compindex:Integer screen_row:Integer screen_col:Integer',
+  ],
+  win_external_pos: [6, 'grid:Integer win:Window'],
+  win_hide: [6, 'grid:Integer'],
+  win_close: [6, 'grid:Integer'],
+  msg_set_pos: [6, 'grid:Integer row:Integer scrolled:Boolean sep_char:String zindex:Integer compindex:Integer'],
+  win_viewport: [
+    7,
+    'grid:Integer win:Window topline:Integer botline:Integer curline:Integer curcol:Integer line_count:Integer scroll_delta:Integer',
+  ],
+  win_viewport_margins: [12, 'grid:Integer win:Window top:Integer bottom:Integer left:Integer right:Integer'],
+  win_extmark: [10, 'grid:Integer win:Window ns_id:Integer mark_id:Integer row:Integer col:Integer'],
+  popupmenu_show: [3, 'items:Array selected:Integer row:Integer col:Integer grid:Integer'],
+  popupmenu_hide: [3, ''],
+  popupmenu_select: [3, 'selected:Integer'],
+  tabline_update: [3, 'current:Tabpage tabs:Array current_buffer:Buffer buffers:Array'],
+  cmdline_show: [3, 'content:Array pos:Integer firstc:String prompt:String indent:Integer level:Integer hl_id:Integer'],
+  cmdline_pos: [3, 'pos:Integer level:Integer'],
+  cmdline_special_char: [3, 'c:String shift:Boolean level:Integer'],
+  cmdline_hide: [3, 'level:Integer abort:Boolean'],
+  cmdline_block_show: [3, 'lines:Array'],
+  cmdline_block_append: [3, 'lines:Array'],
+  cmdline_block_hide: [3, ''],
+  wildmenu_show: [3, 'items:Array'],
+  wildmenu_select: [3, 'selected:Integer'],
+  wildmenu_hide: [3, ''],
+  msg_show: [
+    6,
+    'kind:String content:Array replace_last:Boolean history:Boolean append:Boolean id:Object trigger:String',
+  ],
+  msg_clear: [6, ''],
+  msg_showcmd: [6, 'content:Array'],
+  msg_showmode: [6, 'content:Array'],
+  msg_ruler: [6, 'content:Array'],
+  msg_history_show: [6, 'entries:Array prev_cmd:Boolean'],
+  error_exit: [12, 'status:Integer'],
+};
+
+export const uiOptions: readonly string[] = [
+  'rgb',
+  'ext_cmdline',
+  'ext_popupmenu',
+  'ext_tabline',
+  'ext_wildmenu',
+  'ext_messages',
+  'ext_linegrid',
+  'ext_multigrid',
+  'ext_hlstate',
+  'ext_termcolors',
+];
+
+export interface UiEvent {
+  readonly name: string;
+  readonly since: number;
+  readonly parameters: readonly (readonly [type: string, name: string])[];
+}
+
+export function uiEvents(): UiEvent[] {
+  return Object.entries(events).map(([name, [since, parameters]]) => ({
+    name,
+    since,
+    parameters: [...parameters.matchAll(/(\w+):(\w+)/g)].map(([, parameter, type]) => [type, parameter] as const),
+  }));
+}

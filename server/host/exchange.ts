@@ -1,0 +1,64 @@
+// What the host thread and the core say to each other. Text and data are byte strings.
+import type { Address } from '../../protocol/address.ts';
+import type { ByteString } from '../text/bytes.ts';
+
+/** Something that happened to a resource of the host: a listener, a stream or a child process. */
+export type ResourceEvent =
+  | { readonly kind: 'connected'; readonly stream: number }
+  /** On an RPC stream, `bytes` holds whole messages. */
+  | { readonly kind: 'data'; readonly bytes: ByteString }
+  /** The peer has fallen behind in reading, or has caught up. */
+  | { readonly kind: 'congestion'; readonly isCongested: boolean }
+  /** Nothing more will be read. `reason` is set if the host gave up on the peer. */
+  | { readonly kind: 'closed'; readonly reason?: ByteString }
+  | { readonly kind: 'exited'; readonly code: number; readonly signal: number }
+  | { readonly kind: 'signal'; readonly name: string };
+
+/** The process itself, as the resource that signals arrive at. */
+export const processResource = 0;
+
+/**
+ * Two kinds are marks in the stream of events. At `paused`, the host has stopped reading until the core gets there. At
+ * `interruptKey` comes a message with CTRL-C, and the host interrupts the core if that does not get there soon.
+ */
+export type HostEvent = (ResourceEvent | { readonly kind: 'paused' } | { readonly kind: 'interruptKey' }) & {
+  readonly resource: number;
+};
+
+/** What the core asks without waiting. */
+export type HostCommand =
+  | { readonly kind: 'write'; readonly resource: number; readonly bytes: ByteString }
+  | { readonly kind: 'resume' | 'close' | 'reachedInterruptKey'; readonly resource: number }
+  | {
+      readonly kind: 'log';
+      readonly level: 'error' | 'warn' | 'info';
+      readonly message: string;
+      readonly stack?: string;
+    }
+  | { readonly kind: 'exit'; readonly code: number };
+
+/** What the core asks and waits for. */
+export interface HostCalls {
+  /** Connections are RPC streams. The address that comes back has the real port. */
+  listen(address: Address): { readonly resource: number; readonly address: Address };
+  connect(request: { readonly address: Address; readonly isRpc: boolean }): number;
+  openStandardStreams(request: { readonly isRpc: boolean }): number;
+}
+
+export type HostCall = {
+  [Name in keyof HostCalls]: {
+    readonly kind: 'call';
+    readonly name: Name;
+    readonly value: Parameters<HostCalls[Name]>[0];
+  };
+}[keyof HostCalls];
+
+export type HostReply = { readonly result: unknown } | { readonly error: ByteString };
+
+/** The core's end of the line to the host. */
+export interface HostConnection {
+  post(command: HostCommand): void;
+  call(call: HostCall): HostReply;
+  /** Blocks for at most `timeoutMs`. CTRL-C may end the wait early. */
+  receive(timeoutMs: number): HostEvent | undefined;
+}

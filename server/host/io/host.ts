@@ -1,0 +1,137 @@
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { getSystemErrorMap } from 'node:util';
+import { encodeUtf8 } from '../../text/bytes.ts';
+import {
+  type HostCall,
+  type HostCalls,
+  type HostCommand,
+  type HostEvent,
+  type HostReply,
+  processResource,
+} from '../exchange.ts';
+import { Interrupt } from '../interrupt.ts';
+import type { CoreWiring } from '../worker-connection.ts';
+import { listen, type ListenPolicy, openSocket } from './listeners.ts';
+import { Log } from './log.ts';
+import { Resources } from './resources.ts';
+import { Stream } from './stream.ts';
+
+export interface HostSettings extends ListenPolicy {
+  /** The script that the core's thread runs, and the value that it gets beside its wiring. */
+  readonly coreScript: string;
+  readonly launch: unknown;
+  readonly logPath: string;
+}
+
+type Services = {
+  readonly [Name in keyof HostCalls]: (value: Parameters<HostCalls[Name]>[0]) => Promise<ReturnType<HostCalls[Name]>>;
+};
+
+/** Scripts recurse deeply and buffers are large. These are limits: memory is taken only as it is used. */
+const resourceLimits = { stackSizeMb: 256, maxOldGenerationSizeMb: 32 * 1024, maxYoungGenerationSizeMb: 96 };
+
+/** Keys that were sent just before a CTRL-C get this long to finish by themselves. */
+const interruptDelayMs = 100;
+
+/** The main thread's part: it starts the core in a worker and does all waiting on the system for it. */
+export class Host {
+  private readonly events = new MessageChannel();
+  private readonly replies = new MessageChannel();
+  private readonly doorbell = new Int32Array(new SharedArrayBuffer(4));
+  private readonly interrupt = new Interrupt();
+  private readonly resources = new Resources((event) => this.emit(event));
+  /** For each CTRL-C that the core has not reached, the timer that interrupts it. */
+  private readonly interruptTimers: NodeJS.Timeout[] = [];
+  private readonly log: Log;
+
+  private readonly services: Services = {
+    listen: (address) => listen(this.resources, this.settings, address),
+    connect: async ({ address, isRpc }) => {
+      const socket = await openSocket(address);
+      return this.resources.add((id) => new Stream(this.resources, id, socket, socket, isRpc));
+    },
+    openStandardStreams: async ({ isRpc }) =>
+      this.resources.add((id) => new Stream(this.resources, id, process.stdin, process.stdout, isRpc)),
+  };
+
+  constructor(private readonly settings: HostSettings) {
+    this.log = new Log(settings.logPath);
+  }
+
+  /** Runs the core until it exits, and gives its exit code once all output has left. */
+  async run(): Promise<number> {
+    const wiring: CoreWiring = {
+      events: this.events.port2,
+      replies: this.replies.port2,
+      doorbell: this.doorbell.buffer as SharedArrayBuffer,
+      interrupt: this.interrupt.memory,
+    };
+    const worker = new Worker(this.settings.coreScript, {
+      workerData: { wiring, launch: this.settings.launch },
+      transferList: [wiring.events, wiring.replies],
+      resourceLimits,
+      // The core writes to the descriptors itself. Unless these are set, Node would open them on this thread too.
+      stdout: true,
+      stderr: true,
+      trackUnmanagedFds: false,
+    });
+    const code = await new Promise<number>((resolve) => {
+      this.events.port1.on('message', (message: HostCommand | HostCall) => {
+        if (message.kind === 'exit') resolve(message.code);
+        else this.obey(message);
+      });
+      worker.on('error', (error) => {
+        this.log.write('error', 'The core stopped', error.stack);
+        process.stderr.write(`vimd: ${error.message}\nThe details are in ${this.settings.logPath}\n`);
+        resolve(1);
+      });
+    });
+    await this.resources.closeAll();
+    return code;
+  }
+
+  /** Tells the core of a signal. One that ends the process also stops whatever script is running. */
+  passSignal(name: string, interrupts: boolean): void {
+    if (interrupts) this.interrupt.raise();
+    this.resources.emit({ kind: 'signal', resource: processResource, name });
+  }
+
+  private emit(event: HostEvent): void {
+    if (event.kind === 'interruptKey') {
+      const raise = (): void => {
+        if (!this.interrupt.isKeyMapped) this.interrupt.raise();
+        this.ring();
+      };
+      this.interruptTimers.push(setInterval(raise, interruptDelayMs));
+    }
+    this.post(this.events, event);
+  }
+
+  private obey(message: HostCommand | HostCall): void {
+    if (message.kind === 'write') this.resources.get(message.resource)?.write?.(message.bytes);
+    else if (message.kind === 'resume') this.resources.get(message.resource)?.resume?.();
+    else if (message.kind === 'close') this.resources.close(message.resource);
+    else if (message.kind === 'reachedInterruptKey') clearInterval(this.interruptTimers.shift());
+    else if (message.kind === 'log') this.log.write(message.level, message.message, message.stack);
+    else if (message.kind === 'call') void this.serve(message).then((reply) => this.post(this.replies, reply));
+  }
+
+  private async serve({ name, value }: HostCall): Promise<HostReply> {
+    try {
+      return { result: await (this.services[name] as (value: unknown) => Promise<unknown>)(value) };
+    } catch (error) {
+      const { errno, message } = error as NodeJS.ErrnoException;
+      return { error: encodeUtf8(getSystemErrorMap().get(errno ?? 0)?.[1] ?? message) };
+    }
+  }
+
+  private post(channel: MessageChannel, message: unknown): void {
+    channel.port1.postMessage(message);
+    this.ring();
+  }
+
+  private ring(): void {
+    Atomics.add(this.doorbell, 0, 1);
+    Atomics.notify(this.doorbell, 0);
+  }
+}

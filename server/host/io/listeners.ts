@@ -1,0 +1,82 @@
+// Listening and connecting on Unix sockets and TCP.
+import { once } from 'node:events';
+import { lstatSync, unlinkSync } from 'node:fs';
+import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import type { Address } from '../../../protocol/address.ts';
+import { decodeUtf8 } from '../../text/bytes.ts';
+import type { HostCalls } from '../exchange.ts';
+import type { Resources } from './resources.ts';
+import { Stream } from './stream.ts';
+import { createWebSocketServer, type WebSocketPolicy } from './websocket.ts';
+
+export interface ListenPolicy extends WebSocketPolicy {
+  readonly allowsRemoteTcp: boolean;
+}
+
+/** The size of `sun_path`. A longer path would be cut short without a word. */
+const maxSocketPathBytes = 107;
+
+export async function listen(
+  resources: Resources,
+  policy: ListenPolicy,
+  address: Address,
+): Promise<ReturnType<HostCalls['listen']>> {
+  const accept = (peer: Duplex): void => {
+    const stream = resources.add((id) => new Stream(resources, id, peer, peer, true));
+    resources.emit({ kind: 'connected', resource, stream });
+  };
+  // A client may close its own half after its last request, and still wants the answers.
+  const server =
+    address.kind === 'websocket'
+      ? await createWebSocketServer(policy, address.host, accept)
+      : createServer({ allowHalfOpen: true, noDelay: true }, accept);
+  if (address.kind === 'pipe') await bindPath(server, address.path);
+  else await bindPort(server, address.host, address.port, address.kind === 'websocket' || policy.allowsRemoteTcp);
+  // A failed accept, as when file descriptors run out, costs that connection only.
+  server.on('error', () => {});
+  const resource = resources.add(() => ({ close: () => void server.close() }));
+  return {
+    resource,
+    address: address.kind === 'pipe' ? address : { ...address, port: (server.address() as AddressInfo).port },
+  };
+}
+
+async function bindPath(server: Server, bytes: string): Promise<void> {
+  if (bytes.length > maxSocketPathBytes) throw new Error('name too long');
+  const path = decodeUtf8(bytes);
+  if (await isDeadSocket(path)) unlinkSync(path);
+  // The mask is the whole process's, but the core is waiting for this call and creates no file meanwhile.
+  const mask = process.umask(0o177);
+  try {
+    await once(server.listen(path), 'listening');
+  } finally {
+    process.umask(mask);
+  }
+}
+
+async function isDeadSocket(path: string): Promise<boolean> {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return false;
+  try {
+    (await openSocket({ kind: 'pipe', path })).destroy();
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ECONNREFUSED';
+  }
+}
+
+async function bindPort(server: Server, host: string, port: number, mayBeRemote: boolean): Promise<void> {
+  const { lookup } = await import('node:dns/promises');
+  const { address } = await lookup(host);
+  if (!mayBeRemote && !/^(?:(?:::ffff:)?127\.|::1$)/.test(address)) {
+    throw new Error('plain TCP has no login, so it listens on loopback only; use ws:// or --allow-remote-tcp');
+  }
+  await once(server.listen(port, address), 'listening');
+}
+
+export async function openSocket(address: Address): Promise<Socket> {
+  if (address.kind === 'websocket') throw new Error('only a Unix socket or host:port can be connected to');
+  const socket = address.kind === 'pipe' ? connect(decodeUtf8(address.path)) : connect({ ...address, noDelay: true });
+  await once(socket, 'connect');
+  return socket;
+}

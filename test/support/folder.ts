@@ -1,0 +1,16 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+/** An empty folder that is removed after the test. */
+export function temporaryFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vimd-')));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** An environment in which an editor finds no configuration, and keeps all its files in `folder`. */
+export function isolatedEnvironment(folder) {
+  return { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, SHELL: '/bin/sh', LANG: 'C.UTF-8' };
+}
