@@ -47,6 +47,10 @@ export class Seat {
   recordingRegister = '';
   /** The command-line window, while it is open. */
   commandWindow: Window | undefined;
+  /** The kind of line that it edits, as `getcmdwintype()` gives it. */
+  commandWindowType = '';
+  /** How many keys have been typed. It stands still while a mapping runs. */
+  typedKeyCount = 0;
 
   constructor(editor: Editor, buffer = new TextBuffer(editor)) {
     this.tabPage = new TabPage(editor, this, (tabPage) => new Window(editor, tabPage, buffer));

@@ -1,14 +1,21 @@
 // The keys that wait to be read, and what is known about the last one that was.
 import { attached } from '../../editor/attached.ts';
-import type { Key } from '../../editor/mode.ts';
+import type { Key, KeyRequest } from '../../editor/mode.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
 /**
  * What a key may still become. `script`: only a mapping that starts with `<SID>`. `abbreviations`: no mapping, but it
- * may end an abbreviation. `mappings`: the reverse.
+ * may end an abbreviation.
  */
-export type Remap = 'all' | 'none' | 'script' | 'abbreviations' | 'mappings';
+export type Remap = 'all' | 'none' | 'script' | 'abbreviations';
+
+/** A cell, from 0, of a grid; grid 0 is the screen as the user sees it. */
+export interface MousePlace {
+  readonly grid: number;
+  readonly row: number;
+  readonly column: number;
+}
 
 export interface KeyTraits {
   readonly remap: Remap;
@@ -19,6 +26,12 @@ export interface KeyTraits {
   readonly isPutBack?: boolean;
   /** A typed CTRL-C that is not mapped. */
   readonly isInterrupt?: boolean;
+  /** It was made up to cancel a mode, because `:normal` had no more keys. */
+  readonly isFiller?: boolean;
+  /** It is part of an abbreviation's expansion, and so ends no other abbreviation. */
+  readonly isFromAbbreviation?: boolean;
+  /** For a mouse key. */
+  readonly mouse?: MousePlace;
 }
 
 export const typedTraits: KeyTraits = { remap: 'all', isTyped: true };
@@ -106,10 +119,20 @@ export class InputState {
   scriptedDepth = 0;
   /** Above 0, an `<expr>` mapping is being evaluated. */
   expressionDepth = 0;
-  /** A mode needs a key before anything else can happen. */
-  isBlocking = false;
-  /** A key has been read since CursorHold last fired. */
-  mayHold = false;
+  /** Mappings applied since a key was last given to a mode. */
+  mappingDepth = 0;
+  /** A mapping has just turned Select mode into Visual mode, so the request for Select mode's key is out of date. */
+  borrowsVisualMode = false;
+  /** The keys at the front may become a mapping, and whether 'timeoutlen' has passed since the last one came. */
+  partial: 'no' | 'waiting' | 'timedOut' = 'no';
+  /** The request of the innermost mode, while it has no key. */
+  awaited: KeyRequest | undefined;
+  /** The depth of the event loop at which it waits. Deeper than that, a request or timer is at work. */
+  waitDepth = 0;
+  /** A key has been read since the editor last waited. */
+  wasKeyRead = false;
+  /** Where the mouse was for the last mouse key read. */
+  mouse: MousePlace = { grid: 0, row: 0, column: 0 };
   /** Running code was stopped for a CTRL-C that has not arrived as a key yet. */
   isInterruptSpent = false;
 }

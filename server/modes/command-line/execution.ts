@@ -1,0 +1,29 @@
+// Running a command line that the user has entered.
+import { attached } from '../../editor/attached.ts';
+import type { Context } from '../../editor/context.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { overlaysOf } from '../../screen/overlays.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { readLine } from './read-line.ts';
+
+/** The `:` register. */
+export const lastCommandOf = attached((_editor: Editor): { text?: ByteString } => ({}));
+
+/** Runs `text`, and asks for further lines while a block is open. A typed line goes to the `:` register afterwards. */
+export function runEnteredLine(ctx: Context, text: ByteString, isTyped: boolean): void {
+  const overlays = overlaysOf(ctx.seat);
+  const outerBlock = overlays.commandBlock;
+  let block = [text];
+  const nextLine = (indent = 2): ByteString | undefined => {
+    overlays.commandBlock = block;
+    const next = ctx.ports.input.drive(ctx, readLine(ctx, { type: ':', indent }));
+    if (next !== undefined) overlays.commandBlock = block = [...block, ' '.repeat(indent) + next];
+    return next;
+  };
+  try {
+    ctx.ports.script.execute(ctx, text, { nextLine });
+  } finally {
+    overlays.commandBlock = outerBlock;
+    if (isTyped && text !== '') lastCommandOf(ctx.editor).text = text;
+  }
+}
