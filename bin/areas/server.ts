@@ -1,19 +1,50 @@
+import { singleLineMethods } from '../../api/buffer/single-lines.ts';
+import { textMethods } from '../../api/buffer/text.ts';
+import { updateMethods } from '../../api/buffer/updates.ts';
+import { extmarkMethods } from '../../api/extmarks/extmarks.ts';
+import { namespaceMethods } from '../../api/extmarks/namespaces.ts';
 import { channelMethods } from '../../api/server/channels.ts';
 import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/server/introspection.ts';
 import { variableMethods } from '../../api/variables/variables.ts';
 import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
+import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
+import { signBuiltins } from '../../server/features/signs/builtins.ts';
+import { signCommand } from '../../server/features/signs/command.ts';
+import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
+import { fileContentBuiltins } from '../../server/vimscript/builtins/files/contents.ts';
+import { fileNameBuiltins } from '../../server/vimscript/builtins/files/names.ts';
+import { fileStatusBuiltins } from '../../server/vimscript/builtins/files/status.ts';
 import type { Area } from '../area.ts';
 
 export const serverArea: Area = {
   ports: { channels: channelPort },
-  builtins: [apiInfoBuiltin, ...channelBuiltins],
-  methods: [...introspectionMethods, ...channelMethods, ...variableMethods],
+  commands: [signCommand],
+  builtins: [
+    apiInfoBuiltin,
+    ...signBuiltins,
+    ...fileContentBuiltins,
+    ...fileChangeBuiltins,
+    ...fileStatusBuiltins,
+    ...fileNameBuiltins,
+    ...channelBuiltins,
+  ],
+  methods: [
+    ...introspectionMethods,
+    ...channelMethods,
+    ...variableMethods,
+    ...textMethods,
+    ...singleLineMethods,
+    ...updateMethods,
+    ...extmarkMethods,
+    ...namespaceMethods,
+  ],
   install: (ctx, tables) => {
     methodTableOf(ctx.editor).methods = tables.methods;
     openStandardErrorChannel(ctx);
+    installBufferUpdates(ctx);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));
   },
 };

@@ -1,0 +1,68 @@
+// Where cursors go when a client, and not the user, edits the text under them.
+import type { TextBuffer } from '../../server/editor/buffer.ts';
+import { windowsShowing } from '../../server/editor/buffers/list.ts';
+import type { Context } from '../../server/editor/context.ts';
+import { clampPosition, mayPassLineEnd } from '../../server/editor/cursor.ts';
+import type { Selection } from '../../server/editor/seat.ts';
+import type { Window } from '../../server/editor/window.ts';
+import type { Change, Splice } from '../../server/text/change.ts';
+import { comparePositions, type Position } from '../../server/text/position.ts';
+
+/** A cursor in Insert mode stands between characters; any other stands on one. */
+type Follow = (cursor: Position, isInserting: boolean) => Position;
+
+/** Runs `edit`, and moves the cursor of each window on the buffer, and the other end of any selection, by `follow`. */
+export function keepingCursors(ctx: Context, buffer: TextBuffer, edit: () => void, follow: Follow): void {
+  const windows = windowsShowing(ctx.editor, buffer);
+  const before = windows.map((window) => ({ cursor: window.cursor, anchor: selectionIn(window)?.anchor }));
+  edit();
+  windows.forEach((window, index) => {
+    if (window.buffer !== buffer) return;
+    const { cursor, anchor } = before[index];
+    const { seat } = window.tabPage;
+    const isInserting = seat.context.window === window && seat.mode !== 'normal';
+    window.cursor = settle(seat.context, window, follow(cursor, isInserting));
+    if (window.cursor.column !== cursor.column && window.cursor.line === cursor.line) window.wantedColumn = undefined;
+    const selection = selectionIn(window);
+    if (selection && anchor) selection.anchor = clampPosition(buffer, follow(anchor, false), true);
+  });
+}
+
+function selectionIn(window: Window): Selection | undefined {
+  const { seat } = window.tabPage;
+  return seat.context.window === window ? seat.selection : undefined;
+}
+
+function settle(ctx: Context, window: Window, cursor: Position): Position {
+  if (!cursor.offset)
+    return clampPosition(window.buffer, cursor, mayPassLineEnd(ctx, window) && !isOnlyVirtual(ctx, window));
+  // Beyond the end of its line, a cursor keeps its screen column.
+  const { line } = clampPosition(window.buffer, cursor, true);
+  const wanted = cursor.column + cursor.offset;
+  const column = Math.min(wanted, window.buffer.text.line(line).length);
+  return { line, column, offset: wanted - column };
+}
+
+/** Under 'virtualedit' a cursor may pass the end of a line, but an edit does not leave it there. */
+function isOnlyVirtual(ctx: Context, window: Window): boolean {
+  return window.options.virtualedit.includes('all') && ctx.seat.mode === 'normal';
+}
+
+export function cursorAfterLines(cursor: Position, { line, removed, lines }: Change): Position {
+  return cursor.line < line + removed ? cursor : { ...cursor, line: cursor.line + lines.length - removed };
+}
+
+export function cursorAfterText(cursor: Position, { start, oldEnd, newEnd }: Splice, isInserting: boolean): Position {
+  const at = { line: cursor.line, column: cursor.column };
+  if (comparePositions(at, start) < 0) return cursor;
+  if (cursor.line > oldEnd.line) return { ...cursor, line: cursor.line + newEnd.line - oldEnd.line };
+  if (comparePositions(at, oldEnd) >= Number(isInserting)) {
+    return { ...cursor, line: newEnd.line, column: cursor.column + newEnd.column - oldEnd.column };
+  }
+  // It was in the replaced text, and stays within the new.
+  if (cursor.line < newEnd.line) return cursor;
+  if (cursor.offset) return { ...cursor, line: newEnd.line };
+  if (cursor.line === newEnd.line && cursor.column < newEnd.column) return cursor;
+  const lowest = newEnd.line === start.line ? start.column : 0;
+  return { line: newEnd.line, column: Math.max(lowest, newEnd.column - Number(!isInserting)) };
+}

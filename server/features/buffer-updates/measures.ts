@@ -1,0 +1,41 @@
+// A change in the units that buffer callbacks are told.
+import { type ByteString, decodeUtf8 } from '../../text/bytes.ts';
+import type { AppliedChange } from '../../text/change.ts';
+import type { LineText } from '../../text/line-tree.ts';
+import { comparePositions, type Position } from '../../text/position.ts';
+
+/** Code points and UTF-16 units, with one of each for the end of every line. */
+export function unicodeSizes(lines: readonly ByteString[]): [number, number] {
+  const text = decodeUtf8(lines.join(''));
+  const pairs = text.match(/[\ud800-\udbff]/g)?.length ?? 0;
+  return [text.length - pairs + lines.length, text.length + lines.length];
+}
+
+/** Rows from `start`, and a column that is relative only within the same row. */
+function extent(start: Position, end: Position): [number, number] {
+  return [end.line - start.line, end.line === start.line ? end.column - start.column : end.column];
+}
+
+/** For each splice, the arguments of `on_bytes` from the start row on. `text` is as the whole change left it. */
+export function describeSplices(text: LineText, change: AppliedChange): number[][] {
+  const oldOffsets = [text.offsetOf(change.line)];
+  for (const line of change.oldLines) oldOffsets.push(oldOffsets[oldOffsets.length - 1] + line.length + 1);
+  let earliest: Position | undefined;
+  return change.splices
+    .filter(({ oldBytes, newBytes }) => oldBytes + newBytes > 0)
+    .map(({ start, oldEnd, newEnd, oldBytes, newBytes }) => {
+      // What precedes a splice is still the old text if no splice has touched it, and is otherwise final.
+      const isInOldText = !earliest || comparePositions(start, earliest) <= 0;
+      if (isInOldText) earliest = start;
+      const lineOffset = (isInOldText ? oldOffsets[start.line - change.line] : undefined) ?? text.offsetOf(start.line);
+      return [
+        start.line - 1,
+        start.column,
+        lineOffset + start.column,
+        ...extent(start, oldEnd),
+        oldBytes,
+        ...extent(start, newEnd),
+        newBytes,
+      ];
+    });
+}
