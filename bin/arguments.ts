@@ -1,7 +1,14 @@
 // The command line (`:help cli-arguments`), read into plain data that can cross to the core's thread.
 import type { ByteString } from '../server/text/bytes.ts';
 
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  constructor(
+    message: ByteString,
+    readonly exitCode = 1,
+  ) {
+    super(message);
+  }
+}
 
 export interface RemoteRequest {
   readonly action: 'open' | 'send' | 'expr';
@@ -16,6 +23,8 @@ export interface Arguments {
   /** Something to print in place of starting an editor. */
   query?: 'help' | 'version' | 'apiInfo' | 'serverList';
   remote?: RemoteRequest;
+  /** A warning to show once the editor has started. */
+  notice?: ByteString;
   /** `--server` */
   server?: ByteString;
   serverName?: ByteString;
@@ -150,6 +159,7 @@ class ArgumentReader {
     else if (name === 'server') result.server = this.value();
     else if (name === 'servername') result.serverName = this.value();
     else if (name === 'startuptime') result.timingFile = this.value();
+    else if (name.startsWith('remote-')) throw new UsageError(`Unknown remote command: "${this.word}"`, 2);
     else if (name !== 'literal' && name !== 'nofork') throw this.error('Unknown option argument');
   }
 
@@ -235,10 +245,15 @@ class ArgumentReader {
   }
 }
 
+/** The name that the program was started under. */
+export function programName([program]: readonly ByteString[]): ByteString {
+  return program.replace(/.*\/|\.cjs$/g, '');
+}
+
 /** `words` starts with the program. Throws a `UsageError`. */
-export function readArguments([program, ...words]: readonly ByteString[]): Arguments {
-  const implied = lookUp(programNames, program.slice(program.lastIndexOf('/') + 1));
-  const reader = new ArgumentReader(implied ? [implied, ...words] : words);
+export function readArguments(words: readonly ByteString[]): Arguments {
+  const implied = lookUp(programNames, programName(words));
+  const reader = new ArgumentReader([...(implied ? [implied] : []), ...words.slice(1)]);
   reader.readAll();
   const { switches, lua } = reader.result;
   if (switches.has('embed') && (lua || switches.has('silent')))

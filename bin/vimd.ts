@@ -5,21 +5,23 @@ import { isatty } from 'node:tty';
 import { versionLines } from '../server/editor/version.ts';
 import { Host } from '../server/host/io/host.ts';
 import { type Inheritance, readInheritance, writeDescriptor } from '../server/host/process.ts';
+import { namedServers } from '../server/host/server-names.ts';
 import { userFolder } from '../server/host/standard-paths.ts';
 import { decodeUtf8 } from '../server/text/bytes.ts';
-import { type Arguments, readArguments, UsageError } from './arguments.ts';
+import { type Arguments, programName, readArguments, UsageError } from './arguments.ts';
 import type { Launch } from './launch.ts';
+import { runRemote } from './remote.ts';
 import { usage } from './usage.ts';
 
 async function main(): Promise<number> {
   const inheritance = readInheritance();
-  const program = inheritance.arguments[0].replace(/.*\/|\.cjs$/g, '');
+  const program = programName(inheritance.arguments);
   try {
     return await run(inheritance, readArguments(inheritance.arguments));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     writeDescriptor(2, `${program}: ${error.message}\nMore info with "${program} -h"\n`);
-    return 1;
+    return error.exitCode;
   }
 }
 
@@ -28,6 +30,12 @@ async function run(inheritance: Inheritance, options: Arguments): Promise<number
     writeDescriptor(1, options.query === 'help' ? usage : `${versionLines.join('\n')}\n`);
     return 0;
   }
+  if (options.query === 'serverList') {
+    for (const name of namedServers(inheritance).keys()) writeDescriptor(1, `${name}\n`);
+    return 0;
+  }
+  const remoteCode = options.remote && (await runRemote(inheritance, options, options.remote));
+  if (remoteCode !== undefined) return remoteCode;
   const { switches } = options;
   const needsNoScreen =
     switches.has('embed') || switches.has('headless') || options.exMode || options.lua || options.query;

@@ -4,13 +4,16 @@ import { updateMethods } from '../../api/buffer/updates.ts';
 import { extmarkMethods } from '../../api/extmarks/extmarks.ts';
 import { namespaceMethods } from '../../api/extmarks/namespaces.ts';
 import { channelMethods } from '../../api/server/channels.ts';
+import { clientServerMethods } from '../../api/server/client-server.ts';
 import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/server/introspection.ts';
+import { processMethods } from '../../api/server/process.ts';
 import { variableMethods } from '../../api/variables/variables.ts';
 import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
 import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
+import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
 import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
@@ -25,6 +28,7 @@ export const serverArea: Area = {
   builtins: [
     apiInfoBuiltin,
     ...signBuiltins,
+    ...clientServerBuiltins,
     ...fileContentBuiltins,
     ...fileChangeBuiltins,
     ...fileStatusBuiltins,
@@ -34,6 +38,8 @@ export const serverArea: Area = {
   methods: [
     ...introspectionMethods,
     ...channelMethods,
+    ...clientServerMethods,
+    ...processMethods,
     ...variableMethods,
     ...textMethods,
     ...singleLineMethods,

@@ -6,16 +6,18 @@ import { exitEditor } from '../../server/editor/buffers/exit.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { EditorExit } from '../../server/editor/errors.ts';
 import { SpecialScript } from '../../server/editor/execution.ts';
+import { showWarning } from '../../server/editor/messages.ts';
 import { standardStreamsChannel } from '../../server/features/channels/channel.ts';
 import { openRpcChannel } from '../../server/features/channels/open.ts';
-import { startServer } from '../../server/features/channels/servers.ts';
+import { serverAddresses, startServer } from '../../server/features/channels/servers.ts';
+import { takeServerName } from '../../server/features/client-server/state.ts';
 import { openStartupWindows, setStartupArguments } from '../../server/files/buffers/startup.ts';
 import { attempt, systemPath } from '../../server/host/disk.ts';
 import { HostError } from '../../server/host/host-link.ts';
 import { readDescriptor } from '../../server/host/process.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { escapeFileName } from '../../server/text/file-pattern.ts';
-import type { Arguments } from '../arguments.ts';
+import { type Arguments, programName } from '../arguments.ts';
 import { runTask } from '../main-loop.ts';
 import { readNamedConfiguration, readSystemConfiguration, readUserConfiguration } from './configuration.ts';
 import { setMachineDefaults, setRedirectionDefaults } from './defaults.ts';
@@ -40,6 +42,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   step('parsing arguments', () => applyEarlyFlags(ctx, options));
   step('expanding arguments', () => setStartupArguments(ctx, options.files));
   openChannels(ctx, options);
+  step('registering the name', () => nameServer(ctx, options));
   watchSignals(ctx);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
   for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
@@ -52,6 +55,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   );
   for (const command of startupCommands(options))
     step('executing command arguments', () => runCommand(ctx, command, false));
+  if (options.notice) showWarning(ctx, options.notice);
   editor.phase = 'running';
   editor.vimVariables.set('vim_did_enter', 1);
   step('VimEnter autocommands', () => fireEvent(ctx, 'VimEnter'));
@@ -81,9 +85,16 @@ function openChannels(ctx: Context, { listen, switches }: Arguments): void {
   openRpcChannel(ctx, standardStreamsChannel, 'stdio', host.call('openStandardStreams', { isRpc: true }), true);
 }
 
+/** An embedded editor or a script is its starter's own affair, so it takes a name only when it is given one. */
+function nameServer(ctx: Context, { serverName, switches }: Arguments): void {
+  const isPrivate = switches.has('embed') || ctx.editor.purpose !== 'server' || serverAddresses(ctx).length === 0;
+  const name = serverName ?? (isPrivate ? '' : programName(ctx.editor.process.arguments));
+  if (name !== '') takeServerName(ctx, name);
+}
+
 function refuseAddress(ctx: Context, source: string, address: ByteString, error: HostError): never {
-  const program = ctx.editor.vimVariables.get('progname');
-  ctx.editor.process.write('stderr', `${program as string}: Failed ${source}: ${error.message}: "${address}"\n`);
+  const program = programName(ctx.editor.process.arguments);
+  ctx.editor.process.write('stderr', `${program}: Failed ${source}: ${error.message}: "${address}"\n`);
   throw new EditorExit(1);
 }
 

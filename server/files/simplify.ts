@@ -1,12 +1,12 @@
 // Shorter names for the same file. Relative names stay relative, and keep a leading `./` and a trailing slash.
 import { VimError } from '../editor/errors.ts';
 import { isSameFile, linkStatusOf, linkTarget } from '../host/disk.ts';
-import type { ProcessState } from '../host/process-state.ts';
+import type { Place } from '../host/process-state.ts';
 import type { ByteString } from '../text/bytes.ts';
 
 const maxLinks = 100;
 
-export function simplifyPath(process: ProcessState, path: ByteString): ByteString {
+export function simplifyPath(process: Place, path: ByteString): ByteString {
   // POSIX leaves the meaning of exactly two leading slashes open.
   const root = /^\/\/(?!\/)|^\//.exec(path)?.[0] ?? '';
   const parts: ByteString[] = [];
@@ -21,13 +21,13 @@ export function simplifyPath(process: ProcessState, path: ByteString): ByteStrin
 }
 
 /** Whether `folder/..` is the folder before it, which it is not for a link to somewhere else, or for a file. */
-function mayStepBack(process: ProcessState, root: ByteString, parts: readonly ByteString[]): boolean {
+function mayStepBack(process: Place, root: ByteString, parts: readonly ByteString[]): boolean {
   if (parts.length === 0 || parts.at(-1) === '..') return false;
   const path = root + parts.join('/');
   return !linkStatusOf(process, path) || isSameFile(process, `${path}/..`, root + parts.slice(0, -1).join('/') || '.');
 }
 
-export function resolveLinks(process: ProcessState, path: ByteString): ByteString {
+export function resolveLinks(process: Place, path: ByteString): ByteString {
   const pending = path.split('/');
   let done: ByteString[] = [];
   for (let links = 0; pending.length > 0;) {

@@ -1,10 +1,10 @@
 // The file system, on byte-string paths. A relative path starts at the editor's own directory.
 import * as fs from 'node:fs';
 import { type ByteString, fromNodeBuffer, isAscii, toNodeBuffer } from '../text/bytes.ts';
-import type { ProcessState } from './process-state.ts';
+import type { Place } from './process-state.ts';
 
 /** `path` as Node's `fs` functions take it, with every byte intact. */
-export function systemPath(process: ProcessState, path: ByteString): string | Buffer {
+export function systemPath(process: Place, path: ByteString): string | Buffer {
   const absolute = path === '' || path.startsWith('/') ? path : `${process.directory}/${path}`;
   return isAscii(absolute) ? absolute : toNodeBuffer(absolute);
 }
@@ -36,55 +36,55 @@ export function succeeds(call: () => void): boolean {
   return attempt(() => (call(), true)) ?? false;
 }
 
-export function statusOf(process: ProcessState, path: ByteString): fs.Stats | undefined {
+export function statusOf(process: Place, path: ByteString): fs.Stats | undefined {
   return attempt(() => fs.statSync(systemPath(process, path), { throwIfNoEntry: false }));
 }
 
 /** Does not follow a symbolic link. */
-export function linkStatusOf(process: ProcessState, path: ByteString): fs.Stats | undefined {
+export function linkStatusOf(process: Place, path: ByteString): fs.Stats | undefined {
   return attempt(() => fs.lstatSync(systemPath(process, path), { throwIfNoEntry: false }));
 }
 
-export function exists(process: ProcessState, path: ByteString): boolean {
+export function exists(process: Place, path: ByteString): boolean {
   return statusOf(process, path) !== undefined;
 }
 
-export function isDirectory(process: ProcessState, path: ByteString): boolean {
+export function isDirectory(process: Place, path: ByteString): boolean {
   return statusOf(process, path)?.isDirectory() ?? false;
 }
 
-export function mayAccess(process: ProcessState, path: ByteString, use: 'read' | 'write' | 'execute'): boolean {
+export function mayAccess(process: Place, path: ByteString, use: 'read' | 'write' | 'execute'): boolean {
   const mode = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK }[use];
   return succeeds(() => fs.accessSync(systemPath(process, path), mode));
 }
 
-export function isSameFile(process: ProcessState, left: ByteString, right: ByteString): boolean {
+export function isSameFile(process: Place, left: ByteString, right: ByteString): boolean {
   const first = statusOf(process, left);
   const second = first && statusOf(process, right);
   return second !== undefined && first?.ino === second.ino && first.dev === second.dev;
 }
 
 /** A whole file as one string, so not for buffers, which may outgrow a string. */
-export function readSmallFile(process: ProcessState, path: ByteString): ByteString | undefined {
+export function readSmallFile(process: Place, path: ByteString): ByteString | undefined {
   return attempt(() => fs.readFileSync(systemPath(process, path), 'latin1'));
 }
 
 /** The names in a directory, in byte order. */
-export function listDirectory(process: ProcessState, path: ByteString): ByteString[] | undefined {
+export function listDirectory(process: Place, path: ByteString): ByteString[] | undefined {
   return attempt(() => fs.readdirSync(systemPath(process, path === '' ? '.' : path), 'latin1').sort());
 }
 
 /** The absolute path with no symbolic link in it, if the file exists. */
-export function realPath(process: ProcessState, path: ByteString): ByteString | undefined {
+export function realPath(process: Place, path: ByteString): ByteString | undefined {
   return attempt(() => fromNodeBuffer(fs.realpathSync.native(systemPath(process, path), 'buffer')));
 }
 
-export function linkTarget(process: ProcessState, path: ByteString): ByteString | undefined {
+export function linkTarget(process: Place, path: ByteString): ByteString | undefined {
   return attempt(() => fs.readlinkSync(systemPath(process, path), 'latin1'));
 }
 
 /** The program that a shell would start for `name`. */
-export function findProgram(process: ProcessState, name: ByteString): ByteString | undefined {
+export function findProgram(process: Place, name: ByteString): ByteString | undefined {
   const folders = name.includes('/') ? [''] : (process.environment.get('PATH') ?? '').split(':');
   return folders
     .map((folder) => (folder === '' ? name : `${folder.replace(/\/$/, '')}/${name}`))

@@ -1,7 +1,7 @@
 // File names: their parts, their absolute and short forms, and `~` and `$NAME` in them.
 import type { ByteString } from '../text/bytes.ts';
 import { readSmallFile, realPath } from './disk.ts';
-import type { Environment, ProcessState } from './process-state.ts';
+import type { Place } from './process-state.ts';
 
 export function isUrl(name: ByteString): boolean {
   return /^[a-z](?:[a-z0-9+.-]*[a-z0-9])?:(?:\/|\\\\)/i.test(name);
@@ -33,7 +33,7 @@ export function headOf(path: ByteString): ByteString {
  * The name as a buffer holds it. Links and `..` are resolved in the folder if that exists, but never in the last part.
  * URLs stay as they are.
  */
-export function absolutePath(process: ProcessState, name: ByteString): ByteString {
+export function absolutePath(process: Place, name: ByteString): ByteString {
   if (isUrl(name)) return name;
   const cut = /(?:^|\/)\.\.?$/.test(name) ? name.length : name.lastIndexOf('/') + 1;
   const folder = cut === 0 ? process.directory : realPath(process, name.slice(0, cut));
@@ -48,16 +48,16 @@ export function pathBelow(folder: ByteString, path: ByteString): ByteString | un
 }
 
 /** An absolute path as it is shown: relative to the current directory if it lies below that. */
-export function shortPath(process: ProcessState, path: ByteString): ByteString {
+export function shortPath(process: Place, path: ByteString): ByteString {
   return pathBelow(process.directory, path) || path;
 }
 
-export function homeDirectory(process: Environment): ByteString {
+export function homeDirectory(process: Place): ByteString {
   return process.environment.get('HOME') || '/';
 }
 
 /** Writes the home directory as `~`. */
-export function withTilde(process: ProcessState, path: ByteString): ByteString {
+export function withTilde(process: Place, path: ByteString): ByteString {
   const home = homeDirectory(process).replace(/\/+$/, '');
   if (home === '') return path;
   const found = [home, realPath(process, home) ?? home].find((each) => path === each || path.startsWith(`${each}/`));
@@ -65,7 +65,7 @@ export function withTilde(process: ProcessState, path: ByteString): ByteString {
 }
 
 /** The users of this machine, with their home directories. */
-export function userHomes(process: ProcessState): Map<ByteString, ByteString> {
+export function userHomes(process: Place): Map<ByteString, ByteString> {
   const entries = (readSmallFile(process, '/etc/passwd') ?? '').split('\n').map((line) => line.split(':'));
   return new Map(entries.filter((fields) => fields.length > 5).map((fields) => [fields[0], fields[5]]));
 }
@@ -75,7 +75,7 @@ export function userHomes(process: ProcessState): Map<ByteString, ByteString> {
  * value of an option, `~` also counts after a comma or a space. `escape` is applied to each replacement.
  */
 export function expandVariables(
-  process: ProcessState,
+  process: Place,
   text: ByteString,
   options: { readonly isList?: boolean; readonly escape?: (value: ByteString) => ByteString } = {},
 ): ByteString {

@@ -17,4 +17,5 @@ export interface ProcessState {
   log(level: 'error' | 'warn' | 'info', message: string, error?: unknown): void;
 }
 
-export type Environment = Pick<ProcessState, 'environment'>;
+/** As much as it takes to find files. */
+export type Place = Pick<ProcessState, 'directory' | 'environment'>;

@@ -4,7 +4,7 @@ import { userInfo } from 'node:os';
 import { type ByteString, encodeUtf8, fromNodeBuffer } from '../text/bytes.ts';
 import { attempt, isDirectory, linkStatusOf, systemPath } from './disk.ts';
 import { homeDirectory, joinPath } from './paths.ts';
-import type { Environment, ProcessState } from './process-state.ts';
+import type { Place, ProcessState } from './process-state.ts';
 
 const userFolders = {
   config: ['XDG_CONFIG_HOME', '.config'],
@@ -18,17 +18,17 @@ const systemFolders = {
   data: ['XDG_DATA_DIRS', '/usr/local/share:/usr/share'],
 } as const;
 
-export function applicationName(process: Environment): ByteString {
+export function applicationName(process: Place): ByteString {
   return process.environment.get('NVIM_APPNAME') || 'nvim';
 }
 
-export function userFolder(process: Environment, kind: keyof typeof userFolders): ByteString {
+export function userFolder(process: Place, kind: keyof typeof userFolders): ByteString {
   const [variable, fallback] = userFolders[kind];
   const base = process.environment.get(variable) || joinPath(homeDirectory(process), fallback);
   return joinPath(base, applicationName(process));
 }
 
-export function sharedFolders(process: ProcessState, kind: keyof typeof systemFolders): ByteString[] {
+export function sharedFolders(process: Place, kind: keyof typeof systemFolders): ByteString[] {
   const [variable, fallback] = systemFolders[kind];
   const bases = new Set((process.environment.get(variable) ?? fallback).split(':').filter((base) => base !== ''));
   return [...bases].map((base) => joinPath(base, applicationName(process)));
@@ -38,7 +38,7 @@ export function sharedFolders(process: ProcessState, kind: keyof typeof systemFo
  * This user's folder among the temporary files, which nobody else can enter, or `undefined` if someone else holds its
  * name.
  */
-export function privateFolder(process: ProcessState, label: ByteString): ByteString | undefined {
+export function privateFolder(process: Place, label: ByteString): ByteString | undefined {
   const user = attempt(() => encodeUtf8(userInfo().username)) ?? `${globalThis.process.getuid?.()}`;
   const path = joinPath(systemTemporaryFolder(process), `${label}.${user}`);
   attempt(() => mkdirSync(systemPath(process, path), 0o700));
@@ -47,7 +47,7 @@ export function privateFolder(process: ProcessState, label: ByteString): ByteStr
   return isOurs ? path : undefined;
 }
 
-function systemTemporaryFolder(process: ProcessState): ByteString {
+function systemTemporaryFolder(process: Place): ByteString {
   const candidates = [process.environment.get('TMPDIR'), '/tmp', homeDirectory(process)];
   const folder = candidates.find((path) => path && isDirectory(process, path)) ?? '.';
   return folder.startsWith('/') ? folder : joinPath(process.directory, folder);

@@ -4,6 +4,7 @@ import { VimError } from '../../editor/errors.ts';
 import { redirectMessages } from '../../editor/messages.ts';
 import { VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { HostError } from '../../host/host-link.ts';
+import { namedServers } from '../../host/server-names.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
 import { invalidArgument, optional, toBoolean, toDict, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
@@ -111,8 +112,13 @@ export const channelBuiltins: readonly BuiltinDeclaration[] = [
   }),
   defineBuiltin({
     signature: 'serverlist(options?)',
-    doc: 'The addresses that this editor listens on.',
-    run: (ctx) => new VimList(serverAddresses(ctx)),
+    doc: 'The addresses that this editor listens on; with `peer`, those of the named servers too.',
+    run: (ctx, [options]) => {
+      const withPeers = options !== undefined && optional(toDict(options, 1).get('peer'), toBoolean, false);
+      return new VimList([
+        ...new Set([...serverAddresses(ctx), ...(withPeers ? namedServers(ctx.editor.process).values() : [])]),
+      ]);
+    },
   }),
   defineBuiltin({
     signature: 'sockconnect(mode, address, options?)',

@@ -31,7 +31,7 @@ export interface Peer {
   readonly isCongested: boolean;
   notify(method: ByteString, values: readonly ApiValue[]): void;
   /** Waits in the pump for the answer. Throws a `VimError` if the peer fails or goes away. */
-  request(ctx: Context, method: ByteString, values: readonly ApiValue[]): ApiValue;
+  request(ctx: Context, method: ByteString, values: readonly ApiValue[], timeoutMs?: number): ApiValue;
 }
 
 export const channelsOf = attached((_editor: Editor) => ({

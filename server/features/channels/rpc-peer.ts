@@ -48,20 +48,24 @@ export class RpcPeer implements Peer {
     this.send([MessageType.notification, method, values]);
   }
 
-  request(ctx: Context, method: ByteString, values: readonly ApiValue[]): ApiValue {
+  request(ctx: Context, method: ByteString, values: readonly ApiValue[], timeoutMs = Infinity): ApiValue {
     const id = ++this.lastRequest;
     this.awaited.set(id, undefined);
     this.send([MessageType.request, id, method, values]);
     const isOver = (): boolean => this.isClosed || this.awaited.get(id) !== undefined;
     let response: Response | undefined;
     try {
-      if (ctx.editor.loop.waitUntil(isOver) === 'interrupted') throw new Interrupted();
+      if (ctx.editor.loop.waitUntil(isOver, timeoutMs) === 'interrupted') throw new Interrupted();
       response = this.awaited.get(id);
     } finally {
       this.awaited.delete(id);
     }
     if (response?.error === null) return response.result;
-    const reason = response ? errorText(response.error) : `ch ${this.channel} was closed by the peer`;
+    const reason = response
+      ? errorText(response.error)
+      : this.isClosed
+        ? `ch ${this.channel} was closed by the peer`
+        : 'timed out';
     const name = this.client?.get('name');
     const target = `channel ${this.channel}${typeof name === 'string' ? ` (${name})` : ''}`;
     throw new VimError(`Invoking '${method}' on ${target}:\n${reason}`);

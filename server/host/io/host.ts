@@ -1,5 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { getSystemErrorMap } from 'node:util';
+import { connectTo } from '../../../protocol/connect.ts';
 import { encodeUtf8 } from '../../text/bytes.ts';
 import {
   type HostCall,
@@ -11,7 +12,7 @@ import {
 } from '../exchange.ts';
 import { Interrupt } from '../interrupt.ts';
 import type { CoreWiring } from '../worker-connection.ts';
-import { listen, type ListenPolicy, openSocket } from './listeners.ts';
+import { listen, type ListenPolicy } from './listeners.ts';
 import { Log } from './log.ts';
 import { Resources } from './resources.ts';
 import { Stream } from './stream.ts';
@@ -47,7 +48,7 @@ export class Host {
   private readonly services: Services = {
     listen: (address) => listen(this.resources, this.settings, address),
     connect: async ({ address, isRpc }) => {
-      const socket = await openSocket(address);
+      const socket = await connectTo(address, this.settings.token);
       return this.resources.add((id) => new Stream(this.resources, id, socket, socket, isRpc));
     },
     openStandardStreams: async ({ isRpc }) =>

@@ -1,9 +1,10 @@
 // Listening and connecting on Unix sockets and TCP.
 import { once } from 'node:events';
 import { lstatSync, unlinkSync } from 'node:fs';
-import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Server } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Address } from '../../../protocol/address.ts';
+import { connectTo } from '../../../protocol/connect.ts';
 import { decodeUtf8 } from '../../text/bytes.ts';
 import type { HostCalls } from '../exchange.ts';
 import type { Resources } from './resources.ts';
@@ -45,7 +46,7 @@ export async function listen(
 async function bindPath(server: Server, bytes: string): Promise<void> {
   if (bytes.length > maxSocketPathBytes) throw new Error('name too long');
   const path = decodeUtf8(bytes);
-  if (await isDeadSocket(path)) unlinkSync(path);
+  if (await isDeadSocket(bytes)) unlinkSync(path);
   // The mask is the whole process's, but the core is waiting for this call and creates no file meanwhile.
   const mask = process.umask(0o177);
   try {
@@ -55,10 +56,10 @@ async function bindPath(server: Server, bytes: string): Promise<void> {
   }
 }
 
-async function isDeadSocket(path: string): Promise<boolean> {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return false;
+async function isDeadSocket(bytes: string): Promise<boolean> {
+  if (!lstatSync(decodeUtf8(bytes), { throwIfNoEntry: false })?.isSocket()) return false;
   try {
-    (await openSocket({ kind: 'pipe', path })).destroy();
+    (await connectTo({ kind: 'pipe', path: bytes })).destroy();
     return false;
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ECONNREFUSED';
@@ -72,11 +73,4 @@ async function bindPort(server: Server, host: string, port: number, mayBeRemote:
     throw new Error('plain TCP has no login, so it listens on loopback only; use ws:// or --allow-remote-tcp');
   }
   await once(server.listen(port, address), 'listening');
-}
-
-export async function openSocket(address: Address): Promise<Socket> {
-  if (address.kind === 'websocket') throw new Error('only a Unix socket or host:port can be connected to');
-  const socket = address.kind === 'pipe' ? connect(decodeUtf8(address.path)) : connect({ ...address, noDelay: true });
-  await once(socket, 'connect');
-  return socket;
 }
