@@ -1,0 +1,17 @@
+import { spawnSync } from 'node:child_process';
+
+/**
+ * Call it first in a test that needs a Debian package; `probe` is a shell command that succeeds if that is installed.
+ * Without the package the test is skipped, except in CI, where it fails.
+ */
+export function needs(context, debianPackage, probe) {
+  if (spawnSync('sh', ['-c', probe]).status === 0) return;
+  const message = `needs the Debian package ${debianPackage}`;
+  if (process.env.CI) throw new Error(`This test ${message}`);
+  context.skip(message);
+}
+
+/** Debian's own interpreter, which sees Debian's Python packages whatever comes first on the PATH. */
+export const python = '/usr/bin/python3';
+
+export const needsPynvim = (context) => needs(context, 'python3-pynvim', `${python} -c 'import pynvim'`);
