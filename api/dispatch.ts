@@ -47,9 +47,13 @@ function wordingOf(error: VimError, method: ApiMethod): string {
   return method.showsErrors ? error.message : error.exceptionValue;
 }
 
-function signatureOf({ name, params, returnType, fast, callers }: ApiMethod): ApiSignature {
-  const parameters = Object.entries(params).map(([parameter, type]) => ({ name: parameter, type: type.name }));
-  return { name, parameters, returnType, isFast: fast ?? false, callers: callers ?? everyone };
+function signatureOf({ name, params, returnType, fast, callers, since }: ApiMethod): ApiSignature {
+  const parameters = Object.entries(params).map(([parameter, type]) => ({
+    name: parameter,
+    type: type.name,
+    keys: type.keys,
+  }));
+  return { name, parameters, since, returnType, isFast: fast ?? false, callers: callers ?? everyone };
 }
 
 function checkLocks(ctx: Context, { changes }: ApiMethod): void {

@@ -16,8 +16,17 @@ export interface ApiRecord {
 
 /** A Lua or Vimscript function that was handed to the editor. */
 export abstract class Callback {
-  /** Returns the function's first result. If the function fails, throws a `VimError`. */
-  abstract call(ctx: Context, values: readonly ApiValue[]): ApiValue;
+  /**
+   * Returns the function's first result. If the function fails, throws a `VimError`; for a Lua function, its text starts
+   * with `errorPrefix`, by default "Lua callback: ".
+   */
+  abstract call(ctx: Context, values: readonly ApiValue[], errorPrefix?: string): ApiValue;
+
+  /** For `nvim_buf_call` and its like, which hand the result straight back: a Lua value is not copied on the way. */
+  callForCaller(ctx: Context): ApiValue {
+    return this.call(ctx, []);
+  }
+
   /** As listings show it, such as `<Lua 12: init.lua:3>`. */
   abstract describe(): ByteString;
 }

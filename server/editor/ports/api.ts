@@ -2,10 +2,18 @@ import type { ApiValue } from '../api-values.ts';
 import type { Context } from '../context.ts';
 import type { Caller } from '../execution.ts';
 
+export interface ApiParameter {
+  readonly name: string;
+  /** As the API metadata names it, such as `ArrayOf(String)`. */
+  readonly type: string;
+  /** For a dictionary with fixed keys, their types. */
+  readonly keys?: Readonly<Record<string, { readonly name: string }>>;
+}
+
 export interface ApiSignature {
   readonly name: string;
-  /** Types have the names of the API metadata, such as `ArrayOf(String)`. */
-  readonly parameters: readonly { readonly name: string; readonly type: string }[];
+  readonly parameters: readonly ApiParameter[];
+  readonly since: number | undefined;
   readonly returnType: string;
   /** It may run at any time, even in a `vim.uv` callback. */
   readonly isFast: boolean;

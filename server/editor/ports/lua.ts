@@ -9,6 +9,8 @@ export interface LuaPort {
   execute(ctx: Context, code: ByteString, chunkName: ByteString): void;
   /** Calls `v:lua.{name}`. */
   callFunction(ctx: Context, name: ByteString, values: readonly VimValue[]): VimValue;
+  /** Whether `v:lua.{name}` is a function. */
+  hasFunction(ctx: Context, name: ByteString): boolean;
   /** Runs a script for `vimd -l`, with `scriptArguments` in `_G.arg`. */
   runMainScript(ctx: Context, path: ByteString, scriptArguments: readonly ByteString[]): void;
 }

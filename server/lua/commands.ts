@@ -1,0 +1,92 @@
+// `:lua`, `:luado`, `:luafile` and `luaeval()`.
+import type { Context } from '../editor/context.ts';
+import { clampCursor } from '../editor/cursor.ts';
+import { replaceLines } from '../editor/edit.ts';
+import { VimError } from '../editor/errors.ts';
+import { defineEx, type ExCommand } from '../ex/declaration.ts';
+import { type ByteString, newlinesToNuls } from '../text/bytes.ts';
+import { toText } from '../vimscript/arguments.ts';
+import { defineBuiltin } from '../vimscript/declaration.ts';
+import { printText } from './bridge/events.ts';
+import { evaluateChunk, runChunk } from './port.ts';
+import { LuaError } from './runtime/errors.ts';
+import { asString } from './runtime/values.ts';
+import { inspect } from './vim/inspect.ts';
+import { luaOf } from './vim/open.ts';
+
+function heredocEnd(argument: ByteString): ByteString | undefined {
+  const marker = /^<<[ \t]*(?:(?:trim|eval)(?:[ \t]+|$))*([^ \t"]*)/.exec(argument)?.[1];
+  return marker === '' ? '.' : marker;
+}
+
+function runLua(ctx: Context, { argument, body, range, addressCount }: ExCommand): void {
+  if (body) return void runChunk(ctx, body.join('\n'), ':lua');
+  if (argument === '' && addressCount === 0) throw new VimError('E471: Argument required');
+  if (argument === '') {
+    const { buffer } = ctx;
+    return void runChunk(ctx, buffer.text.lines(range.first, range.last).join('\n'), `:{range}lua buffer=${buffer.id}`);
+  }
+  if (!argument.startsWith('=')) return void runChunk(ctx, argument, ':lua');
+  const lua = luaOf(ctx);
+  const values = runChunk(ctx, `return ${argument.slice(1)}`, ':lua');
+  lua.run(ctx, () => void printText(lua, values.map((value) => inspect(lua, value)).join('\n')), [], 'E5108: Lua: ');
+}
+
+function runOnLines(ctx: Context, { argument, range }: ExCommand): void {
+  const lua = luaOf(ctx);
+  const { buffer } = ctx;
+  const chunk = lua.loading('E5109: Lua: ', () =>
+    lua.compile(`return function(line, linenr) ${argument} end`, ':luado'),
+  );
+  const [visit] = lua.run(ctx, chunk, [], 'E5110: Lua: ');
+  for (let line = range.first; line <= Math.min(range.last, buffer.text.lineCount); line++) {
+    const outcome = lua.attempt(ctx, visit, [buffer.text.line(line), line]);
+    if (outcome instanceof LuaError) throw new VimError(`E5111: Lua: ${lua.describeError(outcome)}`);
+    if (ctx.buffer !== buffer || line > buffer.text.lineCount) break;
+    const text = asString(outcome[0]);
+    if (text !== undefined) replaceLines(ctx, buffer, line, 1, [newlinesToNuls(text)]);
+  }
+  clampCursor(ctx);
+}
+
+export const luaCommands = [
+  defineEx({
+    name: 'lua',
+    doc: 'Run Lua code, or the addressed lines as Lua code. After `=`, show the value of an expression.',
+    range: 'current',
+    accepts: ['argument'],
+    allowedIn: ['locked'],
+    complete: 'lua',
+    bodyEnd: heredocEnd,
+    run: runLua,
+  }),
+  defineEx({
+    name: 'luad[o]',
+    doc: 'Run Lua code for each line, and replace the line by the string that it returns.',
+    range: 'all',
+    accepts: ['requiredArgument'],
+    allowedIn: ['locked'],
+    complete: 'lua',
+    run: runOnLines,
+  }),
+  defineEx({
+    name: 'luaf[ile]',
+    doc: 'Run a file of Lua code.',
+    range: 'current',
+    accepts: ['requiredArgument', 'files', 'oneWord'],
+    allowedIn: ['locked'],
+    complete: 'file',
+    run: (ctx, { argument }) => ctx.ports.lua.sourceFile(ctx, argument),
+  }),
+];
+
+export const luaBuiltins = [
+  defineBuiltin({
+    signature: 'luaeval(expr, arg?)',
+    doc: 'The value of a Lua expression, in which `_A` is the second argument.',
+    isUnsafe: true,
+    failure: () => null,
+    run: (ctx, [expression, ...values]) =>
+      evaluateChunk(ctx, `local _A=select(1,...) return (${toText(expression)})`, 'luaeval()', values),
+  }),
+];
