@@ -1,10 +1,25 @@
 import { declareVimVariables } from '../../server/editor/vim-variables.ts';
 import { installCommands } from '../../server/ex/registry.ts';
+import { userCommandsOf } from '../../server/ex/user-commands/table.ts';
+import { userCommandCommands } from '../../server/ex/user-commands/commands.ts';
+import { languageCommands } from '../../server/vimscript/commands/language.ts';
+import { messageCommands } from '../../server/vimscript/commands/messages.ts';
+import { scriptCommands } from '../../server/vimscript/commands/scripts.ts';
+import { scriptStateOf } from '../../server/vimscript/runtime/state.ts';
+import { scriptPort } from '../../server/vimscript/script-port.ts';
+import { forgetRuntimeFolders } from '../../server/vimscript/scripts/runtime-path.ts';
 import type { Area } from '../area.ts';
 
 export const scriptArea: Area = {
-  install: (ctx, tables) => {
-    declareVimVariables(ctx.editor);
-    installCommands(ctx.editor, tables.commands);
+  ports: { script: scriptPort },
+  commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands],
+  install: ({ editor }, tables) => {
+    declareVimVariables(editor);
+    installCommands(editor, tables.commands);
+    scriptStateOf(editor).declarations = tables.builtins;
+    editor.signals.bufferDeleted.listen((_ctx, buffer) => userCommandsOf(buffer).clear());
+    editor.signals.optionChanged.listen((_ctx, name) => {
+      if (name === 'runtimepath' || name === 'packpath') forgetRuntimeFolders(editor);
+    });
   },
 };

@@ -27,12 +27,16 @@ export interface Modifiers {
   readonly filter?: { readonly pattern: ByteString; readonly isInverted: boolean; matches(text: ByteString): boolean };
 }
 
+export const noModifiers: Modifiers = {};
+
 /** Where a mapping, option value, command or autocommand was defined: for `<SID>`, `s:` and `:verbose`. */
 export interface ScriptOrigin {
   /** A script number, 0 for typed commands, or one of `SpecialScript`. */
   readonly scriptId: number;
   readonly line: number;
   readonly channel?: number;
+  /** Which time the script was being sourced, from 1. */
+  readonly run?: number;
 }
 
 /** The script numbers that the API reports for code which is in no file. */
@@ -53,7 +57,7 @@ export type Caller = { readonly kind: 'channel'; readonly channel: number } | { 
 
 /** State that lasts as long as some piece of code runs. Whoever changes a field restores it in a `finally`. */
 export class Execution {
-  modifiers: Modifiers = {};
+  modifiers = noModifiers;
   caller: Caller = { kind: 'vimscript' };
   /** Above 0, messages are not shown. */
   silence = 0;

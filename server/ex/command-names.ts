@@ -2,6 +2,7 @@
 
 /** Commands that `|` ends. */
 export const separableCommands = `
+  # & < = > @ ~
   N[ext] ab[breviate] abc[lear] al[l] am[enu] an[oremenu] a[ppend] arga[dd] argded[upe] argd[elete] arge[dit]
   argg[lobal] argl[ocal] ar[gs] argu[ment] as[cii] aug[roup] aun[menu] bN[ext] bad[d] ba[ll] balt bd[elete] bf[irst]
   bl[ast] bm[odified] bn[ext] bp[revious] brea[k] breaka[dd] breakd[el] breakl[ist] br[ewind] b[uffer] buffers
@@ -42,6 +43,7 @@ export const separableCommands = `
 
 /** Commands that see `|` as part of their argument, or that look for it themselves. */
 export const otherCommands = `
+  !
   abo[veleft] argdo au[tocmd] be[lowright] bo[tright] bro[wse] bufd[o] cadde[xpr] cal[l] cat[ch] cdo cex[pr] cfd[o]
   cgete[xpr] com[mand] conf[irm] conn[ect] cons[t] deb[ug] defe[r] delf[unction] dj[ump] dli[st] ds[earch] dsp[lit]
   ec[ho] echoe[rr] echom[sg] echon elsei[f] ev[al] exe[cute] filt[er] folddoc[losed] foldd[oopen] for fu[nction]

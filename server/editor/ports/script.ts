@@ -11,7 +11,7 @@ export interface ScriptOptions {
   /** The entry in the stack of sources that errors name, such as `BufEnter Autocommands for "*"`. */
   readonly label?: ByteString;
   /** Asks for one more line, when a typed `:if`, `:function` or `:append` is still open. `undefined` ends them. */
-  readonly nextLine?: () => ByteString | undefined;
+  readonly nextLine?: (indent: number) => ByteString | undefined;
 }
 
 export interface ScriptPort {
@@ -31,6 +31,8 @@ export interface ScriptPort {
   findRuntimeFiles(ctx: Context, patterns: ByteString, all: boolean): ByteString[];
   /** The script number of a file, which it gets on first use. */
   scriptIdOf(ctx: Context, path: ByteString): number;
+  /** The number that `<SID>` stands for. Throws E81 outside a script. */
+  requireScriptId(ctx: Context): number;
   /** The place in the script that is running now. */
   currentOrigin(ctx: Context): ScriptOrigin;
   /** The text that follows "Last set from ", or `undefined` for a typed command. */

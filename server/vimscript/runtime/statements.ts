@@ -1,0 +1,294 @@
+// Runs statements by walking their trees. Code that runs often is compiled instead: see `../compiler/`.
+import { fireEvent } from '../../editor/autocommands/fire.ts';
+import { toText } from '../../editor/coercion.ts';
+import { ThrownValue, VimError } from '../../editor/errors.ts';
+import { noModifiers } from '../../editor/execution.ts';
+import { showCaught } from '../../editor/messages.ts';
+import type { VimValue } from '../../editor/values.ts';
+import { withUserCommand, writtenName } from '../../ex/line/head.ts';
+import { withModifiers } from '../../ex/line/modifiers.ts';
+import { parseCommand } from '../../ex/line/parse.ts';
+import { runBareRange, runCommand } from '../../ex/line/run.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { bodyLines, commandLines, type LineSource } from '../syntax/line-source.ts';
+import { StatementParser } from '../syntax/statement-parser.ts';
+import type { Block, FunctionSyntax, Statement, StatementOf } from '../syntax/tree.ts';
+import { assignPattern, defineConstants, removeTarget } from './assign.ts';
+import { evaluate, isTrue } from './evaluate.ts';
+import { Completion, handleFailure, runTry, stopsAfterError, throwValue } from './exceptions.ts';
+import type { Frame } from './frame.ts';
+import {
+  callOnRange,
+  deferCall,
+  defineFunction,
+  deleteFunction,
+  listFunctions,
+  showFunction,
+} from './function-commands.ts';
+import { Iteration } from './iteration.ts';
+import { lockTarget } from './locks.ts';
+import { echo, listVariables } from './output.ts';
+import { type FunctionCode, preserveSearch } from './user-function.ts';
+
+/** Commands may run commands this deep, or as deep as 'maxfuncdepth' if that is more. */
+const deepestCommands = 200;
+
+export function runBlock(frame: Frame, block: Block): Completion {
+  const { execution } = frame.ctx;
+  for (const statement of block) {
+    const completion = runStatement(frame, statement);
+    if (completion !== Completion.normal) return completion;
+    if (execution.hasFailed && stopsAfterError(frame)) return Completion.failed;
+  }
+  return Completion.normal;
+}
+
+export function runStatement(frame: Frame, statement: Statement): Completion {
+  if (statement.line > 0) frame.line = statement.line;
+  try {
+    const completion = perform(frame, statement);
+    return frame.isFinished ? Completion.return : completion;
+  } catch (error) {
+    handleFailure(frame, statement.command, error);
+    return Completion.normal;
+  }
+}
+
+function perform(frame: Frame, statement: Statement): Completion {
+  switch (statement.kind) {
+    case 'if':
+      return withFault(frame, statement.fault, runIf(frame, statement));
+    case 'while':
+      return withFault(frame, statement.fault, runWhile(frame, statement));
+    case 'for':
+      return withFault(frame, statement.fault, runFor(frame, statement));
+    case 'try':
+      return withFault(frame, statement.fault, runTryStatement(frame, statement));
+    case 'break':
+    case 'continue':
+      return Completion[statement.kind];
+    case 'modified':
+      return runModified(frame, statement);
+    default:
+      performSimple(frame, statement);
+      return Completion.normal;
+  }
+}
+
+function performSimple(frame: Frame, statement: Statement): void {
+  switch (statement.kind) {
+    case 'let': {
+      const { pattern, operator, value } = statement;
+      if (statement.isConstant) return defineConstants(frame, pattern, operator, evaluate(frame, value), value);
+      return assignPattern(frame, pattern, operator, evaluate(frame, value));
+    }
+    case 'eval':
+      return void evaluate(frame, statement.value);
+    case 'command':
+      preserveSearch(frame.ctx, frame.state);
+      return runCommand(frame.ctx, statement.parsed, statement.isTyped);
+    case 'return':
+      return runReturn(frame, statement);
+    case 'execute':
+      return executeValues(
+        frame,
+        statement.values.map((node) => evaluate(frame, node)),
+      );
+    case 'lateCommand':
+      return runLateCommand(frame, statement);
+    case 'range':
+      preserveSearch(frame.ctx, frame.state);
+      return runBareRange(frame.ctx, statement.range, statement.source, statement.isBeforeBar);
+    case 'echo':
+      return echo(frame, statement);
+    case 'unlet':
+      return statement.targets.forEach((target) => removeTarget(frame, target, statement.bang));
+    case 'lock':
+      return statement.targets.forEach((target) => lockTarget(frame, target, statement.depth, statement.locks));
+    case 'listVariables':
+      return listVariables(frame, statement);
+    case 'throw':
+      return throwValue(frame, evaluate(frame, statement.value));
+    case 'rangeCall':
+      return callOnRange(frame, statement);
+    case 'defer':
+      return deferCall(frame, statement.value);
+    case 'finish':
+      if (frame.kind !== 'script') throw new VimError('E168: :finish used outside of a sourced file');
+      frame.isFinished = true;
+      return;
+    case 'function':
+      if (frame.ctx.execution.sandbox > 0 && statement.bang) throw new VimError('E48: Not allowed in sandbox');
+      return defineFunction(frame, statement, functionBody(statement.syntax));
+    case 'deleteFunction':
+      return deleteFunction(frame, statement.target, statement.bang);
+    case 'showFunction':
+      return showFunction(frame, statement.target, statement.bang);
+    case 'listFunctions':
+      return listFunctions(frame, statement.pattern);
+    case 'invalid':
+      throw new VimError(statement.messages[0], ...statement.messages.slice(1));
+  }
+}
+
+function withFault(frame: Frame, fault: Statement | undefined, completion: Completion): Completion {
+  return fault && completion !== Completion.return ? runStatement(frame, fault) : completion;
+}
+
+function runIf(frame: Frame, { test, yes, no }: StatementOf<'if'>): Completion {
+  const block = isTrue(frame, test) ? yes : no;
+  return stopsAfterError(frame) ? Completion.failed : runBlock(frame, block);
+}
+
+/** How the loop ends if its body ends so; `undefined` if it goes on. A loop that is not closed properly runs once. */
+function loopEnd(completion: Completion, fault: Statement | undefined): Completion | undefined {
+  if (completion === Completion.return || completion === Completion.failed) return completion;
+  return completion === Completion.break || fault ? Completion.normal : undefined;
+}
+
+function runWhile(frame: Frame, { test, body, line, fault }: StatementOf<'while'>): Completion {
+  for (;;) {
+    frame.ctx.editor.interrupt.poll();
+    if (line > 0) frame.line = line;
+    if (!isTrue(frame, test) || stopsAfterError(frame)) return Completion.normal;
+    const end = loopEnd(runBlock(frame, body), fault);
+    if (end !== undefined) return end;
+  }
+}
+
+function runFor(frame: Frame, { pattern, value, body, line, fault }: StatementOf<'for'>): Completion {
+  const iteration = new Iteration(evaluate(frame, value));
+  try {
+    for (let item = iteration.take(); item !== undefined && !stopsAfterError(frame); item = iteration.take()) {
+      frame.ctx.editor.interrupt.poll();
+      if (line > 0) frame.line = line;
+      assignPattern(frame, pattern, undefined, item);
+      const end = loopEnd(runBlock(frame, body), fault);
+      if (end !== undefined) return end;
+    }
+    return Completion.normal;
+  } finally {
+    iteration.close();
+  }
+}
+
+function runTryStatement(frame: Frame, { body, catches, cleanUp }: StatementOf<'try'>): Completion {
+  return runTry(frame, {
+    body: () => runBlock(frame, body),
+    catches: catches.map((clause) => ({ ...clause, run: () => runBlock(frame, clause.body) })),
+    cleanUp: cleanUp && (() => runBlock(frame, cleanUp)),
+  });
+}
+
+function runModified(frame: Frame, { modifiers, statement }: StatementOf<'modified'>): Completion {
+  const { ctx } = frame;
+  return withModifiers(ctx, modifiers, () => {
+    try {
+      return runStatement(frame, statement);
+    } catch (error) {
+      // `:silent!` also hides the error about an exception that nothing waits for.
+      if (!(error instanceof ThrownValue && modifiers.silentErrors && ctx.execution.errorTraps === 0)) throw error;
+      showCaught(ctx, error);
+      return Completion.normal;
+    }
+  });
+}
+
+function runReturn(frame: Frame, { value }: StatementOf<'return'>): void {
+  if (!frame.layout) throw new VimError('E133: :return not inside a function');
+  let result: VimValue = 0;
+  try {
+    if (value) result = evaluate(frame, value);
+  } catch (error) {
+    handleFailure(frame, 'return', error);
+  }
+  frame.result = result;
+  frame.isFinished = true;
+}
+
+function runLateCommand(frame: Frame, { head, isTyped }: StatementOf<'lateCommand'>): void {
+  const { ctx } = frame;
+  const name = writtenName(head);
+  let known = withUserCommand(ctx, head);
+  const isUnknown = known !== 'ambiguous' && !known.entry && /^[A-Z]/.test(name);
+  if (isUnknown && fireEvent(ctx, 'CmdUndefined', { match: name, force: true, buffer: null }))
+    known = withUserCommand(ctx, head);
+  const source = head.text.slice(head.start);
+  if (known === 'ambiguous')
+    throw new VimError(`E464: Ambiguous use of user-defined command${isTyped ? '' : `: ${source}`}`);
+  if (!known.entry) throw new VimError(`E492: Not an editor command: ${source}`);
+  const parsed = parseCommand(ctx, known, known.entry);
+  preserveSearch(ctx, frame.state);
+  runCommand(ctx, parsed, isTyped);
+  if (parsed.end < head.text.length && !stopsAfterError(frame)) runText(frame, head.text.slice(parsed.end + 1));
+}
+
+export function executeValues(frame: Frame, values: readonly VimValue[]): void {
+  if (values.length > 0) runText(frame, values.length === 1 ? toText(values[0]) : values.map(toText).join(' '));
+}
+
+/** Runs commands inside another command, which keeps its modifiers to itself. */
+function nested(frame: Frame, action: () => void): void {
+  const { state, ctx } = frame;
+  const { execution } = ctx;
+  const { modifiers, hasFailed } = execution;
+  if (state.commandDepth >= deepestCommands && state.commandDepth >= ctx.options.maxfuncdepth) {
+    throw new VimError('E169: Command too recursive');
+  }
+  ctx.editor.interrupt.poll();
+  state.commandDepth++;
+  execution.modifiers = noModifiers;
+  execution.hasFailed = false;
+  try {
+    action();
+  } finally {
+    state.commandDepth--;
+    execution.modifiers = modifiers;
+    execution.hasFailed ||= hasFailed;
+  }
+}
+
+/** Runs a line of commands. An error skips the rest of it. */
+export function runText(frame: Frame, text: ByteString): void {
+  const { commands } = frame.state;
+  const block = commands.get(text) ?? commands.keep(text, new StatementParser(frame.ctx, commandLines([text])).all());
+  nested(frame, () => runBlock(frame, block));
+}
+
+/** Runs each statement as soon as it is read. An error skips the rest of its line and of the constructs around it. */
+export function runLines(frame: Frame, lines: LineSource): void {
+  const { execution } = frame.ctx;
+  nested(frame, () => {
+    const parser = new StatementParser(frame.ctx, lines);
+    for (let statement = parser.next(); statement; statement = parser.next()) {
+      if (statement.startsLine) execution.hasFailed = false;
+      if (!execution.hasFailed && runStatement(frame, statement) === Completion.return) break;
+    }
+    execution.hasFailed = false;
+  });
+}
+
+function fillDefaults(frame: Frame, { parameters, defaults }: FunctionSyntax): boolean {
+  const first = parameters.length - defaults.length;
+  try {
+    for (let slot = first; slot < parameters.length; slot++) {
+      if (frame.slots[slot] === undefined) frame.slots[slot] = evaluate(frame, defaults[slot - first].expression);
+    }
+    return true;
+  } catch (error) {
+    handleFailure(frame, 'call', error);
+    return false;
+  }
+}
+
+function functionBody(syntax: FunctionSyntax): FunctionCode['run'] {
+  let body: Block | undefined;
+  const aborts = syntax.attributes.has('abort');
+  return (frame) => {
+    body ??= new StatementParser(frame.ctx, bodyLines(syntax.lines)).all();
+    if (syntax.defaults.length === 0 || fillDefaults(frame, syntax) || !aborts) runBlock(frame, body);
+    if (aborts) return frame.ctx.execution.hasFailed ? -1 : frame.result;
+    frame.ctx.execution.hasFailed = false;
+    return frame.result;
+  };
+}

@@ -1,0 +1,146 @@
+// Calling a function or lambda that a script has defined.
+import { saveSearchMemory } from '../../editing/search/last-pattern.ts';
+import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
+import { noModifiers, type ScriptOrigin } from '../../editor/execution.ts';
+import { reportCaught } from '../../editor/messages.ts';
+import { type Callable, type VimDict, VimList, type VimValue } from '../../editor/values.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import type { LineRange } from '../../text/position.ts';
+import type { FunctionSyntax } from '../syntax/tree.ts';
+import { argumentCountError } from './builtin.ts';
+import { Frame, Layout } from './frame.ts';
+import type { ScriptState } from './state.ts';
+
+/** What all functions that are made from one definition share. */
+export class FunctionCode {
+  /** The parameters take the first slots. */
+  readonly layout = new Layout();
+  readonly parameterCount: number;
+  readonly requiredCount: number;
+  readonly needsSelf: boolean;
+  readonly continuesAfterError: boolean;
+
+  constructor(
+    readonly syntax: FunctionSyntax,
+    readonly isLambda: boolean,
+    /** Runs the body in a frame whose given arguments are in place. A hot body replaces it with compiled code. */
+    public run: (frame: Frame) => VimValue,
+  ) {
+    for (const name of syntax.parameters) this.layout.slotOf(isLambda ? name : `a:${name}`);
+    this.parameterCount = syntax.parameters.length;
+    this.requiredCount = this.parameterCount - syntax.defaults.length;
+    this.needsSelf = syntax.attributes.has('dict');
+    this.continuesAfterError = !isLambda && !syntax.attributes.has('abort');
+  }
+}
+
+/** Call it before anything that may change the last search pattern, which a function must leave as it was. */
+export function preserveSearch(ctx: Context, state: ScriptState): void {
+  if (state.functionDepth > 0) state.restoreSearch ??= saveSearchMemory(ctx);
+}
+
+/** Every action runs, whatever the others do. The first exception among them goes on afterwards. */
+function runDeferred(ctx: Context, actions: (() => void)[]): void {
+  const failures: unknown[] = [];
+  for (let action = actions.pop(); action; action = actions.pop()) {
+    try {
+      action();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  for (const error of failures) reportCaught(ctx, error);
+}
+
+export class UserFunction implements Callable {
+  /** How many of its calls are under way. */
+  activeCalls = 0;
+  isDeleted = false;
+  private readonly state: ScriptState;
+  private readonly scriptVariables: VimDict | undefined;
+  private readonly isSandboxed: boolean;
+
+  constructor(
+    readonly name: ByteString,
+    readonly code: FunctionCode,
+    readonly origin: ScriptOrigin,
+    definer: Frame,
+    /** The call whose variables it sees. */
+    private readonly enclosing: Frame | undefined,
+  ) {
+    this.state = definer.state;
+    this.scriptVariables = definer.scriptVariables;
+    this.isSandboxed = definer.ctx.execution.sandbox > 0;
+  }
+
+  checkCount(count: number): void {
+    const { code } = this;
+    if (count < code.requiredCount) throw argumentCountError(this.name, false);
+    if (count > code.parameterCount && !code.syntax.takesMore) throw argumentCountError(this.name, true);
+  }
+
+  private prepare(ctx: Context, values: VimValue[], self: VimDict | undefined): Frame {
+    const { code } = this;
+    const { layout, parameterCount } = code;
+    if (this.isDeleted) throw new VimError(`E933: Function was deleted: ${this.name}`);
+    if (values.length !== parameterCount) this.checkCount(values.length);
+    if (code.needsSelf && !self) throw new VimError(`E725: Calling dict function without Dictionary: ${this.name}`);
+    if (this.state.functionDepth >= ctx.options.maxfuncdepth) {
+      throw new VimError("E132: Function call depth is higher than 'maxfuncdepth'");
+    }
+    const frame = new Frame(ctx, this.state, 'function', this.name, this.origin, this.scriptVariables);
+    const slots = (frame.slots = new Array<VimValue | undefined>(layout.slots.size));
+    for (let index = Math.min(values.length, parameterCount) - 1; index >= 0; index--) slots[index] = values[index];
+    if (values.length > parameterCount) frame.extras = { more: new VimList(values.slice(parameterCount)) };
+    if (self && code.needsSelf) slots[layout.slotOf('self')] = self;
+    frame.callable = this;
+    frame.layout = layout;
+    frame.enclosing = this.enclosing;
+    frame.cursorLine = ctx.window.cursor.line;
+    frame.continuesAfterError = code.continuesAfterError;
+    return frame;
+  }
+
+  invoke(ctx: Context, values: VimValue[], self?: VimDict, range?: LineRange): VimValue {
+    const frame = this.prepare(ctx, values, self);
+    if (range) (frame.extras ??= {}).range = range;
+    const { state } = this;
+    const { execution } = ctx;
+    const { source, modifiers, hasFailed, sandbox } = execution;
+    ctx.editor.interrupt.poll();
+    execution.source = frame;
+    execution.modifiers = noModifiers;
+    execution.hasFailed = false;
+    if (this.isSandboxed) execution.sandbox++;
+    state.functionDepth++;
+    this.activeCalls++;
+    try {
+      return this.code.run(frame);
+    } finally {
+      execution.source = source;
+      execution.modifiers = modifiers;
+      execution.hasFailed ||= hasFailed;
+      this.activeCalls--;
+      if (--state.functionDepth === 0 && state.restoreSearch) {
+        state.restoreSearch();
+        state.restoreSearch = undefined;
+      }
+      if (frame.extras?.deferred) this.finishDeferred(frame, frame.extras.deferred, sandbox);
+      execution.sandbox = sandbox;
+    }
+  }
+
+  private finishDeferred(frame: Frame, actions: (() => void)[], sandbox: number): void {
+    const { execution } = frame.ctx;
+    const { source, hasFailed } = execution;
+    execution.source = frame;
+    try {
+      runDeferred(frame.ctx, actions);
+    } finally {
+      execution.source = source;
+      execution.hasFailed = hasFailed;
+      execution.sandbox = sandbox;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// Sourcing files, and text that is run like a file.
+import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
+import type { Context } from '../../editor/context.ts';
+import { type ScriptOrigin, SpecialScript } from '../../editor/execution.ts';
+import { reportCaught, showMessage } from '../../editor/messages.ts';
+import { scriptFor } from '../../editor/scripts.ts';
+import { isDirectory, readSmallFile, realPath } from '../../host/disk.ts';
+import { absolutePath, expandVariables } from '../../host/paths.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { type Frame, inFrame, newFrame } from '../runtime/frame.ts';
+import { runLines } from '../runtime/statements.ts';
+import { ScriptLines } from '../syntax/line-source.ts';
+
+const byteOrderMark = '\xef\xbb\xbf';
+
+/** Shows a message if 'verbose' is at least `level`. */
+export function trace(ctx: Context, level: number, text: () => ByteString): void {
+  if (ctx.options.verbose >= level) showMessage(ctx, text(), { kind: 'verbose', history: true });
+}
+
+function runScript(frame: Frame, lines: readonly ByteString[], firstLine?: number): void {
+  const source = new ScriptLines(frame.ctx, lines, firstLine);
+  frame.extras = { lines: source };
+  inFrame(frame, () => runLines(frame, source));
+}
+
+function splitLines(text: ByteString): ByteString[] {
+  const lines = (text.startsWith(byteOrderMark) ? text.slice(byteOrderMark.length) : text).split('\n');
+  if (lines.at(-1) === '') lines.pop();
+  return text.includes('\0') ? lines.map((line) => line.split('\0', 1)[0]) : lines;
+}
+
+/** Runs lines that are in no file, under a name such as `nvim_exec2()`. They get a script number only if they need one. */
+export function sourceLines(ctx: Context, lines: readonly ByteString[], name: ByteString, firstLine?: number): void {
+  const caller = ctx.execution.source;
+  let origin: ScriptOrigin = { scriptId: SpecialScript.anonymous, line: 0 };
+  if (caller && caller.origin.scriptId > 0 && firstLine === undefined) origin = { ...caller.origin, line: 0 };
+  else if (lines.some((line) => /\bs:|<sid>/i.test(line)))
+    origin = { scriptId: scriptFor(ctx.editor, undefined).id, line: 0 };
+  const place = caller?.name === undefined ? '' : ` called at ${caller.name}:${caller.line}`;
+  runScript(newFrame(ctx, 'script', name + place, origin), lines, firstLine);
+}
+
+function runFile(ctx: Context, path: ByteString, text: ByteString): void {
+  const script = scriptFor(ctx.editor, realPath(ctx.editor.process, path) ?? path);
+  const frame = newFrame(ctx, 'script', script.path, { scriptId: script.id, line: 0, run: ++script.runs });
+  try {
+    if (path.endsWith('.lua')) inFrame(frame, () => ctx.ports.lua.sourceFile(ctx, path));
+    else runScript(frame, splitLines(text));
+  } catch (error) {
+    reportCaught(ctx, error);
+  }
+}
+
+/** Sources a Vimscript or Lua file. Returns false if it cannot be read. */
+export function sourceFile(ctx: Context, name: ByteString): boolean {
+  const { process } = ctx.editor;
+  const path = absolutePath(process, /^[~$]/.test(name) ? expandVariables(process, name) : name);
+  if (isDirectory(process, path)) {
+    showMessage(ctx, `Cannot source a directory: "${name}"`, { history: true });
+    return false;
+  }
+  const details = { match: path };
+  if (hasAutocommands(ctx, 'SourceCmd') && fireEvent(ctx, 'SourceCmd', details)) {
+    fireEvent(ctx, 'SourcePost', details);
+    return true;
+  }
+  fireEvent(ctx, 'SourcePre', details);
+  const text = readSmallFile(process, path);
+  const caller = ctx.execution.source;
+  const place = caller?.name === undefined ? '' : `line ${caller.line}: `;
+  trace(ctx, 2, () => `${place}${text === undefined ? 'could not source' : 'sourcing'} "${name}"`);
+  if (text === undefined) return false;
+  runFile(ctx, path, text);
+  trace(ctx, 2, () => `finished sourcing ${name}`);
+  if (caller?.name !== undefined) trace(ctx, 2, () => `continuing in ${caller.name}`);
+  fireEvent(ctx, 'SourcePost', details);
+  return true;
+}
