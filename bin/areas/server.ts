@@ -14,6 +14,7 @@ import { channelBuiltins } from '../../server/features/channels/builtins.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
 import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
+import { jobBuiltins } from '../../server/features/jobs/builtins.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
 import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
@@ -28,6 +29,7 @@ export const serverArea: Area = {
   builtins: [
     apiInfoBuiltin,
     ...signBuiltins,
+    ...jobBuiltins,
     ...clientServerBuiltins,
     ...fileContentBuiltins,
     ...fileChangeBuiltins,

@@ -14,7 +14,7 @@ import {
   unescapeFileName,
 } from '../text/file-pattern.ts';
 import { toText } from '../editor/coercion.ts';
-import { backtickOutput } from './shell.ts';
+import { shellOutput } from './processes.ts';
 
 export interface WildcardOptions {
   /** A pattern that matches nothing gives itself, without its backslashes. */
@@ -78,7 +78,9 @@ function bySuffix(ctx: Context, names: readonly ByteString[]): ByteString[] {
 }
 
 function expandBackticks(ctx: Context, code: ByteString): ByteString[] {
-  const value = code.startsWith('=') ? ctx.ports.script.evaluate(ctx, code.slice(1)) : backtickOutput(ctx, code);
+  const value = code.startsWith('=')
+    ? ctx.ports.script.evaluate(ctx, code.slice(1))
+    : shellOutput(ctx, code, [], false);
   const text = value instanceof VimList ? value.items.map((item) => toText(item)).join('\n') : toText(value);
   return text.split(/[\r\n]+[ \t]*/).filter((name) => name !== '');
 }

@@ -1,13 +1,29 @@
 // Command lines for the user's 'shell'.
 import type { Context } from '../editor/context.ts';
-import { notBuilt, VimError } from '../editor/errors.ts';
 import { tailOf } from '../host/paths.ts';
 import type { ByteString } from '../text/bytes.ts';
 
-/** Every way of starting a process asks this first. */
-export function checkMayStartProcess(ctx: Context): void {
-  if (ctx.editor.isRestricted) throw new VimError('E145: Shell commands and some functionality not allowed in rvim');
-  if (ctx.execution.sandbox > 0) throw new VimError('E48: Not allowed in sandbox');
+/** The words that make 'shell' run `command`, or with no command, start by itself. */
+export function shellWords(ctx: Context, command?: ByteString): ByteString[] {
+  const { shell, shellcmdflag } = ctx.options;
+  return command === undefined
+    ? splitWords(shell)
+    : [...splitWords(shell), ...splitWords(shellcmdflag), quoteCommand(ctx, command)];
+}
+
+/** Blanks separate words, except between double quotes (`:help shell-unquoting`). */
+function splitWords(text: ByteString): ByteString[] {
+  const words = text.match(/(?:"(?:\\[^]|[^"])*"?|[^ \t"])+/g) ?? [];
+  return words.map((word) =>
+    word.replace(/"((?:\\[^]|[^"])*)"?/g, (_whole, quoted: string) => quoted.replace(/\\([^])/g, '$1')),
+  );
+}
+
+function quoteCommand(ctx: Context, command: ByteString): ByteString {
+  const { shellxquote: quote, shellxescape } = ctx.options;
+  if (quote === '(')
+    return `(${[...command].map((byte) => (shellxescape.includes(byte) ? `^${byte}` : byte)).join('')})`;
+  return quote === '"(' ? `"(${command})"` : quote + command + quote;
 }
 
 /** As `shellescape()`. With `special`, what `:!` would expand is escaped too. */
@@ -22,10 +38,4 @@ export function shellEscape(ctx: Context, text: ByteString, special = false): By
     return special ? `\\${item}` : item;
   });
   return `'${escaped}'`;
-}
-
-/** What a command between backticks prints. */
-export function backtickOutput(ctx: Context, _command: ByteString): ByteString {
-  checkMayStartProcess(ctx);
-  throw notBuilt('shell commands');
 }

@@ -29,6 +29,10 @@ export type HostEvent = (ResourceEvent | { readonly kind: 'paused' } | { readonl
 export type HostCommand =
   | { readonly kind: 'write'; readonly resource: number; readonly bytes: ByteString }
   | { readonly kind: 'resume' | 'close' | 'reachedInterruptKey'; readonly resource: number }
+  /** `end` closes the writing half of a stream. `stop` ends a process, by force if it must. */
+  | { readonly kind: 'end' | 'stop'; readonly resource: number }
+  | { readonly kind: 'signal'; readonly resource: number; readonly signal: string | number }
+  | { readonly kind: 'resize'; readonly resource: number; readonly width: number; readonly height: number }
   | {
       readonly kind: 'log';
       readonly level: 'error' | 'warn' | 'info';
@@ -37,11 +41,38 @@ export type HostCommand =
     }
   | { readonly kind: 'exit'; readonly code: number };
 
+export interface SpawnRequest {
+  readonly program: ByteString;
+  /** The program's name as it sees it, and its arguments. */
+  readonly words: readonly ByteString[];
+  readonly directory: ByteString;
+  readonly environment: ReadonlyMap<ByteString, ByteString>;
+  /** Which of standard input, output and error get a pipe. The others are connected to nothing. */
+  readonly pipes: readonly [boolean, boolean, boolean];
+  /** With a size, a pseudo-terminal takes the place of the pipes. */
+  readonly terminal?: { readonly width: number; readonly height: number };
+  readonly isRpc?: boolean;
+  /** It is left running when its resource is closed. */
+  readonly isDetached?: boolean;
+}
+
+/** Four resources. `exited` comes at the process's own, after all of its output. */
+export interface SpawnedProcess {
+  readonly resource: number;
+  readonly pid: number;
+  readonly input: number;
+  readonly output: number;
+  /** A terminal has no such stream, but a name. */
+  readonly errors?: number;
+  readonly terminalName?: ByteString;
+}
+
 /** What the core asks and waits for. */
 export interface HostCalls {
   /** Connections are RPC streams. The address that comes back has the real port. */
   listen(address: Address): { readonly resource: number; readonly address: Address };
   connect(request: { readonly address: Address; readonly isRpc: boolean }): number;
+  spawn(request: SpawnRequest): SpawnedProcess;
   openStandardStreams(request: { readonly isRpc: boolean }): number;
 }
 

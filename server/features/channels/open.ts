@@ -10,7 +10,7 @@ import { RpcPeer } from './rpc-peer.ts';
 type StreamKind = 'stdio' | 'socket';
 
 export function invalidStream(): VimError {
-  return new VimError('E906: Invalid stream for channel');
+  return new VimError('E906: invalid stream for channel');
 }
 
 /** With `endsEditor`, the editor exits when the peer goes, as it does for the program that embeds it. */

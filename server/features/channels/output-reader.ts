@@ -1,4 +1,5 @@
 import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
 import { type VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { toBoolean } from '../../vimscript/arguments.ts';
@@ -31,6 +32,8 @@ export class OutputReader {
 
   finish(): void {
     if (this.buffered === undefined || this.callee !== undefined) this.deliver(this.buffered ?? '');
+    else if (this.options.entries.has(this.name))
+      throw new VimError(`E5210: dict key '${this.name}' already set for buffered stream in channel ${this.channel}`);
     else this.options.set(this.name, bytesToLines(this.buffered));
   }
 

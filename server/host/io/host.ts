@@ -12,6 +12,7 @@ import {
 } from '../exchange.ts';
 import { Interrupt } from '../interrupt.ts';
 import type { CoreWiring } from '../worker-connection.ts';
+import { spawnProcess } from './children.ts';
 import { listen, type ListenPolicy } from './listeners.ts';
 import { Log } from './log.ts';
 import { Resources } from './resources.ts';
@@ -51,6 +52,7 @@ export class Host {
       const socket = await connectTo(address, this.settings.token);
       return this.resources.add((id) => new Stream(this.resources, id, socket, socket, isRpc));
     },
+    spawn: (request) => spawnProcess(this.resources, request),
     openStandardStreams: async ({ isRpc }) =>
       this.resources.add((id) => new Stream(this.resources, id, process.stdin, process.stdout, isRpc)),
   };
@@ -108,13 +110,16 @@ export class Host {
     this.post(this.events, event);
   }
 
-  private obey(message: HostCommand | HostCall): void {
-    if (message.kind === 'write') this.resources.get(message.resource)?.write?.(message.bytes);
-    else if (message.kind === 'resume') this.resources.get(message.resource)?.resume?.();
+  private obey(message: Exclude<HostCommand, { kind: 'exit' }> | HostCall): void {
+    if (message.kind === 'log') return this.log.write(message.level, message.message, message.stack);
+    if (message.kind === 'call') return void this.serve(message).then((reply) => this.post(this.replies, reply));
+    const resource = this.resources.get(message.resource);
+    if (message.kind === 'write') resource?.write?.(message.bytes);
+    else if (message.kind === 'signal') resource?.signal?.(message.signal);
+    else if (message.kind === 'resize') resource?.resize?.(message.width, message.height);
     else if (message.kind === 'close') this.resources.close(message.resource);
     else if (message.kind === 'reachedInterruptKey') clearInterval(this.interruptTimers.shift());
-    else if (message.kind === 'log') this.log.write(message.level, message.message, message.stack);
-    else if (message.kind === 'call') void this.serve(message).then((reply) => this.post(this.replies, reply));
+    else resource?.[message.kind]?.();
   }
 
   private async serve({ name, value }: HostCall): Promise<HostReply> {

@@ -3,7 +3,11 @@ import type { HostEvent } from '../exchange.ts';
 /** Something that the host holds for the core. */
 export interface Resource {
   write?(bytes: string): void;
+  end?(): void;
   resume?(): void;
+  stop?(): unknown;
+  signal?(signal: string | number): void;
+  resize?(width: number, height: number): void;
   /** Settles once everything written has left. */
   close(): Promise<void> | void;
 }

@@ -26,7 +26,7 @@ export class Stream implements Resource {
   ) {
     this.splitter = isRpc ? new FrameSplitter() : undefined;
     input?.on('data', (chunk: Buffer) => this.receive(chunk));
-    for (const event of ['end', 'close', 'error']) input?.on(event, () => this.end());
+    for (const event of ['end', 'close', 'error']) input?.on(event, () => this.finish());
     // What the peer sent before it stopped reading is still delivered, so only the input ends the stream.
     output?.on('error', () => {});
     output?.on('drain', () => this.setCongested(false));
@@ -40,6 +40,10 @@ export class Stream implements Resource {
     if (output.writableLength > congestedBytes) this.setCongested(true);
   }
 
+  end(): void {
+    this.output?.end();
+  }
+
   resume(): void {
     this.input?.resume();
   }
@@ -47,15 +51,15 @@ export class Stream implements Resource {
   close(): Promise<void> {
     this.hasEnded = true;
     return new Promise((resolve) => {
-      const finish = (): void => {
+      const destroy = (): void => {
         clearTimeout(timer);
         this.input?.destroy();
         this.output?.destroy();
         resolve();
       };
-      const timer = setTimeout(finish, closingGraceMs);
-      if (this.output?.writable) this.output.end(finish);
-      else finish();
+      const timer = setTimeout(destroy, closingGraceMs);
+      if (this.output?.writable) this.output.end(destroy);
+      else destroy();
     });
   }
 
@@ -69,7 +73,7 @@ export class Stream implements Resource {
       emit({ kind: 'interruptKey', resource: this.id });
       emit({ kind: 'data', resource: this.id, bytes: bytes.slice(cut) });
     }
-    if (this.splitter?.error) return this.end(this.splitter.error.message);
+    if (this.splitter?.error) return this.finish(this.splitter.error.message);
     this.unconfirmedBytes += bytes.length;
     if (this.unconfirmedBytes < readAheadBytes) return;
     this.unconfirmedBytes = 0;
@@ -78,11 +82,11 @@ export class Stream implements Resource {
   }
 
   private drop(reason: string): void {
-    this.end(reason);
+    this.finish(reason);
     this.output?.destroy();
   }
 
-  private end(reason?: string): void {
+  private finish(reason?: string): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
     this.resources.emit({ kind: 'closed', resource: this.id, reason });
