@@ -9,12 +9,16 @@ import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/s
 import { processMethods } from '../../api/server/process.ts';
 import { variableMethods } from '../../api/variables/variables.ts';
 import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
+import { shellCommand } from '../../server/ex/commands/shell/shell.ts';
 import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
 import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
 import { jobBuiltins } from '../../server/features/jobs/builtins.ts';
+import { menuBuiltins } from '../../server/features/menus/builtins.ts';
+import { menuDefinitionCommands } from '../../server/features/menus/definition.ts';
+import { menuExecutionCommands } from '../../server/features/menus/execution.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
 import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
@@ -25,10 +29,11 @@ import type { Area } from '../area.ts';
 
 export const serverArea: Area = {
   ports: { channels: channelPort },
-  commands: [signCommand],
+  commands: [signCommand, shellCommand, ...menuDefinitionCommands, ...menuExecutionCommands],
   builtins: [
     apiInfoBuiltin,
     ...signBuiltins,
+    ...menuBuiltins,
     ...jobBuiltins,
     ...clientServerBuiltins,
     ...fileContentBuiltins,

@@ -16,14 +16,15 @@ import { absolutePath, headOf } from '../../../host/paths.ts';
 import { type ByteString, toNodeBuffer } from '../../../text/bytes.ts';
 import { invalidArgument, optional, requireText, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
+import { requireDeferral } from '../../runtime/frame.ts';
 
-export function checkMayDefer(ctx: Context): void {
-  if (ctx.execution.source?.kind !== 'function') throw new VimError('E193: defer not inside a function');
-}
-
-/** Has `delete(path, flags)` called when the running function ends. */
-export function deferRemoval(ctx: Context, path: ByteString, flags: string): void {
-  ctx.ports.script.call(ctx, 'execute', [`defer delete('${path.replaceAll("'", "''")}', '${flags}')`]);
+/** Throws unless a function is running. Gives the way to have a file removed when that ends. */
+export function requireDeferredRemoval(ctx: Context): (path: ByteString, flags: string) => void {
+  const defer = requireDeferral(ctx);
+  return (path, flags) => {
+    const absolute = absolutePath(ctx.editor.process, path);
+    defer(() => remove(ctx, absolute, flags));
+  };
 }
 
 function makeFolder(ctx: Context, path: ByteString, mode: number): void {
@@ -82,10 +83,9 @@ export const fileChangeBuiltins: readonly BuiltinDeclaration[] = [
       const flags = optional(flagText, toText, '');
       const mode = optional(modeNumber, toNumber, 0o755) & 0o7777;
       if (path === '') return 0;
-      if (/[DR]/.test(flags)) checkMayDefer(ctx);
+      const removeLater = /[DR]/.test(flags) ? requireDeferredRemoval(ctx) : undefined;
       const made = flags.includes('p') ? makeFolders(ctx, path, mode) : (makeFolder(ctx, path, mode), path);
-      if (/[DR]/.test(flags))
-        deferRemoval(ctx, absolutePath(ctx.editor.process, made ?? path), flags.includes('R') ? 'rf' : 'd');
+      removeLater?.(made ?? path, flags.includes('R') ? 'rf' : 'd');
       return 1;
     },
   }),

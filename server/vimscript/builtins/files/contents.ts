@@ -4,12 +4,12 @@ import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { VimBlob, VimList, type VimValue } from '../../../editor/values.ts';
 import { attempt, isDirectory, systemErrorText, systemPath } from '../../../host/disk.ts';
-import { absolutePath, headOf } from '../../../host/paths.ts';
+import { headOf } from '../../../host/paths.ts';
 import { readDescriptor } from '../../../host/process.ts';
 import { type ByteString, fromNodeBuffer, newlinesToNuls, nulsToNewlines, toNodeBuffer } from '../../../text/bytes.ts';
 import { invalidArgument, optional, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
-import { checkMayDefer, deferRemoval, makeFolders } from './changes.ts';
+import { makeFolders, requireDeferredRemoval } from './changes.ts';
 
 function withInputFile<Result>(ctx: Context, path: ByteString, read: (descriptor: number) => Result): Result {
   const { process } = ctx.editor;
@@ -77,11 +77,12 @@ const itemErrors: Readonly<Record<string, [number, string]>> = {
 function writeFile(ctx: Context, path: ByteString, bytes: Uint8Array, flags: ByteString): void {
   const { process } = ctx.editor;
   if (path === '') throw new VimError("E482: Can't open file with an empty name");
+  const removeLater = flags.includes('D') ? requireDeferredRemoval(ctx) : undefined;
   if (flags.includes('p')) makeFolders(ctx, headOf(path), 0o755);
   let descriptor: number | undefined;
   try {
     descriptor = openSync(systemPath(process, path), flags.includes('a') ? 'a' : 'w');
-    if (flags.includes('D')) deferRemoval(ctx, absolutePath(process, path), '');
+    removeLater?.(path, '');
     writeFileSync(descriptor, bytes);
     const syncs = flags.includes('s') || (ctx.options.fsync && !flags.includes('S'));
     if (syncs && fstatSync(descriptor).isFile()) fsyncSync(descriptor);
@@ -125,7 +126,6 @@ export const fileContentBuiltins: readonly BuiltinDeclaration[] = [
       const flags = optional(flagText, toText, '');
       const unknown = flags.search(/[^abDpsS]/);
       if (unknown >= 0) throw new VimError(`E5060: Unknown flag: ${flags.slice(unknown)}`);
-      if (flags.includes('D')) checkMayDefer(ctx);
       writeFile(ctx, toText(name), bytes, flags);
     },
   }),

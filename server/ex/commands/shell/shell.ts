@@ -1,0 +1,140 @@
+// Shell commands from the command line: `:!`, filters, `:read !` and `:write !`.
+import { attached } from '../../../editor/attached.ts';
+import { fireEvent } from '../../../editor/autocommands/fire.ts';
+import type { Context } from '../../../editor/context.ts';
+import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
+import { applyChange, checkModifiable } from '../../../editor/edit.ts';
+import type { Editor } from '../../../editor/editor.ts';
+import { VimError } from '../../../editor/errors.ts';
+import { setChangeMarks } from '../../../editor/marks/marks.ts';
+import { showMessage } from '../../../editor/messages.ts';
+import { checkMayStartProcess, runProcess } from '../../../files/processes.ts';
+import { shellWords } from '../../../files/shell.ts';
+import type { ByteString } from '../../../text/bytes.ts';
+import type { LineRange } from '../../../text/position.ts';
+import { defineEx } from '../../declaration.ts';
+
+/** Of a flood of output, only this many bytes from the start and from the end are shown. */
+const shownBytes = 64 * 1024;
+
+const shellStateOf = attached((_editor: Editor) => ({ previous: undefined as ByteString | undefined }));
+
+/** Each `!` stands for the previous command, and the result becomes the previous command. */
+function recall(ctx: Context, text: ByteString): ByteString {
+  checkMayStartProcess(ctx);
+  const state = shellStateOf(ctx.editor);
+  const command = text.replace(/^[ \t]+/, '').replace(/\\?!/g, (bang) => {
+    if (bang === '!' && state.previous === undefined) throw new VimError('E34: No previous command');
+    return bang === '!' ? (state.previous ?? '') : '!';
+  });
+  if (command !== '') state.previous = command;
+  return command;
+}
+
+function wordsFor(ctx: Context, command: ByteString): ByteString[] {
+  const { shellquote, verbose } = ctx.options;
+  if (ctx.options.shell === '') throw new VimError("E91: 'shell' option is empty");
+  const words = shellWords(ctx, shellquote + command + shellquote);
+  if (verbose > 3) showMessage(ctx, `Executing command: "${words.map((word) => `'${word}'`).join(' ')}"\n`);
+  return words;
+}
+
+function* textOf(ctx: Context, { first, last }: LineRange): Generator<ByteString> {
+  const { text, options, isEmpty } = ctx.buffer;
+  const ending = { dos: '\r\n', mac: '\r' }[options.fileformat] ?? '\n';
+  const lacksLastEnd = last === text.lineCount && !options.endofline && (options.binary || !options.fixendofline);
+  for (let line = first; line <= last && !isEmpty; line += 1000) {
+    const end = Math.min(last, line + 999);
+    yield text.lines(line, end).join(ending) + (end === last && lacksLastEnd ? '' : ending);
+  }
+}
+
+function reportStatus(ctx: Context, status: number): void {
+  if (status > 0) showMessage(ctx, `\nshell returned ${status}\n`, { kind: 'shell_ret', append: true });
+}
+
+/** Runs a command and shows what it prints as it comes. */
+function runShowing(ctx: Context, command: ByteString, input: Iterable<ByteString>): void {
+  let total = 0;
+  let tail = '';
+  const show = (text: ByteString, stream: 'stdout' | 'stderr'): void => {
+    const isError = stream === 'stderr';
+    showMessage(ctx, [{ text, highlight: isError ? 'StderrMsg' : 'StdoutMsg' }], {
+      kind: isError ? 'shell_err' : 'shell_out',
+      append: true,
+    });
+    ctx.ports.display.update(ctx);
+  };
+  const status = runProcess(ctx, wordsFor(ctx, command), input, (bytes, stream) => {
+    total += bytes.length;
+    if (total <= shownBytes || ctx.ports.display.attachedChannels(ctx).length === 0) show(bytes, stream);
+    else tail = (tail + bytes).slice(-shownBytes);
+  });
+  if (tail !== '') show(total > 2 * shownBytes ? `\n...${tail.slice(tail.indexOf('\n'))}` : tail, 'stdout');
+  reportStatus(ctx, status);
+}
+
+/** Puts a command's output in the place of `removed` lines from `line` on, which are its input. Gives its line count. */
+function replaceByOutput(ctx: Context, command: ByteString, line: number, removed: number): number {
+  const { buffer } = ctx;
+  checkModifiable(ctx, buffer);
+  let output = '';
+  const input = textOf(ctx, { first: line, last: line + removed - 1 });
+  reportStatus(
+    ctx,
+    runProcess(ctx, wordsFor(ctx, command), input, (bytes) => (output += bytes)),
+  );
+  const lines = output === '' ? [] : output.replace(/\r?\n$/, '').split(buffer.options.binary ? '\n' : /\r?\n/);
+  const keepsMarks = ctx.execution.modifiers.keepmarks || !ctx.options.cpoptions.includes('R');
+  if (removed + lines.length > 0)
+    applyChange(ctx, buffer, { line, removed, lines, moveMark: keepsMarks ? undefined : () => undefined });
+  const last = Math.max(1, Math.min(line + lines.length - 1, buffer.text.lineCount));
+  setChangeMarks(ctx, { line: Math.min(line, last), column: 0 }, { line: last, column: 0 });
+  return lines.length;
+}
+
+/** `:{range}!command`, and the operators that run 'equalprg' or 'formatprg'. */
+export function filterLines(ctx: Context, { first, last }: LineRange, command: ByteString): void {
+  const count = last - first + 1;
+  replaceByOutput(ctx, command, first, count);
+  moveToFirstNonBlank(ctx, Math.min(first, ctx.buffer.text.lineCount));
+  if (count > ctx.options.report) showMessage(ctx, `${count} lines filtered`, { isStatus: true, history: true });
+  fireEvent(ctx, 'ShellFilterPost');
+}
+
+/** `:{line}read !command` */
+export function readFromShell(ctx: Context, line: number, text: ByteString): void {
+  const count = replaceByOutput(ctx, recall(ctx, text), line + 1, 0);
+  moveToFirstNonBlank(ctx, Math.max(1, line + count));
+  if (count > ctx.options.report) showMessage(ctx, `${count} more lines`, { isStatus: true, history: true });
+  fireEvent(ctx, 'ShellFilterPost');
+}
+
+/** `:{range}write !command` */
+export function writeToShell(ctx: Context, range: LineRange, text: ByteString): void {
+  const command = recall(ctx, text);
+  showMessage(ctx, '');
+  runShowing(ctx, command, textOf(ctx, range));
+  fireEvent(ctx, 'ShellFilterPost');
+}
+
+export const shellCommand = defineEx({
+  name: '!',
+  doc: 'Run a shell command, or with a range, filter those lines through it.',
+  range: 'all',
+  accepts: ['bang', 'argument', 'files'],
+  allowedIn: ['locked'],
+  complete: 'shellcmd',
+  run: (ctx, { bang, argument, range, addressCount }) => {
+    const command = recall(ctx, (bang ? '!' : '') + argument);
+    if (addressCount > 0) return command === '' ? undefined : filterLines(ctx, range, command);
+    const isUnsaved = [...ctx.editor.buffers.values()].some(
+      (buffer) => buffer.options.modified && buffer.options.buftype === '',
+    );
+    showMessage(ctx, `:!${command}\r\n${ctx.options.warn && isUnsaved ? '[No write since last change]\n' : ''}`, {
+      kind: 'shell_cmd',
+    });
+    runShowing(ctx, command, []);
+    fireEvent(ctx, 'ShellCmdPost');
+  },
+});
