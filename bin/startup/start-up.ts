@@ -1,4 +1,6 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { announceUi } from '../../server/screen/ui/attachment.ts';
+import { uisOf } from '../../server/screen/ui/ui.ts';
 import { appendFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
@@ -59,6 +61,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   editor.phase = 'running';
   editor.vimVariables.set('vim_did_enter', 1);
   step('VimEnter autocommands', () => fireEvent(ctx, 'VimEnter'));
+  step('UIEnter autocommands', () => uisOf(ctx.seat).forEach((ui) => announceUi(ctx, 'UIEnter', ui)));
   step('--- NVIM STARTED ---', () => typeScriptFile(ctx, options));
 
   const { timingFile } = options;

@@ -23,6 +23,10 @@ export interface MessageOptions {
   readonly append?: boolean;
   /** A report such as "3 fewer lines": it is shortened to fit, and shown again after a redraw. */
   readonly isStatus?: boolean;
+  /** It begins on a new line even if nothing has been said, which leaves the command that was typed in view. */
+  readonly startsBelow?: boolean;
+  /** A later message with the same id takes its place. */
+  readonly id?: number | ByteString;
 }
 
 export interface Message extends MessageOptions {
@@ -99,7 +103,7 @@ export function isFilteredOut(ctx: Context, text: ByteString): boolean {
 
 /** Shows the output of a command such as `:ls`, one line for each item. Apply `isFilteredOut` first. */
 export function showListing(ctx: Context, lines: readonly MessageContent[]): void {
-  for (const line of lines) showMessage(ctx, line, { kind: 'list_cmd' });
+  for (const line of lines) showMessage(ctx, line, { kind: 'list_cmd', startsBelow: true });
 }
 
 export function showWarning(ctx: Context, text: ByteString): void {

@@ -1,13 +1,96 @@
+import { attached } from '../editor/attached.ts';
+import type { Context } from '../editor/context.ts';
 import { scrollToCursor } from '../editor/geometry/viewport.ts';
+import type { Mode } from '../editor/mode.ts';
 import type { DisplayPort } from '../editor/ports/display.ts';
+import type { Seat } from '../editor/seat.ts';
+import { messageAreaOf } from './messages/area.ts';
+import { messageHistoryOf } from './messages/history.ts';
+import { makeRoomForMode } from './messages/picture.ts';
+import { awaitEnter } from './messages/prompts.ts';
+import { showMessage, writeMessage } from './messages/show.ts';
+import { overlaysOf } from './overlays.ts';
+import { refresh } from './refresh.ts';
+import { editorRevisionsOf } from './revisions.ts';
+import { screenOf } from './screen.ts';
+import { followBoundWindows } from './scroll-bind.ts';
+import { releaseListing } from './ui/message-events.ts';
+import { audienceOf, broadcast, hasExtension, isScreenInUse, Knowledge, uisOf, uisWith } from './ui/ui.ts';
+
+/** The bell rings at most this often in half a second. */
+const mostBells = 3;
+
+const bellsOf = attached((_seat: Seat) => ({ since: -Infinity, count: 0 }));
+
+function* settleMessages(ctx: Context): Mode<void> {
+  const { seat } = ctx;
+  const area = messageAreaOf(seat);
+  const { kept } = area;
+  const wasCovering = area.isScrolled || area.needsPrompt;
+  if (area.needsPrompt && uisOf(seat).length > 0) yield* awaitEnter(ctx);
+  const isOverdue = area.restingHeight === 0 && area.lines.length > 0 && area.writtenAtKey !== seat.typedKeyCount;
+  if (!area.isHeld && (area.isScrolled || area.needsPrompt || isOverdue)) area.clear();
+  area.accumulates = area.isHeld;
+  area.kept = area.pageEnd = undefined;
+  if (kept && wasCovering && !area.isHeld) {
+    writeMessage(ctx, kept);
+    if (area.needsPrompt) area.clear();
+  }
+  makeRoomForMode(ctx);
+}
+
+function* finishCommand(ctx: Context): Mode<void> {
+  const { seat } = ctx;
+  scrollToCursor(ctx, ctx.window);
+  followBoundWindows(ctx);
+  releaseListing(ctx);
+  messageHistoryOf(seat).isOutputComplete = true;
+  messageAreaOf(seat).isCommandTyped = false;
+  if (isScreenInUse(seat)) yield* settleMessages(ctx);
+}
+
+/** Windows are left alone while a script waits, unless it shows something in them. */
+function update(ctx: Context): void {
+  const { seat, editor } = ctx;
+  const { uis, scripts } = audienceOf(seat);
+  if (uis.length === 0 && scripts.size === 0) return;
+  const { currentMatch, popupMenu } = overlaysOf(seat);
+  const isAtRest = editor.loop.depth === 0 && seat.prompt === undefined;
+  if (isAtRest) screenOf(seat).cursorWindow = undefined;
+  refresh(ctx, isAtRest || currentMatch !== undefined || popupMenu !== undefined);
+}
+
+function redraw(ctx: Context, clears = false): void {
+  const { seat } = ctx;
+  if (screenOf(seat).isDrawing) return;
+  const area = messageAreaOf(seat);
+  audienceOf(seat).isWatched = true;
+  if (clears || area.isScrolled) area.clear();
+  area.needsPrompt = false;
+  area.moveTo(area.homeRow);
+  if (clears) {
+    editorRevisionsOf(ctx.editor).text++;
+    releaseListing(ctx);
+    for (const ui of uisWith(seat, 'messages')) ui.emit('msg_clear');
+    for (const ui of uisOf(seat)) if (!ui.extensions.has('multigrid')) ui.knowledge = new Knowledge();
+  }
+  refresh(ctx, true);
+}
+
+function ringBell(ctx: Context, reason: string): void {
+  const { belloff, visualbell } = ctx.options;
+  if (ctx.execution.errorSilence > 0 || belloff.split(',').some((item) => item === 'all' || item === reason)) return;
+  const bells = bellsOf(ctx.seat);
+  if (performance.now() - bells.since > 500) Object.assign(bells, { since: performance.now(), count: 0 });
+  if (++bells.count <= mostBells) broadcast(ctx, visualbell ? 'visual_bell' : 'bell');
+}
 
 export const displayPort: DisplayPort = {
-  showMessage: (ctx, { chunks }) => ctx.editor.process.write('stderr', chunks.map(({ text }) => text).join('')),
-  *finishCommand(ctx) {
-    scrollToCursor(ctx, ctx.window);
-  },
-  update: (ctx) => scrollToCursor(ctx, ctx.window),
-  redraw: (ctx) => scrollToCursor(ctx, ctx.window),
-  ringBell: () => undefined,
-  attachedChannels: () => [],
+  showMessage,
+  finishCommand,
+  update,
+  redraw,
+  ringBell,
+  hasExternalMessages: (ctx) => hasExtension(ctx.seat, 'messages'),
+  attachedChannels: (ctx) => uisOf(ctx.seat).flatMap(({ channel }) => channel ?? []),
 };

@@ -1,6 +1,5 @@
 // What modes put on the screen besides windows. They only set this state: each frame reads it.
 import { attached } from '../editor/attached.ts';
-import type { Context } from '../editor/context.ts';
 import type { Seat } from '../editor/seat.ts';
 import type { ByteString } from '../text/bytes.ts';
 import type { Position } from '../text/position.ts';
@@ -33,6 +32,8 @@ export interface CommandLineView {
 /** The matches of command-line completion, in the place of a status line. */
 export interface WildMenuView {
   readonly items: readonly ByteString[];
+  /** The byte of the command line where the completed word begins. */
+  readonly column?: number;
   /** An index, or -1. */
   selected: number;
 }
@@ -85,12 +86,3 @@ export class Overlays {
 }
 
 export const overlaysOf = attached((_seat: Seat) => new Overlays());
-
-export function openCommandLine(ctx: Context, view: CommandLineView): void {
-  overlaysOf(ctx.seat).commandLines.push(view);
-}
-
-/** Closes the innermost command line. Its text stays on the screen, unless it was cancelled. */
-export function closeCommandLine(ctx: Context, _isCancelled: boolean): void {
-  overlaysOf(ctx.seat).commandLines.pop();
-}

@@ -14,6 +14,8 @@ import { widthRulesOf } from './width-rules.ts';
 export const layoutSourcesOf = attached((_editor: Editor) => ({
   /** The filler rows that diff mode puts above a line, which may be one past the last. Asked only with 'diff'. */
   diffFill: undefined as ((ctx: Context, window: Window, line: number) => number) | undefined,
+  /** In diff mode, the line of `other` that stands beside `line` of `window`. */
+  matchingLine: undefined as ((ctx: Context, window: Window, line: number, other: Window) => number) | undefined,
   /** How deep the window's folds nest, for `foldcolumn=auto`. */
   foldDepth: undefined as ((ctx: Context, window: Window) => number) | undefined,
   /** Where the match of 'formatlistpat' in a line ends. Patterns depend on columns, so they cannot be imported here. */

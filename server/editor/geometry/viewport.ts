@@ -3,7 +3,7 @@ import type { AppliedChange } from '../../text/change.ts';
 import { clamp } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
-import { moveToWantedColumn } from '../cursor.ts';
+import { moveCursor, moveToWantedColumn, positionAtColumn } from '../cursor.ts';
 import type { Window } from '../window.ts';
 import { cursorCell, positionSpan } from './columns.ts';
 import { innerWidth, rowWidths, textOffset } from './gutter.ts';
@@ -228,4 +228,23 @@ export function keepTopLine(window: Window, { line, removed, lines }: AppliedCha
   if (topLine >= line + removed) window.topLine += lines.length - removed;
   else if (topLine >= line + lines.length) window.topLine = Math.max(1, line + lines.length - 1);
   if (window.topLine !== topLine) window.topFill = 0;
+}
+
+/** Scrolls a window without 'wrap' to a virtual column, and moves the cursor if it would leave the view. */
+export function scrollSidewaysTo(ctx: Context, window: Window, column: number): void {
+  if (window.options.wrap || window.leftColumn === column) return;
+  window.leftColumn = column;
+  const margin = sideScrollOff(ctx, window);
+  const last = column + rowWidths(ctx, window).first - 1;
+  const cell = cursorCell(ctx, window);
+  const wanted = cell > last - margin ? last - margin : Math.max(cell, column + margin);
+  const { line } = window.cursor;
+  let position = wanted === cell ? window.cursor : positionAtColumn(ctx, window, line, wanted);
+  const span = positionSpan(ctx, window, position);
+  if (span.last > last) position = positionAtColumn(ctx, window, line, span.first - 1);
+  else if (span.first < column) position = positionAtColumn(ctx, window, line, span.last + 1);
+  if (position === window.cursor) return;
+  moveCursor(ctx, position, window);
+  // A line that ends before the view cannot hold the cursor there.
+  window.leftColumn = Math.min(column, positionSpan(ctx, window, window.cursor).first);
 }

@@ -16,6 +16,8 @@ export interface DisplayPort {
   redraw(ctx: Context, clears?: boolean): void;
   /** Rings the bell, unless 'belloff' holds `reason`. */
   ringBell(ctx: Context, reason: string): void;
+  /** Whether UIs show messages themselves (`ext_messages`). */
+  hasExternalMessages(ctx: Context): boolean;
   /** The channels of the seat's UIs. */
   attachedChannels(ctx: Context): number[];
 }

@@ -2,6 +2,7 @@
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { beginEnteredCommand } from '../../screen/command-lines.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { readLine } from './read-line.ts';
@@ -20,6 +21,7 @@ export function runEnteredLine(ctx: Context, text: ByteString, isTyped: boolean)
     if (next !== undefined) overlays.commandBlock = block = [...block, ' '.repeat(indent) + next];
     return next;
   };
+  beginEnteredCommand(ctx, isTyped);
   try {
     ctx.ports.script.execute(ctx, text, { nextLine });
   } finally {

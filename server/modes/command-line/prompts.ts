@@ -2,7 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { showMessage } from '../../editor/messages.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
-import { closeCommandLine, openCommandLine } from '../../screen/overlays.ts';
+import { closeCommandLine, openCommandLine } from '../../screen/command-lines.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterAt } from '../../text/characters.ts';
 import { isSpecialKey, Keys } from '../../text/keys.ts';

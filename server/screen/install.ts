@@ -1,0 +1,39 @@
+import type { Context } from '../editor/context.ts';
+import { addOptionEffect } from '../editor/options/access.ts';
+import { messageAreaOf } from './messages/area.ts';
+import { trimHistory } from './messages/history.ts';
+import { finishPrinting } from './messages/show.ts';
+import { editorRevisionsOf, windowRevisionsOf } from './revisions.ts';
+import { resetBinding } from './scroll-bind.ts';
+import { detachUi } from './ui/attachment.ts';
+import { isScreenInUse, uisOf } from './ui/ui.ts';
+import { windowGridOf } from './window/picture.ts';
+import { textAreaOf } from './window/text-area.ts';
+
+export function installScreen({ editor, window: first }: Context): void {
+  const { signals } = editor;
+  windowGridOf(first);
+  signals.windowOpened.listen((ctx, window) => {
+    windowGridOf(window);
+    if (window.options.scrollbind) resetBinding(ctx, [window]);
+  });
+  signals.bufferShown.listen((_ctx, window) => windowRevisionsOf(window).text++);
+  signals.optionChanged.listen(() => editorRevisionsOf(editor).text++);
+  signals.textChanged.listen((_ctx, buffer, change) => {
+    for (const window of editor.windows.values()) {
+      if (window.buffer === buffer && isScreenInUse(window.tabPage.seat)) textAreaOf(window).follow(change);
+    }
+  });
+  signals.channelClosed.listen((_ctx, channel) => {
+    for (const seat of editor.seats) {
+      for (const ui of uisOf(seat)) if (ui.channel === channel) detachUi(seat.context, ui);
+    }
+  });
+  signals.exiting.listen(finishPrinting);
+  addOptionEffect(editor, 'scrollbind', (ctx, { window, value }) => void (value && resetBinding(ctx, [window])));
+  addOptionEffect(editor, 'messagesopt', (ctx) => trimHistory(ctx));
+  addOptionEffect(editor, 'cmdheight', (ctx, { value, oldValue }) => {
+    const area = messageAreaOf(ctx.seat);
+    if (value !== oldValue && !area.needsPrompt) area.clear();
+  });
+}

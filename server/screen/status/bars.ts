@@ -1,0 +1,133 @@
+// Status lines and window bars. Each is evaluated again only when something that it is known to show has changed.
+import { attached } from '../../editor/attached.ts';
+import { isChanged } from '../../editor/buffers/list.ts';
+import type { Context } from '../../editor/context.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { innerWidth } from '../../editor/geometry/gutter.ts';
+import { fillCharacter } from '../../editor/geometry/option-values.ts';
+import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
+import { paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
+import { findOption } from '../../editor/options/access.ts';
+import type { Window } from '../../editor/window.ts';
+import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
+import { Row } from '../cells.ts';
+import { pendingCommandText } from '../messages/indicators.ts';
+import { editorRevisionsOf, isSameStamp, revisionOf, type Stamp } from '../revisions.ts';
+import type { ClickAction } from '../window/scene.ts';
+import { formatStatus, paintFormatted } from './format.ts';
+
+export interface Bar {
+  readonly row: Row;
+  readonly clicks: readonly (ClickAction | undefined)[];
+}
+
+/** Holds the last bar that was drawn in one place. */
+export class BarCache {
+  bar: Bar | undefined;
+  private stamp: Stamp = [];
+
+  get(stampOf: () => Stamp, draw: () => Bar): Bar {
+    if (this.bar && isSameStamp(this.stamp, stampOf())) return this.bar;
+    this.bar = draw();
+    // What the format's own expressions change must not make it run again.
+    this.stamp = stampOf();
+    return this.bar;
+  }
+}
+
+export const barsOf = attached((_window: Window) => ({ statusLine: new BarCache(), windowBar: new BarCache() }));
+
+type StatusNote = (ctx: Context, window: Window) => ByteString;
+
+/** Formats that features add to the default status line: after the file's flags, and before the ruler. */
+export const statusNotesOf = attached((_editor: Editor) => ({ left: [] as StatusNote[], right: [] as StatusNote[] }));
+
+const defaultRuler = '%-14.(%l,%c%V%) %P';
+
+/** The format in force. The default is written out here, so that drawing it runs no script. */
+function statusLineFormat(ctx: Context, window: Window): ByteString {
+  const { statusline } = window.options;
+  if (statusline !== '' && statusline !== findOption('statusline')?.initial) return statusline;
+  const { showcmdloc, ruler, rulerformat } = ctx.options;
+  const { left, right } = statusNotesOf(ctx.editor);
+  const keymap = window.buffer.variables.get('keymap_name');
+  return [
+    '%<%f %h%w%m%r ',
+    ...left.map((note) => note(ctx, window)),
+    '%=',
+    showcmdloc === 'statusline' ? '%-10.S ' : '',
+    typeof keymap === 'string' ? `<${keymap}> ` : '',
+    window.buffer.options.busy > 0 ? encodeUtf8('◐ ') : '',
+    ...right.map((note) => note(ctx, window)),
+    ruler ? rulerformat || defaultRuler : '',
+  ].join('');
+}
+
+/** The state of a window that a status line follows. */
+export function statusStamp(ctx: Context, window: Window): Stamp {
+  const { buffer, cursor } = window;
+  const { seat, editor } = ctx;
+  const isCurrent = window === ctx.window;
+  return [
+    buffer,
+    buffer.name,
+    buffer.changedTick,
+    isChanged(buffer),
+    buffer.options.iminsert,
+    cursor.line,
+    cursor.column,
+    cursor.offset,
+    window.topLine,
+    window.topFill,
+    window.height,
+    window.argumentIndex,
+    isCurrent,
+    isCurrent && (seat.mode === 'operatorPending' ? 'normal' : seat.mode),
+    isCurrent && seat.selection?.kind,
+    isCurrent && seat.selection?.isSelectMode,
+    isCurrent && seat.selection?.anchor,
+    isCurrent && seat.recordingRegister,
+    ctx.options.showcmdloc !== 'last' && pendingCommandText(ctx),
+    editor.process.directory,
+    window.tabPage.windows.length,
+    editorRevisionsOf(editor).text + revisionOf(editor, window, 'status'),
+    paletteOf(ctx, window),
+  ];
+}
+
+/** The filler and the style of a window's status line. */
+export function statusLook(ctx: Context, window: Window): { readonly fill: ByteString; readonly base: number } {
+  const isCurrent = window === ctx.window;
+  const fill = fillCharacter(window.options.fillchars, isCurrent ? 'stl' : 'stlnc', widthRulesOf(ctx));
+  const group = `StatusLine${window.buffer.options.buftype === 'terminal' ? 'Term' : ''}${isCurrent ? '' : 'NC'}`;
+  return { fill, base: paletteOf(ctx, window).named(group) };
+}
+
+export function statusLineOf(ctx: Context, window: Window, width: number): Bar {
+  return barsOf(window).statusLine.get(
+    () => [width, ...statusStamp(ctx, window)],
+    () => {
+      const { fill, base } = statusLook(ctx, window);
+      const row = Row.filled(width);
+      const formatted = formatStatus(ctx, statusLineFormat(ctx, window), { window, width, fill, option: 'statusline' });
+      const palette = paletteOf(ctx, window);
+      return { row, clicks: paintFormatted(ctx, row, formatted, { start: 0, end: width, base, palette, fill }) };
+    },
+  );
+}
+
+export function windowBarOf(ctx: Context, window: Window): Bar {
+  const width = innerWidth(window);
+  return barsOf(window).windowBar.get(
+    () => [width, ...statusStamp(ctx, window)],
+    () => {
+      const palette = paletteOf(ctx, window);
+      const fill = fillCharacter(window.options.fillchars, 'wbr', widthRulesOf(ctx));
+      const own = palette.named(window === ctx.window ? 'WinBar' : 'WinBarNC');
+      const base = palette.styles.combine(windowBackground(ctx, window), own);
+      const row = Row.filled(width);
+      const formatted = formatStatus(ctx, window.options.winbar, { window, width, fill, option: 'winbar' });
+      return { row, clicks: paintFormatted(ctx, row, formatted, { start: 0, end: width, base, palette, fill }) };
+    },
+  );
+}

@@ -1,0 +1,41 @@
+// Arabic letters change their form with their neighbours. The forms are found in Unicode's own decompositions.
+import type { ByteString } from '../../text/bytes.ts';
+import { previousCharacterStart } from '../../text/characters.ts';
+import { codePointAt, codePointLength, encodeCodePoint } from '../../text/utf8.ts';
+
+/** A letter's presentation forms: alone and final, then initial and medial if it joins on both sides. */
+type Forms = readonly number[];
+
+const tatweel = 0x640;
+const presentationBlocks = [
+  [0xfe80, 0xfef4],
+  [0xfb50, 0xfbb1],
+  [0xfbfc, 0xfbff],
+];
+
+let formsByLetter: Map<number, number[]> | undefined;
+
+function formsOf(letter: number): Forms {
+  if (!formsByLetter) {
+    formsByLetter = new Map([[tatweel, [tatweel, tatweel, tatweel, tatweel]]]);
+    for (const [first, last] of presentationBlocks) {
+      for (let form = first; form <= last; form++) {
+        const base = String.fromCharCode(form).normalize('NFKC').charCodeAt(0);
+        formsByLetter.set(base, [...(formsByLetter.get(base) ?? []), form]);
+      }
+    }
+  }
+  return formsByLetter.get(letter) ?? [];
+}
+
+/** The form that the letter at `index` takes, with its accents; `undefined` if it is no Arabic letter. */
+export function shapeArabic(text: ByteString, index: number, length: number): ByteString | undefined {
+  const letter = codePointAt(text, index);
+  const forms = letter >= 0x621 && letter <= 0x6d3 ? formsOf(letter) : [];
+  if (forms.length === 0) return undefined;
+  const previous = index > 0 ? codePointAt(text, previousCharacterStart(text, index)) : 0;
+  const joinsPrevious = forms.length > 1 && formsOf(previous).length > 2;
+  const joinsNext = forms.length > 2 && formsOf(codePointAt(text, index + length)).length > 1;
+  const form = forms[(joinsNext ? 2 : 0) + (joinsPrevious ? 1 : 0)];
+  return encodeCodePoint(form) + text.slice(index + codePointLength(text, index), index + length);
+}

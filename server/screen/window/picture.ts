@@ -1,0 +1,176 @@
+// A whole window: its text, its bar and the border of a float.
+import { attached } from '../../editor/attached.ts';
+import type { Context } from '../../editor/context.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { type BorderLabel, borderWidths, type FloatConfig } from '../../editor/float-config.ts';
+import { cursorCell } from '../../editor/geometry/columns.ts';
+import { innerHeight, innerWidth, textOffset } from '../../editor/geometry/gutter.ts';
+import { View } from '../../editor/geometry/view.ts';
+import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
+import { toGroupId } from '../../editor/highlights/groups.ts';
+import { type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
+import type { Window } from '../../editor/window.ts';
+import { clamp, type Position } from '../../text/position.ts';
+import { stringWidth } from '../../text/width.ts';
+import { forEachCell, Row } from '../cells.ts';
+import { overlaysOf } from '../overlays.ts';
+import { windowBarOf } from '../status/bars.ts';
+import { textAreaOf } from './text-area.ts';
+
+export const baseGrid = 1;
+export const messageGrid = 3;
+
+export const gridNumbersOf = attached((_editor: Editor) => ({ next: 2 }));
+
+export function newGrid(editor: Editor): number {
+  const numbers = gridNumbersOf(editor);
+  if (numbers.next === messageGrid) numbers.next++;
+  return numbers.next++;
+}
+
+/** Grids are numbered in the order in which windows are opened. */
+export const windowGridOf = attached((window: Window) => ({ id: newGrid(window.tabPage.seat.context.editor) }));
+
+export interface Cell {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** The cells of a window's grid that lie around its text. */
+export function marginsOf(window: Window): ReturnType<typeof borderWidths> {
+  const border = borderWidths(window.float);
+  return window.hasWindowBar ? { ...border, top: border.top + 1 } : border;
+}
+
+/** Where a virtual column of `line` is, from the first row of text and the window's first column. It may lie outside. */
+export function cellOfColumn(view: View, line: number, cell: number): Cell {
+  const { ctx, window, format } = view;
+  const first = view.first(line);
+  const gutter = textOffset(ctx, window);
+  const top = first === window.topLine ? window.topFill - view.skippedRows : view.rowOfLine(first) + view.fill(first);
+  if (view.isFolded(line)) return { row: top, column: gutter };
+  if (!format.wraps) return { row: top, column: gutter + cell - window.leftColumn };
+  const part = format.rowOf(cell);
+  const start = part === 0 ? gutter : innerWidth(window) - format.laterWidth;
+  return { row: top + part, column: start + cell - format.rowStart(part) };
+}
+
+/** Where the cursor is shown, from the first row of text and the window's first column, as if it ran left to right. */
+export function cursorInText(ctx: Context, window: Window, position: Position = window.cursor): Cell {
+  const view = new View(ctx, window);
+  const cell = cursorCell(ctx, window, position);
+  const place = cellOfColumn(view, position.line, cell);
+  const drawn = window.options.conceallevel > 0 ? textAreaOf(window).rows[place.row] : undefined;
+  let { column } = place;
+  if (drawn?.jumps && drawn.line === position.line) {
+    const next = drawn.jumps.findIndex((jump) => jump.cell > cell);
+    const from = drawn.jumps[(next < 0 ? drawn.jumps.length : next) - 1] ?? {
+      column: drawn.textStart,
+      cell: drawn.firstCell,
+    };
+    column = Math.min(from.column + cell - from.cell, drawn.jumps[next]?.column ?? Infinity);
+  }
+  return {
+    row: clamp(place.row, 0, Math.max(0, view.rows - 1)),
+    column: clamp(column, 0, Math.max(0, innerWidth(window) - 1)),
+  };
+}
+
+/** A cell of the text as a cell of the window's grid. */
+export function toGridCell(window: Window, { row, column }: Cell): Cell {
+  const { top, left } = marginsOf(window);
+  return { row: row + top, column: left + (window.options.rightleft ? innerWidth(window) - 1 - column : column) };
+}
+
+export function cursorInGrid(ctx: Context, window: Window): Cell {
+  const position = (window === ctx.window && overlaysOf(ctx.seat).shownMatch) || window.cursor;
+  const cell = toGridCell(window, cursorInText(ctx, window, position));
+  if (!window.options.rightleft) return cell;
+  const isOnWide =
+    textAreaOf(window).rows[cell.row - marginsOf(window).top]?.row.texts[cell.column - marginsOf(window).left] === '';
+  return isOnWide ? { ...cell, column: cell.column - 1 } : cell;
+}
+
+function drawLabel(
+  ctx: Context,
+  row: Row,
+  label: BorderLabel,
+  span: readonly number[],
+  styleOf: (ids: number[]) => number,
+): void {
+  const rules = widthRulesOf(ctx);
+  const [start, end] = span;
+  const spare = end - start - stringWidth(label.chunks.map(({ text }) => text).join(''), rules);
+  let column = start + (label.position === 'right' || spare < 0 ? spare : label.position === 'center' ? spare >> 1 : 0);
+  for (const { text, highlight } of label.chunks) {
+    const style = styleOf([highlight ?? []].flat().map((group) => toGroupId(ctx, group)));
+    forEachCell(text, rules, (cell, width) => {
+      // A label that is too long loses its start.
+      if (column > start || (column === start && spare >= 0)) row.put(column, cell, style, width);
+      else if (column + width > start) row.fill(start, column + width, '<', style);
+      column += width;
+    });
+  }
+}
+
+/** Puts `rows`, which are `width` wide, into a border. */
+export function framed(
+  ctx: Context,
+  rows: readonly Row[],
+  width: number,
+  config: Pick<FloatConfig, 'border' | 'title' | 'footer'>,
+  look: { readonly palette: Palette; readonly background: number; readonly group: string },
+): Row[] {
+  const { border = [], title, footer } = config;
+  const { palette, background } = look;
+  const [top, right, bottom, left] = [1, 3, 5, 7].map((side) => (border[side]?.character ? 1 : 0));
+  const styleOf = (ids: readonly number[], fallback: string): number =>
+    palette.styles.combine(background, ids.length > 0 ? palette.stack(ids) : palette.named(fallback));
+  const styles = border.map(({ highlight }) => styleOf(highlight ? [toGroupId(ctx, highlight)] : [], look.group));
+  const withSides = (row: Row, first: number, last: number): Row => {
+    if (left) row.put(0, border[first].character || ' ', styles[first]);
+    if (right) row.put(row.width - 1, border[last].character || ' ', styles[last]);
+    return row;
+  };
+  const edge = (corners: readonly number[], label: BorderLabel | undefined, group: string): Row => {
+    const row = withSides(
+      Row.filled(left + width + right, border[corners[1]].character, styles[corners[1]]),
+      corners[0],
+      corners[2],
+    );
+    if (label) drawLabel(ctx, row, label, [left, left + width], (ids) => styleOf(ids, group));
+    return row;
+  };
+  const middle = rows.map((inner) => {
+    const row = Row.filled(left + width + right);
+    row.paste(left, inner);
+    return withSides(row, 7, 3);
+  });
+  return [
+    ...(top ? [edge([0, 1, 2], title, 'FloatTitle')] : []),
+    ...middle,
+    ...(bottom ? [edge([6, 5, 4], footer, 'FloatFooter')] : []),
+  ];
+}
+
+/** The rows of a window's grid. Its text area must be up to date. */
+export function windowRows(ctx: Context, window: Window): Row[] {
+  const rows = textAreaOf(window).rows.map(({ row }) => row);
+  const pending = window === ctx.window ? overlaysOf(ctx.seat).pendingCharacter : undefined;
+  const palette = paletteOf(ctx, window);
+  if (pending && rows.length > 0) {
+    const { row, column } = cursorInText(ctx, window);
+    const style = palette.styles.combine(windowBackground(ctx, window), palette.named('SpecialKey'));
+    rows[row] = rows[row].copy();
+    rows[row].write(
+      window.options.rightleft ? rows[row].width - 1 - column : column,
+      pending,
+      style,
+      widthRulesOf(ctx),
+    );
+  }
+  if (window.hasWindowBar && innerHeight(window) > 0) rows.unshift(windowBarOf(ctx, window).row);
+  if (!window.float?.border) return rows;
+  const look = { palette, background: windowBackground(ctx, window), group: 'FloatBorder' };
+  return framed(ctx, rows, innerWidth(window), window.float, look);
+}

@@ -1,0 +1,221 @@
+import { attached } from '../../editor/attached.ts';
+import type { Context } from '../../editor/context.ts';
+import { extmarksOf } from '../../editor/decorations/extmarks.ts';
+import { namespacesOf } from '../../editor/decorations/namespaces.ts';
+import { textOffset } from '../../editor/geometry/gutter.ts';
+import { virtualRowsAbove } from '../../editor/geometry/layout-sources.ts';
+import { scrollToCursor } from '../../editor/geometry/viewport.ts';
+import type { Window } from '../../editor/window.ts';
+import type { AppliedChange } from '../../text/change.ts';
+import { Row } from '../cells.ts';
+import { isSameStamp, revisionOf, type Stamp } from '../revisions.ts';
+import { relativeNumberOf } from './gutter-drawer.ts';
+import { type DrawnLine, LineDrawer } from './line-drawer.ts';
+import { matchesOf } from './matches.ts';
+import { followsCursor } from './pattern-highlights.ts';
+import type { ProviderRound } from './providers.ts';
+import { Scene, type TextRow } from './scene.ts';
+import { drawingSourcesOf } from './sources.ts';
+import { measureStatusColumn } from './status-column.ts';
+import { drawFillerRow } from './virtual-text.ts';
+
+interface CachedLine extends DrawnLine {
+  /** What it was drawn from, besides the window's stamp. */
+  readonly key: string;
+}
+
+/** 'statuscolumn' and providers can change the gutter's width while a window is drawn. */
+const mostAttempts = 4;
+
+/** What every line of the window depends on. */
+function stampOf(scene: Scene): Stamp {
+  const { ctx, window, light } = scene;
+  const { buffer, options } = window;
+  const { list } = matchesOf(window);
+  const isCursorBound = followsCursor(light?.source) || list.some((match) => followsCursor(match.pattern));
+  return [
+    buffer,
+    buffer.text,
+    extmarksOf(buffer).version,
+    namespacesOf(ctx.editor).scopes.size,
+    revisionOf(ctx.editor, window, 'text'),
+    scene.width,
+    scene.gutter.total,
+    window.leftColumn,
+    scene.palette,
+    scene.background,
+    scene.rules,
+    list,
+    light && `${light.first} ${light.last} ${light.ignoreCase} ${light.magic} ${light.source}`,
+    options.cursorcolumn && scene.cursorCell,
+    isCursorBound && window.cursor,
+    isCursorBound && ctx.seat.selection?.anchor,
+    drawingSourcesOf(ctx.editor).folds?.version(ctx, window),
+    ...scene.sources.map((source) => source.version(ctx, window)),
+  ];
+}
+
+/** What one line depends on besides: mostly the cursor and the selection. */
+function keyOf(scene: Scene, line: number, start: number): string {
+  const { window, area, view } = scene;
+  const { options } = window;
+  let key = start > 0 ? `${start}` : '';
+  if (options.relativenumber) key += ` r${relativeNumberOf(scene, line)}`;
+  if (options.conceallevel > 0) key += scene.conceals(line) ? ' c' : '';
+  if (window.folding) key += ` f${view.last(line)}`;
+  const isInArea = area !== undefined && line <= area.last && view.last(line) >= area.first;
+  if (isInArea) key += ` ${area.kind} ${area.cellsIn(line)?.from} ${area.cellsIn(line)?.to}`;
+  const spansLines = scene.light !== undefined && /\\n|\\_/.test(scene.light.source);
+  if (line !== scene.cursorLine && !spansLines) return key;
+  if (options.cursorline || options.cursorcolumn) key += ` l${scene.isSelecting}`;
+  const followsColumn = isInArea || scene.light !== undefined || options.cursorlineopt.includes('screenline');
+  return followsColumn ? `${key} ${scene.cursorLine} ${scene.cursorCell}` : key;
+}
+
+/** The rows of a window's text. Lines are kept from frame to frame, and drawn again only when they would differ. */
+export class TextArea {
+  rows: readonly TextRow[] = [];
+  /** The first line that is not wholly shown. */
+  endLine = 1;
+  /** Goes up whenever a line is drawn. */
+  version = 0;
+  private stamp: Stamp = [];
+  private lines = new Map<number, CachedLine>();
+  private endRow: TextRow | undefined;
+  /** A change in one line can show in others. */
+  private hasWideEffects = false;
+
+  constructor(private readonly window: Window) {}
+
+  /** Forgets the lines from `first` to `last`. */
+  forget(first: number, last: number): void {
+    for (const line of this.lines.keys()) if (line >= first && line <= last) this.lines.delete(line);
+  }
+
+  follow({ line, removed, lines }: AppliedChange): void {
+    if (this.lines.size === 0) return;
+    if (this.hasWideEffects) this.lines.clear();
+    else this.forget(line, removed === lines.length ? line + removed - 1 : Infinity);
+  }
+
+  update(ctx: Context, providers: ProviderRound): void {
+    const { window } = this;
+    let scene = new Scene(ctx, window, providers);
+    if (isSameStamp(this.stamp, stampOf(scene)) && this.assemble(scene, false)) return;
+    const { view } = scene;
+    providers.startWindow(window, window.topLine, Math.min(view.end().line, view.lineCount));
+    for (let attempt = 1; attempt <= mostAttempts; attempt++) {
+      measureStatusColumn(scene);
+      if (textOffset(ctx, window) !== scene.gutter.total) scrollToCursor(ctx, window);
+      scene = new Scene(ctx, window, providers);
+      if (!isSameStamp(this.stamp, stampOf(scene))) this.forgetAll();
+      this.assemble(scene, true);
+      this.stamp = stampOf(scene);
+      if (textOffset(ctx, window) === scene.gutter.total) break;
+    }
+    this.hasWideEffects =
+      scene.light !== undefined ||
+      scene.sources.length > 0 ||
+      window.folding !== undefined ||
+      matchesOf(window).list.length > 0 ||
+      providers.isInUse ||
+      !extmarksOf(window.buffer).tree.isEmpty;
+    this.version++;
+  }
+
+  private forgetAll(): void {
+    this.lines.clear();
+    this.endRow = undefined;
+  }
+
+  /** Puts the rows together. Without `mayDraw` it gives up, and returns false, at the first line that is not at hand. */
+  private assemble(scene: Scene, mayDraw: boolean): boolean {
+    const { window } = this;
+    const { view } = scene;
+    const rows: TextRow[] = [];
+    const kept = new Map<number, CachedLine>();
+    let line = window.topLine;
+    for (; rows.length < view.rows && line <= view.lineCount + 1; line = view.last(line) + 1) {
+      const isTop = line === window.topLine;
+      if (view.hasFill) rows.push(...this.fillerRows(scene, line, isTop).slice(0, view.rows - rows.length));
+      const room = view.rows - rows.length;
+      if (line > view.lineCount || room === 0) break;
+      if (view.isConcealed(line)) continue;
+      const start = view.isFolded(line) && view.format.wraps ? 0 : window.leftColumn + (isTop ? window.skipColumn : 0);
+      const key = keyOf(scene, line, start);
+      let drawn = this.lines.get(line);
+      if (drawn?.key !== key || (drawn.isCut && drawn.rows.length < room)) {
+        if (!mayDraw) return false;
+        drawn = { ...new LineDrawer(scene, line, start, room).draw(), key };
+      }
+      kept.set(line, drawn);
+      for (const row of drawn.rows) if (rows.length < view.rows) rows.push(row);
+      if (isTop || (!drawn.isCut && drawn.rows.length <= room)) continue;
+      markCutLine(scene, rows, room);
+      break;
+    }
+    this.endLine = Math.min(line, view.lineCount + 1);
+    while (rows.length < view.rows) rows.push(this.endOfBufferRow(scene));
+    if (window.skipColumn > 0 && rows.length > 0) rows[0] = withScrollMarker(scene, rows[0]);
+    this.lines = kept;
+    this.rows = rows;
+    return true;
+  }
+
+  private fillerRows(scene: Scene, line: number, isTop: boolean): TextRow[] {
+    const virtualRows = virtualRowsAbove(scene.ctx, this.window, line);
+    const count = scene.view.fill(line);
+    const hidden = isTop ? Math.max(0, count - this.window.topFill) : 0;
+    const shown = Math.min(count - hidden, scene.view.rows);
+    return Array.from({ length: shown }, (_row, at) =>
+      drawFillerRow(scene, line, hidden + at - count, virtualRows[hidden + at]),
+    );
+  }
+
+  private endOfBufferRow(scene: Scene): TextRow {
+    const line = scene.view.lineCount + 1;
+    if (this.endRow?.line === line) return this.endRow;
+    const row = Row.filled(scene.width, ' ', scene.palette.named('EndOfBuffer'));
+    row.put(0, scene.fill('eob'), row.styles[0]);
+    return (this.endRow = { row: scene.finish(row), line, part: 0, textStart: scene.gutter.total, firstCell: 0 });
+  }
+}
+
+/** A copy of a finished row with `text` written over it. Columns count in the window's direction. */
+function overwritten(scene: Scene, source: TextRow, edit: (row: Row, style: number) => void): TextRow {
+  const row = source.row.copy();
+  const { rightleft } = scene.window.options;
+  if (rightleft) row.mirror();
+  edit(row, scene.combine(scene.background, scene.palette.named('NonText')));
+  if (rightleft) row.mirror();
+  return { ...source, row };
+}
+
+/** Shows, as 'display' says, that the line in the last `count` rows does not fit. */
+function markCutLine(scene: Scene, rows: TextRow[], count: number): void {
+  const { display } = scene.ctx.options;
+  const { width } = scene;
+  const mark = scene.fill('lastline');
+  const isPartlyShown = /lastline|truncate/.test(display);
+  for (let at = rows.length - (isPartlyShown ? 1 : count); at < rows.length; at++) {
+    const start = isPartlyShown ? 0 : rows[at].textStart;
+    rows[at] = overwritten(scene, rows[at], (row, style) => {
+      if (isPartlyShown && !display.includes('truncate')) return row.fill(width - 3, width, mark, style);
+      if (start > 0) row.texts.fill(' ', 0, start);
+      row.fill(start, width, ' ', style);
+      row.fill(start, start + (isPartlyShown ? 3 : 1), mark, style);
+    });
+  }
+}
+
+function withScrollMarker(scene: Scene, first: TextRow): TextRow {
+  const { number, relativenumber } = scene.window.options;
+  if (scene.view.format.showBreak !== '' || scene.list.precedes) return first;
+  return overwritten(scene, first, (row, style) => {
+    let start = 0;
+    while (number && relativenumber && /\d/.test(row.texts[start] ?? '')) start++;
+    row.fill(start, start + 3, '<', style);
+  });
+}
+
+export const textAreaOf = attached((window: Window) => new TextArea(window));
