@@ -1,5 +1,4 @@
 import { luaMethods } from '../../api/lua/execute.ts';
-import { builtinsOf } from '../../server/lua/bridge/vimscript.ts';
 import { luaBuiltins, luaCommands } from '../../server/lua/commands.ts';
 import { luaPort } from '../../server/lua/port.ts';
 import { bundledModules } from '../../server/lua/vim/bundled.ts';
@@ -11,8 +10,5 @@ export const luaArea: Area = {
   commands: luaCommands,
   builtins: luaBuiltins,
   methods: luaMethods,
-  install: ({ editor }, { builtins }) => {
-    builtinsOf(editor).all = builtins;
-    addLuaModules(editor, bundledModules);
-  },
+  install: ({ editor }) => addLuaModules(editor, bundledModules),
 };

@@ -1,5 +1,6 @@
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
+import { type OutputSink, runProcess } from '../../files/processes.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { compileChunk, instantiate } from '../compiler/compile.ts';
 import { toText } from '../library/base.ts';
@@ -29,6 +30,16 @@ export class Interpreter extends LuaState {
   /** `ctx` is always that of the seat for which Lua is running. */
   constructor(public ctx: Context) {
     super(ctx.editor.process, ctx.editor.interrupt);
+  }
+
+  runShell(command: ByteString, input: ByteString, sink: OutputSink): number {
+    const { vimVariables } = this.ctx.editor;
+    const shellError = vimVariables.get('shell_error') ?? 0;
+    try {
+      return runProcess(this.ctx, ['/bin/sh', '-c', command], [input], sink);
+    } finally {
+      vimVariables.set('shell_error', shellError);
+    }
   }
 
   emptyDictionary(): LuaTable {

@@ -1,12 +1,10 @@
 // `vim.fn`, `vim.call` and `vim.cmd`.
-import { attached } from '../../editor/attached.ts';
-import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { trappingErrors } from '../../editor/messages.ts';
 import type { VimValue } from '../../editor/values.ts';
 import { Interrupted } from '../../host/interrupt.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import type { BuiltinDeclaration } from '../../vimscript/declaration.ts';
+import { builtinsOf } from '../../vimscript/runtime/builtin.ts';
 import { checkString, type Library } from '../library/arguments.ts';
 import { isCallable } from '../runtime/calls.ts';
 import { libraryError, LuaError } from '../runtime/errors.ts';
@@ -15,9 +13,6 @@ import type { LuaFunction, LuaValue } from '../runtime/values.ts';
 import { apiFunction, luaCaller } from './api.ts';
 import type { Interpreter } from './interpreter.ts';
 import { fromVim, toFuncref, toVim } from './vim-values.ts';
-
-/** The editor's builtins, which tell what may run in a `vim.uv` callback. */
-export const builtinsOf = attached((_editor: Editor) => ({ all: [] as readonly BuiltinDeclaration[] }));
 
 /** CTRL-C is an answer to these, so scripts may catch it. Anywhere else it stops Lua for good. */
 const prompts = /^(?:getchar|getcharstr|input|inputdialog|inputlist|inputsecret|confirm)$/;
@@ -36,10 +31,7 @@ function readArgument(lua: Interpreter, value: LuaValue, position: number): VimV
 export function callVimscript(lua: Interpreter, name: ByteString, values: readonly LuaValue[]): LuaValue {
   const { ctx } = lua;
   const { execution, editor } = ctx;
-  if (
-    execution.isFastContext &&
-    !builtinsOf(editor).all.some((builtin) => builtin.isFast && builtin.signature.startsWith(`${name}(`))
-  ) {
+  if (execution.isFastContext && !builtinsOf(ctx).get(name)?.declaration.isFast) {
     lua.refuseInFastContext(`Vimscript function "${name}"`);
   }
   if (values.length > maxArguments) throw libraryError('Function called with too many arguments');

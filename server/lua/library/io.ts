@@ -1,13 +1,12 @@
 import * as fs from 'node:fs';
 import { systemPath } from '../../host/disk.ts';
-import type { ProcessState } from '../../host/process-state.ts';
-import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
+import type { ByteString } from '../../text/bytes.ts';
 import { argumentError, libraryError, typeError } from '../runtime/errors.ts';
 import type { LuaState } from '../runtime/state.ts';
 import { addressOf, all, type LuaFunction, type LuaValue, type Results } from '../runtime/values.ts';
 import { checkInteger, checkOption, checkString, type Library, libraryOf } from './arguments.ts';
 import { descriptorDevice, type Device, LuaFile, streamDevice } from './files.ts';
-import { createTemporaryFile, runShell } from './os.ts';
+import { createTemporaryFile } from './os.ts';
 import { orSystemError } from './system-errors.ts';
 
 function checkFile(value: LuaValue): LuaFile {
@@ -56,19 +55,17 @@ function lines(file: LuaFile, formats: readonly LuaValue[], closesAtEnd: boolean
 }
 
 /** A command that is read from runs at once; one that is written to runs when its file is closed. */
-function commandDevice(state: ProcessState, command: ByteString, mode: ByteString): Device {
+function commandDevice(lua: LuaState, command: ByteString, mode: ByteString): Device {
+  let text = '';
   if (mode.startsWith('r')) {
-    const output = runShell(state, command, ['ignore', 'pipe', 'ignore']).stdout?.toString('latin1') ?? '';
-    return streamDevice({ read: (position) => output.slice(position) });
+    lua.runShell(command, '', (bytes, stream) =>
+      stream === 'stdout' ? (text += bytes) : lua.process.write(stream, bytes),
+    );
+    return streamDevice({ read: (position) => text.slice(position) });
   }
-  let input = '';
   return streamDevice({
-    write: (text) => (input += text).length,
-    close: () =>
-      state.write(
-        'stdout',
-        runShell(state, command, ['pipe', 'pipe', 'ignore'], toNodeBuffer(input)).stdout?.toString('latin1') ?? '',
-      ),
+    write: (added) => (text += added).length,
+    close: () => void lua.runShell(command, text, (bytes, stream) => lua.process.write(stream, bytes)),
   });
 }
 
@@ -86,7 +83,8 @@ const fileMethods: Library = {
   __tostring: (file) => (file instanceof LuaFile && !file.isClosed ? `file (${addressOf(file)})` : 'file (closed)'),
 };
 
-export function ioLibrary({ process: state }: LuaState): Library {
+export function ioLibrary(lua: LuaState): Library {
+  const { process: state } = lua;
   const metatable = libraryOf(fileMethods);
   metatable.set('__index', metatable);
   const standardOutput = (stream: 'stdout' | 'stderr'): LuaFile =>
@@ -116,7 +114,7 @@ export function ioLibrary({ process: state }: LuaState): Library {
     ...{ stdin, stdout: current.w, stderr: standardOutput('stderr') },
     open: (path, mode) => open(checkString(path, 1), checkString(mode, 2, 'r')),
     popen: (command, mode) =>
-      new LuaFile(metatable, commandDevice(state, checkString(command, 1), checkString(mode, 2, 'r'))),
+      new LuaFile(metatable, commandDevice(lua, checkString(command, 1), checkString(mode, 2, 'r'))),
     input: (file) => choose('r', file),
     output: (file) => choose('w', file),
     read: (...formats) => read(checkFile(current.r), formats, 1),

@@ -1,11 +1,8 @@
-import { spawnSync, type SpawnSyncReturns, type StdioOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { constants } from 'node:os';
 import { EditorExit } from '../../editor/errors.ts';
 import { linkStatusOf, systemPath } from '../../host/disk.ts';
-import type { ProcessState } from '../../host/process-state.ts';
-import { type ByteString, decodeUtf8 } from '../../text/bytes.ts';
+import type { ByteString } from '../../text/bytes.ts';
 import { formatTime, zonedTime, zoneOffset } from '../../text/time-format.ts';
 import { libraryError } from '../runtime/errors.ts';
 import { readIndex } from '../runtime/operations.ts';
@@ -14,23 +11,6 @@ import { LuaTable } from '../runtime/table.ts';
 import { asNumber, type LuaValue } from '../runtime/values.ts';
 import { checkInteger, checkNumber, checkString, checkTable, type Library } from './arguments.ts';
 import { orSystemError } from './system-errors.ts';
-
-/** Runs a command to its end, as C's `system` does. */
-export function runShell(
-  state: ProcessState,
-  command: ByteString,
-  stdio: StdioOptions,
-  input?: Buffer,
-): SpawnSyncReturns<Buffer> {
-  const env = Object.fromEntries([...state.environment].map((entry) => entry.map(decodeUtf8)));
-  return spawnSync('/bin/sh', ['-c', decodeUtf8(command)], {
-    cwd: decodeUtf8(state.directory),
-    env,
-    stdio,
-    input,
-    maxBuffer: Infinity,
-  });
-}
 
 /** Makes an empty file that only the user can read. */
 export function createTemporaryFile(): ByteString {
@@ -64,7 +44,8 @@ function timeOf(fields: LuaTable, zone: string | undefined): LuaValue {
   return clock / 1000 - 60 * zoneOffset(clock - 60_000 * zoneOffset(clock, zone), zone);
 }
 
-export function osLibrary({ process: state }: LuaState): Library {
+export function osLibrary(lua: LuaState): Library {
+  const { process: state } = lua;
   const now = (): number => Math.floor(Date.now() / 1000);
   const zone = (): string | undefined => state.environment.get('TZ');
   const pathOf = (value: LuaValue, position: number): string | Buffer =>
@@ -85,14 +66,11 @@ export function osLibrary({ process: state }: LuaState): Library {
       const remove = linkStatusOf(state, path)?.isDirectory() ? fs.rmdirSync : fs.unlinkSync;
       return orSystemError(() => (remove(pathOf(path, 1)), true), path);
     },
-    execute: (command) => {
-      if (command === undefined) return 1;
-      // The process's own streams may carry a channel, so the command gets pipes.
-      const { status, signal, stdout, stderr } = runShell(state, checkString(command, 1), ['ignore', 'pipe', 'pipe']);
-      if (stdout?.length) state.write('stdout', stdout.toString('latin1'));
-      if (stderr?.length) state.write('stderr', stderr.toString('latin1'));
-      return signal ? constants.signals[signal] : status === null ? -1 : status * 256;
-    },
+    // As from C's `system`, the exit status comes in the second byte.
+    execute: (command) =>
+      command === undefined
+        ? 1
+        : 256 * lua.runShell(checkString(command, 1), '', (bytes, stream) => state.write(stream, bytes)),
     exit: (code) => {
       throw new EditorExit(typeof code === 'boolean' ? Number(!code) : checkInteger(code, 1, 0));
     },

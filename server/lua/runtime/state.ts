@@ -1,3 +1,5 @@
+import type { OutputSink } from '../../files/processes.ts';
+import type { ByteString } from '../../text/bytes.ts';
 import type { Interrupt } from '../../host/interrupt.ts';
 import type { ProcessState } from '../../host/process-state.ts';
 import { Frame, type Realm, stack } from './call-stack.ts';
@@ -9,7 +11,7 @@ import { LuaTable } from './table.ts';
 import type { LuaValue } from './values.ts';
 
 /** One interpreter. */
-export class LuaState implements Realm, Scheduler {
+export abstract class LuaState implements Realm, Scheduler {
   globals = new LuaTable();
   /** `package.loaded` */
   readonly loaded = new LuaTable();
@@ -22,6 +24,9 @@ export class LuaState implements Realm, Scheduler {
     readonly process: ProcessState,
     readonly interrupt: Interrupt,
   ) {}
+
+  /** Runs a command of `/bin/sh` to its end, and gives its exit status. Its output goes to `sink`. */
+  abstract runShell(command: ByteString, input: ByteString, sink: OutputSink): number;
 
   /** The way in from the host. Gives the results, or the error. */
   enter(callee: LuaValue, values: readonly LuaValue[]): readonly LuaValue[] | LuaError {

@@ -80,6 +80,13 @@ function open(ctx: Context): Interpreter {
         val_idx: valueKey,
         types: typeTable(),
       },
+      _submodules: libraryOf(
+        Object.fromEntries(
+          luaModulesOf(ctx.editor)
+            .flatMap(memberNamesOf)
+            .map((name) => [name, true]),
+        ),
+      ),
       log: LuaTable.of({ levels: libraryOf({ TRACE: 0, DEBUG: 1, INFO: 2, WARN: 3, ERROR: 4, OFF: 5 }) }),
       print: (...values) => {
         printText(lua, values.map((value) => (typeof value === 'string' ? value : inspect(lua, value))).join('\n'));

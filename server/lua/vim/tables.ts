@@ -11,7 +11,7 @@ import { LuaTable, TableCursor } from '../runtime/table.ts';
 import { isTruthy, type LuaValue, none, type Results, typeOf, Userdata } from '../runtime/values.ts';
 import { expectNumber, expectTable } from './validate.ts';
 
-export function isList(lua: Interpreter, value: LuaValue): value is LuaTable {
+export function isList(lua: Interpreter, value: LuaValue): boolean {
   if (!(value instanceof LuaTable) || value.hasFields) return false;
   return value.length === 0 ? value.metatable !== lua.dictionaryMark : !value.array.includes(undefined);
 }

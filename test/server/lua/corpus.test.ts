@@ -3,8 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { startEditor } from '../../support/editor.ts';
-import { temporaryFolder } from '../../support/folder.ts';
+import { isolatedEnvironment, temporaryFolder } from '../../support/folder.ts';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 const hasLuaJit = spawnSync('luajit', ['-v']).status === 0;
@@ -12,9 +11,12 @@ const hasLuaJit = spawnSync('luajit', ['-v']).status === 0;
 test.for(readdirSync(`${here}corpus`))('%s', (name, { skip }) => {
   if (!process.env.CI) skip(!hasLuaJit, 'luajit is not installed');
   const code = `dofile([[${here}prelude.lua]]) dofile([[${here}corpus/${name}]])`;
-  const reference = spawnSync('luajit', ['-e', code], { cwd: temporaryFolder(), encoding: 'latin1' });
-  expect([reference.error, reference.stderr, reference.status]).toEqual([undefined, '', 0]);
-  const vim = startEditor();
-  vim.lua(code);
-  expect(vim.printed).toBe(reference.stdout);
+  const outputOf = (program, ...words) => {
+    const cwd = temporaryFolder();
+    const options = { cwd, env: isolatedEnvironment(cwd), input: code, encoding: 'latin1' };
+    const { stdout, stderr, status } = spawnSync(program, [...words, '-'], options);
+    expect([stderr, status]).toEqual(['', 0]);
+    return stdout;
+  };
+  expect(outputOf(process.execPath, `${here}../../../dist/vimd.cjs`, '-l')).toBe(outputOf('luajit'));
 });

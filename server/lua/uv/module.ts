@@ -1,0 +1,31 @@
+// `vim.uv`, also known as `vim.loop` and `require('luv')`.
+import { notBuilt } from '../../editor/errors.ts';
+import type { Interpreter } from '../bridge/interpreter.ts';
+import { libraryOf } from '../library/arguments.ts';
+import type { LuaTable } from '../runtime/table.ts';
+import { fileFunctions } from './files.ts';
+import { handleMethods } from './handle.ts';
+import { systemFunctions } from './system.ts';
+import { loopFunctions } from './timers.ts';
+
+/** The ways into the parts of libuv that vimd lacks. */
+const missing =
+  'spawn pipe socketpair new_pipe new_tcp new_udp new_tty new_poll new_socket_poll new_signal new_fs_event new_fs_poll ' +
+  'getaddrinfo getnameinfo new_thread new_work new_sem';
+
+export function uvModule(lua: Interpreter): LuaTable {
+  const { get_type: handle_get_type, ...common } = handleMethods;
+  const module = libraryOf({
+    ...common,
+    handle_get_type,
+    ...loopFunctions(lua),
+    ...fileFunctions(lua),
+    ...systemFunctions(lua),
+  });
+  for (const name of missing.split(' ')) {
+    module.set(name, () => {
+      throw notBuilt(`vim.uv.${name}()`);
+    });
+  }
+  return module;
+}
