@@ -12,25 +12,48 @@ const scriptsAsText = {
     })),
 };
 
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const slowModules = [
+  ...Object.keys(dependencies),
+  ...'child_process crypto dns/promises http https os tty v8 zlib'.split(' ').map((name) => `node:${name}`),
+];
+
+/**
+ * These stay outside the bundle, and are loaded when one of their named exports is first used, so that a plain import
+ * costs nothing at start-up. All other packages are bundled.
+ */
+const loadOnFirstUse = {
+  name: 'load-on-first-use',
+  setup: (builder) => {
+    builder.onResolve({ filter: new RegExp(`^(${slowModules.join('|')})$`) }, ({ path, namespace }) =>
+      namespace === 'deferred' ? { path, external: true } : { path, namespace: 'deferred' },
+    );
+    builder.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
+      contents: `let loaded;
+        const get = (_, name) => (name === '__esModule' ? undefined : (loaded ??= require('${path}'))[name]);
+        module.exports = Object.create(new Proxy({}, { get }));`,
+    }));
+  },
+};
+
 const { outputFiles } = await build({
   entryPoints: ['bin/vimd.ts', 'bin/worker.ts', 'bin/core.ts'],
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
-  packages: 'external',
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  // The core is loaded as a plain script, in which only require() works.
-  supported: { 'dynamic-import': false },
-  plugins: [scriptsAsText],
+  plugins: [scriptsAsText, loadOnFirstUse],
   logLevel: 'warning',
   write: false,
 });
 
 mkdirSync('dist/runtime', { recursive: true });
-for (const { path, contents } of outputFiles) {
+for (const { path, text } of outputFiles) {
+  // esbuild escapes other text in strings, but not in regular expressions.
+  const ascii = text.replace(/[^\x00-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   // A file that has not changed keeps its time, and so its code cache.
-  if (!readFileSync(path, { flag: 'a+' }).equals(contents)) writeFileSync(path, contents);
+  if (readFileSync(path, { flag: 'a+', encoding: 'latin1' }) !== ascii) writeFileSync(path, ascii);
 }
 chmodSync('dist/vimd.cjs', 0o755);

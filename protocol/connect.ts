@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { createWebSocketStream, WebSocket } from 'ws';
 import { type Address, formatAddress } from './address.ts';
 
 /** Opens a byte stream to a server. `token` is for WebSocket. */
 export async function connectTo(address: Address, token?: string): Promise<Duplex> {
   if (address.kind === 'websocket') {
-    const { WebSocket, createWebSocketStream } = await import('ws');
     const socket = new WebSocket(formatAddress(address), {
       headers: token ? { authorization: `Bearer ${token}` } : {},
     });

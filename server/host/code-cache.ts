@@ -24,7 +24,9 @@ export function loadBundle(path: string, fallbackFolder: string): LoadedBundle {
     const stored = cachedData ? undefined : attempt(() => readFileSync(place));
     if (stored?.subarray(0, stamp.length).equals(stamp)) cachedData = stored.subarray(stamp.length);
   }
-  const source = `(function (module, require, __filename, __dirname) {${readFileSync(path, 'utf8')}\n})`;
+  const head = Buffer.from('(function (module, require, __filename, __dirname) {');
+  // The build writes only ASCII, which is much quicker to read this way than as UTF-8.
+  const source = Buffer.concat([head, readFileSync(path), Buffer.from('})')]).toString('latin1');
   const script = new Script(source, { filename: path, cachedData });
   const module = { exports: {} };
   (script.runInThisContext() as ModuleFunction)(module, createRequire(path), path, dirname(path));

@@ -1,4 +1,6 @@
 // Child processes, on pipes or on a pseudo-terminal. Each leads its own process group, so that all of it can be stopped.
+import { spawn as spawnWithTerminal } from '@lydell/node-pty';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { PassThrough, type Readable, Writable } from 'node:stream';
@@ -58,7 +60,6 @@ function settingsOf({ words, directory, environment }: SpawnRequest): {
 }
 
 async function spawnOnPipes(resources: Resources, request: SpawnRequest): Promise<SpawnedProcess> {
-  const { spawn } = await import('node:child_process');
   const { words, ...settings } = settingsOf(request);
   const stdio = request.pipes.map((isPiped) => (isPiped ? 'pipe' : 'ignore'));
   const child = spawn(decodeUtf8(request.program), words.slice(1), {
@@ -97,10 +98,9 @@ async function spawnOnTerminal(
   request: SpawnRequest,
   { width, height }: NonNullable<SpawnRequest['terminal']>,
 ): Promise<SpawnedProcess> {
-  const { spawn } = await import('@lydell/node-pty');
   const { words, ...settings } = settingsOf(request);
   // With no encoding, it takes and gives Buffers, whatever its types say.
-  const terminal = spawn(decodeUtf8(request.program), words.slice(1), {
+  const terminal = spawnWithTerminal(decodeUtf8(request.program), words.slice(1), {
     ...settings,
     name: settings.env.TERM,
     cols: width,

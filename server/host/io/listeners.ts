@@ -1,4 +1,5 @@
 // Listening and connecting on Unix sockets and TCP.
+import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { lstatSync, unlinkSync } from 'node:fs';
 import { type AddressInfo, createServer, type Server } from 'node:net';
@@ -30,7 +31,7 @@ export async function listen(
   // A client may close its own half after its last request, and still wants the answers.
   const server =
     address.kind === 'websocket'
-      ? await createWebSocketServer(policy, address.host, accept)
+      ? createWebSocketServer(policy, address.host, accept)
       : createServer({ allowHalfOpen: true, noDelay: true }, accept);
   if (address.kind === 'pipe') await bindPath(server, address.path);
   else await bindPort(server, address.host, address.port, address.kind === 'websocket' || policy.allowsRemoteTcp);
@@ -67,7 +68,6 @@ async function isDeadSocket(bytes: string): Promise<boolean> {
 }
 
 async function bindPort(server: Server, host: string, port: number, mayBeRemote: boolean): Promise<void> {
-  const { lookup } = await import('node:dns/promises');
   const { address } = await lookup(host);
   if (!mayBeRemote && !/^(?:(?:::ffff:)?127\.|::1$)/.test(address)) {
     throw new Error('plain TCP has no login, so it listens on loopback only; use ws:// or --allow-remote-tcp');

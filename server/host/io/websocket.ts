@@ -1,7 +1,9 @@
 // The WebSocket listener and its gate. A channel can run any code, so nothing is upgraded without the token.
-import type { IncomingMessage, Server } from 'node:http';
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { createServer, type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { createWebSocketStream, WebSocketServer } from 'ws';
 import { formatAddress } from '../../../protocol/address.ts';
 import { maxFrameBytes } from '../../../protocol/frames.ts';
 
@@ -11,18 +13,12 @@ export interface WebSocketPolicy {
   readonly allowedOrigins: readonly string[];
 }
 
-export async function createWebSocketServer(
-  policy: WebSocketPolicy,
-  host: string,
-  accept: (peer: Duplex) => void,
-): Promise<Server> {
-  // Loaded here because most servers never need them, and they would slow every start.
-  const [http, crypto, ws] = await Promise.all([import('node:http'), import('node:crypto'), import('ws')]);
-  const token = policy.token ?? crypto.randomBytes(24).toString('hex');
-  const digest = (text: string): Buffer => crypto.createHash('sha256').update(text).digest();
-  const isToken = (offered: string): boolean => crypto.timingSafeEqual(digest(offered), digest(token));
+export function createWebSocketServer(policy: WebSocketPolicy, host: string, accept: (peer: Duplex) => void): Server {
+  const token = policy.token ?? randomBytes(24).toString('hex');
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  const isToken = (offered: string): boolean => timingSafeEqual(digest(offered), digest(token));
 
-  const server = http.createServer((request, response) => response.writeHead(refusal(request) ?? 426).end());
+  const server = createServer((request, response) => response.writeHead(refusal(request) ?? 426).end());
   const portOf = (): number => (server.address() as AddressInfo).port;
   const refusal = (request: IncomingMessage): number | undefined => {
     if (!offeredTokens(request).some(isToken)) return 401;
@@ -31,7 +27,7 @@ export async function createWebSocketServer(
     return origin === undefined || allowed.some((each) => isSameOrigin(each, origin)) ? undefined : 403;
   };
 
-  const upgrader = new ws.WebSocketServer({
+  const upgrader = new WebSocketServer({
     noServer: true,
     maxPayload: maxFrameBytes,
     // A browser insists that one of its subprotocols is picked.
@@ -41,9 +37,9 @@ export async function createWebSocketServer(
     socket.on('error', () => socket.destroy());
     const status = refusal(request);
     if (status === undefined)
-      return upgrader.handleUpgrade(request, socket, head, (peer) => accept(ws.createWebSocketStream(peer)));
+      return upgrader.handleUpgrade(request, socket, head, (peer) => accept(createWebSocketStream(peer)));
     const challenge = status === 401 ? 'WWW-Authenticate: Bearer\r\n' : '';
-    const response = `HTTP/1.1 ${status} ${http.STATUS_CODES[status]}\r\n${challenge}Connection: close\r\nContent-Length: 0\r\n\r\n`;
+    const response = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${challenge}Connection: close\r\nContent-Length: 0\r\n\r\n`;
     socket.end(response, () => socket.destroy());
   });
   if (policy.token === undefined) {
