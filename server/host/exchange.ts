@@ -12,6 +12,8 @@ export type ResourceEvent =
   /** Nothing more will be read. `reason` is set if the host gave up on the peer. */
   | { readonly kind: 'closed'; readonly reason?: ByteString }
   | { readonly kind: 'exited'; readonly code: number; readonly signal: number }
+  /** `isRename` if the entry `name` of a watched path came or went. */
+  | { readonly kind: 'changed'; readonly name: ByteString; readonly isRename: boolean }
   | { readonly kind: 'signal'; readonly name: string };
 
 /** The process itself, as the resource that signals arrive at. */
@@ -69,10 +71,12 @@ export interface SpawnedProcess {
 
 /** What the core asks and waits for. */
 export interface HostCalls {
-  /** Connections are RPC streams. The address that comes back has the real port. */
-  listen(address: Address): { readonly resource: number; readonly address: Address };
+  /** Connections are RPC streams, unless `isRaw`. The address that comes back has the real port. */
+  listen(address: Address & { readonly isRaw?: boolean }): { readonly resource: number; readonly address: Address };
   connect(request: { readonly address: Address; readonly isRpc: boolean }): number;
   spawn(request: SpawnRequest): SpawnedProcess;
+  /** Reports the changes of a file, or of the entries of a directory. */
+  watchPath(request: { readonly path: ByteString; readonly isRecursive: boolean }): number;
   openStandardStreams(request: { readonly isRpc: boolean }): number;
 }
 

@@ -17,6 +17,7 @@ import { listen, type ListenPolicy } from './listeners.ts';
 import { Log } from './log.ts';
 import { Resources } from './resources.ts';
 import { Stream } from './stream.ts';
+import { watchPath } from './watchers.ts';
 
 export interface HostSettings extends ListenPolicy {
   /** The script that the core's thread runs, and the value that it gets beside its wiring. */
@@ -53,6 +54,7 @@ export class Host {
       return this.resources.add((id) => new Stream(this.resources, id, socket, socket, isRpc));
     },
     spawn: (request) => spawnProcess(this.resources, request),
+    watchPath: async ({ path, isRecursive }) => watchPath(this.resources, path, isRecursive),
     openStandardStreams: async ({ isRpc }) =>
       this.resources.add((id) => new Stream(this.resources, id, process.stdin, process.stdout, isRpc)),
   };

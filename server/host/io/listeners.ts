@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { lstatSync, unlinkSync } from 'node:fs';
 import { type AddressInfo, createServer, type Server } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Address } from '../../../protocol/address.ts';
 import { connectTo } from '../../../protocol/connect.ts';
 import { decodeUtf8 } from '../../text/bytes.ts';
 import type { HostCalls } from '../exchange.ts';
@@ -22,10 +21,10 @@ const maxSocketPathBytes = 107;
 export async function listen(
   resources: Resources,
   policy: ListenPolicy,
-  address: Address,
+  { isRaw, ...address }: Parameters<HostCalls['listen']>[0],
 ): Promise<ReturnType<HostCalls['listen']>> {
   const accept = (peer: Duplex): void => {
-    const stream = resources.add((id) => new Stream(resources, id, peer, peer, true));
+    const stream = resources.add((id) => new Stream(resources, id, peer, peer, !isRaw));
     resources.emit({ kind: 'connected', resource, stream });
   };
   // A client may close its own half after its last request, and still wants the answers.

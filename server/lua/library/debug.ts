@@ -92,7 +92,7 @@ export function debugLibrary(state: LuaState): Library {
     setmetatable: (value, given) => {
       const metatable = given === undefined ? undefined : checkTable(given, 2);
       if (typeof value === 'object') value.metatable = metatable;
-      else state.typeMetatables.set(typeOf(value), metatable);
+      else state.typeMetatables[typeOf(value)] = metatable;
       return true;
     },
     getregistry: () => state.registry,

@@ -32,7 +32,7 @@ export function openStandardLibrary(state: LuaState): void {
   };
   libraryOf({ ...baseLibrary(state), ...loadingLibrary(state), ...modules }, globals);
   libraryOf({ ...modules, _G: globals, package: globals.get('package') }, loaded);
-  state.typeMetatables.set('string', LuaTable.of({ __index: modules.string }));
+  state.typeMetatables.string = LuaTable.of({ __index: modules.string });
   for (const [name, extension] of Object.entries(tableExtensions)) {
     packageField(state, 'preload').set(`table.${name}`, () => (modules.table.set(name, extension), extension));
   }

@@ -24,8 +24,8 @@ export class Frame {
 
 /** What the language itself needs of the interpreter that is running. */
 export interface Realm {
-  /** For the types whose values share one, such as `string`. */
-  readonly typeMetatables: Map<string, LuaTable | undefined>;
+  /** For the types whose values share one, by the name of the type. */
+  readonly typeMetatables: Record<string, LuaTable | undefined>;
   readonly interrupt: Interrupt | undefined;
 }
 
@@ -37,7 +37,7 @@ export const stepsPerPoll = 20_000;
  */
 export const stack = {
   top: new Frame(undefined, undefined),
-  realm: { typeMetatables: new Map(), interrupt: undefined } as Realm,
+  realm: { typeMetatables: {}, interrupt: undefined } as Realm,
   /** Loops and calls count this down, and look for CTRL-C when it runs out. */
   budget: stepsPerPoll,
 };

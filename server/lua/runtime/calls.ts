@@ -6,7 +6,9 @@ import type { LuaTable } from './table.ts';
 import { all, first, type LuaFunction, type LuaValue, type Results, type Resumable, typeOf } from './values.ts';
 
 export function metatableOf(value: LuaValue): LuaTable | undefined {
-  return typeof value === 'object' ? value.metatable : stack.realm.typeMetatables.get(typeOf(value));
+  if (typeof value === 'object') return value.metatable;
+  const { typeMetatables } = stack.realm;
+  return typeof value === 'string' ? typeMetatables.string : typeMetatables[typeOf(value)];
 }
 
 export function metamethodOf(value: LuaValue, event: string): LuaValue {

@@ -16,7 +16,7 @@ export abstract class LuaState implements Realm, Scheduler {
   /** `package.loaded` */
   readonly loaded = new LuaTable();
   readonly registry = LuaTable.of({ _LOADED: this.loaded });
-  readonly typeMetatables = new Map<string, LuaTable | undefined>();
+  readonly typeMetatables: Realm['typeMetatables'] = {};
   readonly collector = new Collector();
   running: Coroutine | undefined = undefined;
 

@@ -5,13 +5,15 @@ import { libraryOf } from '../library/arguments.ts';
 import type { LuaTable } from '../runtime/table.ts';
 import { fileFunctions } from './files.ts';
 import { handleMethods } from './handle.ts';
+import { processFunctions } from './processes.ts';
+import { streamFunctions } from './streams.ts';
+import { watcherFunctions } from './watchers.ts';
 import { systemFunctions } from './system.ts';
 import { loopFunctions } from './timers.ts';
 
 /** The ways into the parts of libuv that vimd lacks. */
 const missing =
-  'spawn pipe socketpair new_pipe new_tcp new_udp new_tty new_poll new_socket_poll new_signal new_fs_event new_fs_poll ' +
-  'getaddrinfo getnameinfo new_thread new_work new_sem';
+  'pipe socketpair new_udp new_tty new_poll new_socket_poll new_signal getaddrinfo getnameinfo new_thread new_work new_sem';
 
 export function uvModule(lua: Interpreter): LuaTable {
   const { get_type: handle_get_type, ...common } = handleMethods;
@@ -22,6 +24,7 @@ export function uvModule(lua: Interpreter): LuaTable {
     ...fileFunctions(lua),
     ...systemFunctions(lua),
   });
+  for (const functions of [streamFunctions, processFunctions, watcherFunctions]) libraryOf(functions(lua), module);
   for (const name of missing.split(' ')) {
     module.set(name, () => {
       throw notBuilt(`vim.uv.${name}()`);

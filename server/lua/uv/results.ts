@@ -1,5 +1,7 @@
 // How the functions of `vim.uv` report failure (`:help luv-error-handling`).
+import { getSystemErrorMap } from 'node:util';
 import { systemErrorCode, systemErrorText } from '../../host/disk.ts';
+import { HostError } from '../../host/host-link.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { LuaValue, Results } from '../runtime/values.ts';
 
@@ -12,11 +14,17 @@ export function failure(code: string, text: string): readonly LuaValue[] {
   return [undefined, `${code}: ${text}`, code];
 }
 
+/** The host passes on only the words for an error. */
+function codeOfText(text: string): string {
+  return [...getSystemErrorMap().values()].find((entry) => entry[1] === text)?.[0] ?? 'EINVAL';
+}
+
 /** The results of `action`, or if a system call fails, nil, a message and the error's name. */
 export function orFailure(action: () => Results, subject?: ByteString): Results {
   try {
     return action();
   } catch (error) {
+    if (error instanceof HostError) return failure(codeOfText(error.message), error.message);
     return [undefined, describeFailure(error, subject), systemErrorCode(error)];
   }
 }

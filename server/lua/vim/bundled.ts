@@ -23,6 +23,7 @@ import position from '../scripts/position.lua';
 import range from '../scripts/range.lua';
 import re from '../scripts/re.lua';
 import statusLine from '../scripts/status-line.lua';
+import system from '../scripts/system.lua';
 import ui from '../scripts/ui.lua';
 import version from '../scripts/version.lua';
 import { uvModule } from '../uv/module.ts';
@@ -31,6 +32,7 @@ import { inspectModule } from './inspect.ts';
 import { keysModule } from './keys.ts';
 import { type LuaModule, runBundled } from './modules.ts';
 import { regexModule } from './regex.ts';
+import { uiEventsModule } from './ui-events.ts';
 import { withModule } from './with.ts';
 
 const uriMembers = ['encode', 'decode', 'from_fname', 'to_fname', 'from_bufnr', 'to_bufnr'].map(
@@ -76,6 +78,8 @@ export const bundledModules: readonly LuaModule[] = [
   { name: 'vim._notices', create: notices, members: ['notify', 'notify_once', 'deprecate'] },
   { name: 'vim._option_objects', create: optionObjects, members: ['opt', 'opt_local', 'opt_global'] },
   { name: 'vim._regex', create: regexModule, members: ['regex'] },
+  { name: 'vim._system', create: system, members: ['system'] },
+  { name: 'vim._ui_events', create: uiEventsModule, members: ['ui_attach', 'ui_detach'] },
   { name: 'vim._with', create: withModule, members: ['_with'] },
   alias('lpeg', 'lpeg'),
   alias('luv', 'uv'),

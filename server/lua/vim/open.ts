@@ -26,7 +26,7 @@ const formerNames: ReadonlyMap<LuaValue, string> = new Map([
   ['highlight', 'hl'],
 ]);
 /** Neovim's modules. One that no feature has added is an error to use, and not just nil. */
-const knownModules = /^(?:diagnostic|filetype|health|lsp|net|pack|provider|secure|snippet|spell|system|treesitter)$/;
+const knownModules = /^(?:diagnostic|filetype|health|lsp|net|pack|provider|secure|snippet|spell|treesitter)$/;
 
 function findMember(lua: Interpreter, require: LuaValue, key: LuaValue): LuaValue {
   const name = formerNames.get(key) ?? key;

@@ -1,0 +1,13 @@
+import { watch } from 'node:fs';
+import { type ByteString, decodeUtf8, encodeUtf8 } from '../../text/bytes.ts';
+import type { Resources } from './resources.ts';
+
+export function watchPath(resources: Resources, path: ByteString, isRecursive: boolean): number {
+  const watcher = watch(decodeUtf8(path), { recursive: isRecursive });
+  const resource = resources.add(() => ({ close: () => watcher.close() }));
+  watcher.on('change', (kind, name) => {
+    resources.emit({ kind: 'changed', resource, name: encodeUtf8(String(name ?? '')), isRename: kind === 'rename' });
+  });
+  watcher.on('error', (error) => resources.emit({ kind: 'closed', resource, reason: encodeUtf8(error.message) }));
+  return resource;
+}
