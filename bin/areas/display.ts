@@ -1,19 +1,31 @@
 import { attachmentMethods } from '../../api/ui/attachment.ts';
+import { drawingMethods } from '../../api/ui/drawing.ts';
 import { highlightMethods } from '../../api/ui/highlight.ts';
+import { messageMethods } from '../../api/ui/messages.ts';
 import { installGeometry } from '../../server/editor/geometry/install.ts';
 import { installColorSchemes } from '../../server/editor/highlights/color-scheme.ts';
 import { highlightCommands } from '../../server/ex/commands/display/highlight.ts';
+import { screenCommands } from '../../server/ex/commands/display/screen.ts';
+import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
+import { scrollKeys } from '../../server/modes/scroll/keys.ts';
 import { displayPort } from '../../server/screen/display-port.ts';
 import { installScreen } from '../../server/screen/install.ts';
+import { highlightBuiltins } from '../../server/vimscript/builtins/display/highlights.ts';
+import { matchBuiltins } from '../../server/vimscript/builtins/display/matches.ts';
+import { screenBuiltins } from '../../server/vimscript/builtins/display/screen.ts';
+import { viewBuiltins } from '../../server/vimscript/builtins/display/view.ts';
+import { widthBuiltins } from '../../server/vimscript/builtins/display/widths.ts';
 import type { Area } from '../area.ts';
 
 export const displayArea: Area = {
   ports: { display: displayPort },
-  commands: [...highlightCommands],
-  methods: [...attachmentMethods, ...highlightMethods],
+  commands: [...highlightCommands, ...screenCommands],
+  builtins: [...highlightBuiltins, ...matchBuiltins, ...screenBuiltins, ...viewBuiltins, ...widthBuiltins],
+  methods: [...attachmentMethods, ...drawingMethods, ...highlightMethods, ...messageMethods],
   install: (ctx) => {
     installGeometry(ctx);
     installColorSchemes(ctx);
     installScreen(ctx);
+    addKeyBindings(ctx, scrollKeys);
   },
 };

@@ -25,6 +25,10 @@ export interface MessageOptions {
   readonly isStatus?: boolean;
   /** It begins on a new line even if nothing has been said, which leaves the command that was typed in view. */
   readonly startsBelow?: boolean;
+  /** It never replaces the message before it. */
+  readonly isOwnLine?: boolean;
+  /** It is not shortened to avoid the hit-enter prompt. */
+  readonly isWhole?: boolean;
   /** A later message with the same id takes its place. */
   readonly id?: number | ByteString;
 }

@@ -14,8 +14,9 @@ import { refresh } from './refresh.ts';
 import { editorRevisionsOf } from './revisions.ts';
 import { screenOf } from './screen.ts';
 import { followBoundWindows } from './scroll-bind.ts';
+import { forgetCells } from './ui/grid-events.ts';
 import { releaseListing } from './ui/message-events.ts';
-import { audienceOf, broadcast, hasExtension, isScreenInUse, Knowledge, uisOf, uisWith } from './ui/ui.ts';
+import { audienceOf, broadcast, hasExtension, isScreenInUse, uisOf, uisWith } from './ui/ui.ts';
 
 /** The bell rings at most this often in half a second. */
 const mostBells = 3;
@@ -36,6 +37,7 @@ function* settleMessages(ctx: Context): Mode<void> {
     writeMessage(ctx, kept);
     if (area.needsPrompt) area.clear();
   }
+  area.holdsCursor = false;
   makeRoomForMode(ctx);
 }
 
@@ -54,27 +56,38 @@ function update(ctx: Context): void {
   const { seat, editor } = ctx;
   const { uis, scripts } = audienceOf(seat);
   if (uis.length === 0 && scripts.size === 0) return;
-  const { currentMatch, popupMenu } = overlaysOf(seat);
+  const { currentMatch, popupMenu, holdsWindows } = overlaysOf(seat);
   const isAtRest = editor.loop.depth === 0 && seat.prompt === undefined;
-  if (isAtRest) screenOf(seat).cursorWindow = undefined;
-  refresh(ctx, isAtRest || currentMatch !== undefined || popupMenu !== undefined);
+  if (isAtRest) {
+    screenOf(seat).cursorWindow = undefined;
+    messageAreaOf(seat).holdsCursor = false;
+  }
+  refresh(ctx, !holdsWindows && (isAtRest || currentMatch !== undefined || popupMenu !== undefined));
+}
+
+/** The next frame draws and sends everything anew, without messages. */
+export function clearScreen(ctx: Context): void {
+  messageAreaOf(ctx.seat).clear();
+  editorRevisionsOf(ctx.editor).text++;
+  releaseListing(ctx);
+  for (const ui of uisWith(ctx.seat, 'messages')) ui.emit('msg_clear');
+  for (const ui of uisOf(ctx.seat)) forgetCells(ui);
+}
+
+/** Draws the windows in the middle of a command, unless messages have scrolled over them. */
+export function redrawUnlessCovered(ctx: Context): void {
+  audienceOf(ctx.seat).isWatched = true;
+  refresh(ctx, true);
 }
 
 function redraw(ctx: Context, clears = false): void {
-  const { seat } = ctx;
-  if (screenOf(seat).isDrawing) return;
-  const area = messageAreaOf(seat);
-  audienceOf(seat).isWatched = true;
-  if (clears || area.isScrolled) area.clear();
-  area.needsPrompt = false;
+  if (screenOf(ctx.seat).isDrawing) return;
+  const area = messageAreaOf(ctx.seat);
+  if (clears) clearScreen(ctx);
+  else if (area.isScrolled) area.clear();
+  area.needsPrompt = area.holdsCursor = false;
   area.moveTo(area.homeRow);
-  if (clears) {
-    editorRevisionsOf(ctx.editor).text++;
-    releaseListing(ctx);
-    for (const ui of uisWith(seat, 'messages')) ui.emit('msg_clear');
-    for (const ui of uisOf(seat)) if (!ui.extensions.has('multigrid')) ui.knowledge = new Knowledge();
-  }
-  refresh(ctx, true);
+  redrawUnlessCovered(ctx);
 }
 
 function ringBell(ctx: Context, reason: string): void {

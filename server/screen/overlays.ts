@@ -83,6 +83,8 @@ export class Overlays {
   subMode: { readonly text: ByteString; readonly note?: ByteString; readonly noteHighlight?: ByteString } | undefined;
   /** Where the cursor is shown for a moment, for 'showmatch'. */
   shownMatch: Position | undefined;
+  /** Windows stay as they were last drawn, since they show a preview that has been taken back. */
+  holdsWindows = false;
 }
 
 export const overlaysOf = attached((_seat: Seat) => new Overlays());

@@ -39,7 +39,7 @@ export class MessageArea {
   pagerPrompt: ByteString | undefined;
   /** A report that is shown again when the area is cleared. */
   kept: Message | undefined;
-  /** The cursor is shown here, and not in a window. */
+  /** The cursor is shown here until the command ends. */
   holdsCursor = false;
   /** How many keys had been typed when something was last written. */
   writtenAtKey = 0;

@@ -133,6 +133,7 @@ export function retireCommandLine(ctx: Context, view: CommandLineView, isCancell
   if (isPrompt) area.hasOutput = false;
   else area.moveTo(area.homeRow);
   area.pageEnd = undefined;
+  area.holdsCursor = true;
   if (isCancelled && !isPrompt) area.eraseRest();
   if (area.restingHeight === 0 && !area.isScrolled) area.clear();
 }

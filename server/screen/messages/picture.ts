@@ -75,7 +75,7 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   const area = messageAreaOf(seat);
   const state = stateOf(seat);
   const view = shownCommandLine(ctx);
-  const isAsking = seat.prompt === 'r' || seat.prompt === 'rm' || area.holdsCursor;
+  const isAsking = seat.prompt === 'r' || seat.prompt === 'rm';
   const typed = view && !isAsking ? drawCommandLine(ctx, view) : undefined;
   const showsIndicators = !view && !isAsking && !area.isScrolled && area.restingHeight > 0;
   if (showsIndicators) makeRoomForMode(ctx);
@@ -89,7 +89,7 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   if (!isSameStamp(state.stamp, stamp))
     Object.assign(state, { stamp, rows: drawRows(ctx, first, height, showsIndicators) });
   const written = area.pagerPrompt === undefined ? area : { row: first + height - 1, column: area.pagerPrompt.length };
-  const cell = typed ?? (isAsking ? written : undefined);
+  const cell = typed ?? (isAsking || (area.holdsCursor && height > 0) ? written : undefined);
   const cursor = cell && { row: cell.row - first, column: Math.min(cell.column, seat.columns - 1) };
   return { rows: state.rows, isScrolled: area.isScrolled, cursor };
 }

@@ -79,13 +79,11 @@ export function* awaitEnter(ctx: Context): Mode<void> {
   const { wait } = parseMessageOptions(ctx.options.messagesopt);
   area.needsPrompt = false;
   if (wait !== undefined) {
-    area.holdsCursor = true;
     ctx.editor.loop.waitUntil(
       () => false,
       wait,
       () => ctx.ports.display.update(ctx),
     );
-    area.holdsCursor = false;
     return area.clear();
   }
   if (area.hasOutput) area.newLine();

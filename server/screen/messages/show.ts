@@ -51,7 +51,7 @@ function print(ctx: Context, message: Message): void {
 function shortened(ctx: Context, area: MessageArea, message: Message): readonly MessageChunk[] {
   const { chunks, kind = '', isStatus } = message;
   const { shortmess } = ctx.options;
-  const mayCut = isStatus || (!area.accumulates && !area.needsPrompt && !wholeKinds.has(kind));
+  const mayCut = isStatus || (!area.accumulates && !area.needsPrompt && !wholeKinds.has(kind) && !message.isWhole);
   if (!mayCut || chunks.length !== 1 || chunks[0].text.includes('\n') || ctx.seat.isExMode) return chunks;
   const rules = widthRulesOf(ctx);
   const rowsBelow = Math.max(0, Math.max(area.restingHeight, area.lines.length) - 1 - area.row);
@@ -66,7 +66,7 @@ function shortened(ctx: Context, area: MessageArea, message: Message): readonly 
 
 function startMessage(area: MessageArea, message: Message): void {
   const replacesReport = message.isStatus && area.kept !== undefined && !area.needsPrompt;
-  if (lastingKinds.has(message.kind ?? '') || message.startsBelow) area.accumulates = true;
+  if (lastingKinds.has(message.kind ?? '') || message.startsBelow || message.isOwnLine) area.accumulates = true;
   if (message.append && (area.accumulates || area.hasOutput)) return;
   if (replacesReport || (!area.accumulates && !area.needsPrompt)) return area.moveTo(area.homeRow);
   if (!area.hasOutput && !message.startsBelow && message.kind !== 'confirm') return;
@@ -89,6 +89,7 @@ export function writeMessage(ctx: Context, message: Message): void {
   } finally {
     area.beforeNewRow = undefined;
   }
+  area.holdsCursor = true;
   area.kept = message.isStatus ? message : undefined;
   if (area.isScrolled || (area.isInLastRow && area.column >= indicatorColumn(ctx))) area.needsPrompt = true;
 }

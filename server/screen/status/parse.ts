@@ -38,3 +38,18 @@ export const parseFormat = cachedParser((format): readonly Field[] => {
   }
   return fields;
 });
+
+/** The error for a format that is not well formed, if it is not. */
+export function formatProblem(format: ByteString): ByteString | undefined {
+  let depth = 0;
+  for (const [, type = ''] of format.matchAll(/%-?\d*(?:\.\d*)?(\{%(?!\})[^]*?%\}|\{(?!%)[^}]*\}|\{%\}|[^])?/g)) {
+    if (type === '{%}') return 'E539: Illegal character <}>';
+    if (type === '{') return 'E540: Unclosed expression sequence';
+    if (type.length === 1 && !'fFtcvVlLnkoObBrRhHyYwWmMqpPaNSCs=<*#$TX@%()'.includes(type)) {
+      return `E539: Illegal character <${type}>`;
+    }
+    depth += type === '(' ? 1 : type === ')' ? -1 : 0;
+    if (depth < 0) break;
+  }
+  return depth === 0 ? undefined : 'E542: Unbalanced groups';
+}

@@ -214,3 +214,8 @@ export function presentGrids(ctx: Context, ui: Ui, frame: Frame, isSeparate: boo
     for (const { window } of layers) if (window?.isValid) presentViewport(ctx, ui, window);
   }
 }
+
+/** Makes the next frame send every cell again. */
+export function forgetCells(ui: Ui): void {
+  for (const { mirror } of gridsOf(ui.knowledge).known.values()) mirror.forget();
+}

@@ -56,6 +56,10 @@ export class GridMirror {
     return width === this.width && height === this.rows.length;
   }
 
+  forget(): void {
+    this.width = -1;
+  }
+
   /** With a `blank` row the UI's copy is cleared. Without one it counts as unknown. */
   resize(width: number, height: number, blank?: Row): void {
     this.width = width;
