@@ -1,6 +1,8 @@
 // Words are runs of characters of one class (`:help word`).
 import type { TextBuffer } from '../editor/buffer.ts';
 import type { Context } from '../editor/context.ts';
+import { keywordsOf } from '../editor/patterns/keywords.ts';
+import { wordClassOf } from '../regex/character-set.ts';
 import type { ByteString } from '../text/bytes.ts';
 import { characterLength, previousCharacterStart } from '../text/characters.ts';
 import { codePointAt } from '../text/utf8.ts';
@@ -12,11 +14,11 @@ export const CharacterClass = { blank: 0, punctuation: 1, keyword: 2, emoji: 3 }
 export type Classifier = (text: ByteString, index: number) => number;
 
 /** The classes under the buffer's 'iskeyword'. For a WORD, all that is not blank is one class. */
-export function classifierFor(_buffer: TextBuffer, isBigWord = false): Classifier {
+export function classifierFor(buffer: TextBuffer, isBigWord = false): Classifier {
+  const keywords = keywordsOf(buffer);
   return (text, index) => {
-    const codePoint = codePointAt(text, index);
-    if (codePoint === 0 || codePoint === 0x20 || codePoint === 9) return CharacterClass.blank;
-    return !isBigWord && /[\w\x80-\xff]/.test(text[index]) ? CharacterClass.keyword : CharacterClass.punctuation;
+    const found = text[index] === '\0' ? CharacterClass.punctuation : wordClassOf(codePointAt(text, index), keywords);
+    return isBigWord ? Math.min(found, CharacterClass.punctuation) : found;
   };
 }
 

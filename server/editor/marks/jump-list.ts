@@ -3,14 +3,13 @@ import { attached } from '../attached.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import type { Window } from '../window.ts';
+import { withView } from './buffer-marks.ts';
 
 const maxJumps = 100;
 
 export interface Jump {
   readonly buffer: TextBuffer;
   position: Position;
-  /** How far the top line of the window was above `position`, for 'jumpoptions' `view`. */
-  readonly topOffset?: number;
 }
 
 /** Where one window's cursor has been. */
@@ -37,7 +36,7 @@ export function pushJump(ctx: Context, window: Window = ctx.window, position: Po
   list.context = position;
   if (ctx.options.jumpoptions.includes('stack')) list.jumps.length = Math.min(list.jumps.length, list.index + 1);
   if (list.jumps.length >= maxJumps) list.jumps.shift();
-  list.jumps.push({ buffer: window.buffer, position, topOffset: position.line - window.topLine });
+  list.jumps.push({ buffer: window.buffer, position: withView(window, position) });
   list.index = list.jumps.length;
 }
 

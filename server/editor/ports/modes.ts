@@ -7,4 +7,8 @@ export interface ModesPort {
   normalCommand(ctx: Context): Mode<void>;
   /** The mode as `mode(1)` gives it. */
   modeName(ctx: Context): ByteString;
+  /** Fires ModeChanged if the mode has another name than when this was last called. */
+  noteMode(ctx: Context): void;
+  /** Returns the function that gives `.` its present command back, as after a function or an autocommand. */
+  saveRepeat(ctx: Context): () => void;
 }

@@ -1,4 +1,7 @@
 import { type ByteString, newlinesToNuls, nulsToNewlines } from '../../text/bytes.ts';
+import { stringWidth } from '../../text/width.ts';
+import type { Context } from '../context.ts';
+import { widthRulesOf } from '../geometry/width-rules.ts';
 import type { RegionKind } from '../seat.ts';
 
 /** What a register holds. It is a value: never change one. */
@@ -37,4 +40,19 @@ export function kindLetter(kind: RegionKind): ByteString {
 /** As `getregtype()` gives it. */
 export function contentType(content: RegisterContent): ByteString {
   return kindLetter(content.kind) + (content.kind === 'block' ? (content.width ?? 0) : '');
+}
+
+export type RegisterShape = Pick<RegisterContent, 'kind' | 'width'>;
+
+/** Reads `c` or `v`, `l` or `V`, and `b` or CTRL-V with an optional width. */
+export function parseRegisterType(type: ByteString): RegisterShape | undefined {
+  if (/^[cvlV]$/.test(type)) return { kind: /[cv]/.test(type) ? 'character' : 'line' };
+  return /^[b\x16]\d*$/.test(type) ? { kind: 'block', width: Number(type.slice(1)) || undefined } : undefined;
+}
+
+/** A block that has no width gets that of its widest line. */
+export function withBlockWidth(ctx: Context, content: RegisterContent): RegisterContent {
+  if (content.kind !== 'block' || content.width !== undefined) return content;
+  const rules = widthRulesOf(ctx);
+  return { ...content, width: content.lines.reduce((widest, line) => Math.max(widest, stringWidth(line, rules)), 0) };
 }

@@ -4,7 +4,7 @@ import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
-import { contentFromText, contentToText, type RegisterContent } from './content.ts';
+import { contentFromText, contentToText, type RegisterContent, withBlockWidth } from './content.ts';
 
 /** A register whose text lives elsewhere: `/`, `:`, `%`, `#`, `=`, and `+` and `*` with a clipboard. */
 export interface RegisterProvider {
@@ -85,7 +85,7 @@ export function setRegister(ctx: Context, name: ByteString, content: RegisterCon
   if (name === '_') return;
   const key = name === '"' ? '0' : storedName(name);
   const old = append || key !== name.replace('"', '0') ? getRegister(ctx, key) : undefined;
-  const result = old ? appendContent(old, content) : content;
+  const result = withBlockWidth(ctx, old ? appendContent(old, content) : content);
   if (provider?.write) provider.write(ctx, result);
   else if (result.lines.length === 0) registers.stored.delete(key);
   else registers.stored.set(key, result);

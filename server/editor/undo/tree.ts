@@ -68,6 +68,8 @@ export class UndoTree {
   isOpen = false;
   /** It records a preview, and so keeps every step. */
   isTrial = false;
+  /** The direction of the last `u` or CTRL-R since a change. */
+  wasUndoing = false;
   stepCount = 0;
   lastSequence = 0;
   /** What `changenr()` gives. */
@@ -88,6 +90,7 @@ export class UndoTree {
     this.time = step.time + 1;
     this.stepCount++;
     this.isOpen = true;
+    this.wasUndoing = false;
     return step;
   }
 

@@ -21,6 +21,13 @@ export function closeUndoStepForTypedKey(ctx: Context): void {
   if (mode === 'normal' || mode === 'operatorPending' || mode === 'terminal') closeUndoStep(ctx.buffer);
 }
 
+/** Makes the next change part of the last step, unless that has been undone. */
+export function joinUndoStep(buffer: TextBuffer): void {
+  const tree = undoTreeOf(buffer);
+  const { parent, children } = tree.current;
+  tree.isOpen = parent !== undefined && children.length === 0 && buffer.options.undolevels >= 0;
+}
+
 /** Forgets the whole history. */
 export function clearUndo(buffer: TextBuffer): void {
   setUndoTree(buffer, new UndoTree());

@@ -53,7 +53,7 @@ function inAllModes(keys: string, doc: string, act: (ctx: Context, text: ByteStr
   const run = (ctx: Context): void => act(ctx, takeCommandText(ctx));
   return [
     defineNormal({ keys, doc, run }),
-    defineInsert({ keys, doc, run }),
+    defineInsert({ keys, doc, keepsInsertion: true, run }),
     defineMotion({
       keys,
       doc,

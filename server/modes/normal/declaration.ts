@@ -1,12 +1,14 @@
 // Vim's grammar as data: `["x] [count] [operator [count]] (motion | command) [argument]`.
 import type { Region } from '../../editing/region.ts';
+import type { Target } from '../../editing/target.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import type { RegionKind } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import type { Position } from '../../text/position.ts';
+
+export type { Target };
 
 /** What was typed for one command. */
 export interface Invocation {
@@ -23,6 +25,8 @@ export interface Invocation {
   readonly operator: ByteString | undefined;
   /** Set when `.` replays the command. */
   readonly isRepeat: boolean;
+  /** For `.`, the keys that were typed in Insert mode the first time. */
+  readonly replayedKeys?: ByteString;
 }
 
 /** Reads the rest of a command. Giving `undefined` cancels it. `.` uses the text again, without reading. */
@@ -56,25 +60,6 @@ export interface NormalCommand extends KeyDeclaration {
   readonly run: (ctx: Context, invocation: Invocation) => Outcome | Mode<Outcome>;
 }
 
-/** Where a motion goes. */
-export interface Target {
-  readonly position: Position;
-  /** How an operator takes the text up to there (`:help exclusive`, `:help linewise`). */
-  readonly kind: 'exclusive' | 'inclusive' | 'line';
-  /** For a text object: the other end, in place of the cursor. */
-  readonly start?: Position;
-  /** The column that later vertical motions aim for. By default that of `position`. */
-  readonly wantedColumn?: number;
-  /** The old place goes into the jump list. */
-  readonly isJump?: boolean;
-  /** A delete goes to register 1, even within one line. */
-  readonly isBigDelete?: boolean;
-  /** An exclusive end in column 0 does not move back to the line before. */
-  readonly keepsEnd?: boolean;
-  /** The cursor gets there, but the motion counts as failed. */
-  readonly fallsShort?: boolean;
-}
-
 export interface Motion extends KeyDeclaration {
   readonly role: 'motion';
   /**
@@ -86,10 +71,16 @@ export interface Motion extends KeyDeclaration {
 
 export interface Operator extends KeyDeclaration {
   readonly role: 'operator';
-  /** It works on whole lines, whatever the motion. */
+  /** Its name in `v:operator`. By default its keys. */
+  readonly name?: string;
+  /** It works on whole lines, so a selected line break does not bring in the next line. */
   readonly isLinewise?: boolean;
   /** It leaves the text alone, so `.` does not repeat it. */
   readonly isReadOnly?: boolean;
+  /** With 'nostartofline', the cursor keeps its screen column when it works on lines. */
+  readonly keepsColumn?: boolean;
+  /** With the `E` flag of 'cpoptions' it fails on an empty region. */
+  readonly needsText?: boolean;
   /** Changes what is selected before the operator takes it, as `v_D` does. */
   readonly reshape?: (ctx: Context, kind: RegionKind) => RegionKind;
   /** The cursor is at the start of `region`. The count is left only in Visual mode, where no motion uses it. */
@@ -108,7 +99,8 @@ export interface InsertCommand {
   /** Single keys in `<>` notation. */
   readonly keys: string | readonly string[];
   readonly doc: string;
-  /** If the cursor or the window is another afterwards, the insertion starts anew there, as after an arrow key. */
+  /** Without this, if the cursor is elsewhere afterwards, the insertion starts anew there, as after an arrow key. */
+  readonly keepsInsertion?: boolean;
   readonly run: (ctx: Context, key: Key) => Outcome | Mode<Outcome>;
 }
 

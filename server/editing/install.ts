@@ -1,0 +1,46 @@
+// Ties marks, registers and the undo history to the life of buffers and windows.
+import type { TextBuffer } from '../editor/buffer.ts';
+import type { Context } from '../editor/context.ts';
+
+import { followEdit } from '../editor/marks/follow.ts';
+import { copyJumpList } from '../editor/marks/jump-list.ts';
+import { computedMarksOf } from '../editor/marks/marks.ts';
+import { addOptionEffect } from '../editor/options/access.ts';
+import { openStep, recordChange } from '../editor/undo/record.ts';
+import { undoTreeOf } from '../editor/undo/tree.ts';
+import { clearUndo, closeUndoStep } from '../editor/undo/undo.ts';
+import { findParagraph } from './motions/paragraphs.ts';
+import { findSentence } from './motions/sentences.ts';
+import { endSelection } from './selection.ts';
+
+/** From now on, undo and redo lead to an unmodified text only by coming back here. */
+function noteWrite(_ctx: Context, buffer: TextBuffer): void {
+  const tree = undoTreeOf(buffer);
+  for (const step of tree.stepsFrom()) step.state.isModified = true;
+  tree.isOpen = false;
+  tree.currentSave = ++tree.lastSave;
+  if (tree.current.parent) tree.current.saveNumber = tree.lastSave;
+}
+
+export function installEditing(ctx: Context): void {
+  const { editor } = ctx;
+  const { signals } = editor;
+  signals.textChanging.listen(openStep);
+  signals.textChanged.listen(recordChange);
+  signals.textChanged.listen(followEdit);
+  signals.bufferSaved.listen(noteWrite);
+  signals.bufferUnloading.listen((_ctx, buffer) => clearUndo(buffer));
+  signals.leavingView.listen((leaver) => {
+    endSelection(leaver);
+    closeUndoStep(leaver.buffer);
+  });
+  signals.windowOpened.listen((_ctx, window, source) => source && copyJumpList(source, window));
+  addOptionEffect(editor, 'undolevels', (_ctx, { buffer, scope }) => {
+    for (const each of scope === 'local' ? [buffer] : editor.buffers.values()) closeUndoStep(each);
+  });
+  const computed = computedMarksOf(editor);
+  computed.set('(', (reader) => findSentence(reader, reader.window.cursor, -1, 1));
+  computed.set(')', (reader) => findSentence(reader, reader.window.cursor, 1, 1));
+  computed.set('{', (reader) => findParagraph(reader, -1, 1)?.position);
+  computed.set('}', (reader) => findParagraph(reader, 1, 1)?.position);
+}

@@ -1,0 +1,162 @@
+import type { Context } from '../../editor/context.ts';
+import { firstNonBlank, moveCursor } from '../../editor/cursor.ts';
+import { replaceLines, replaceText } from '../../editor/edit.ts';
+import { VimError } from '../../editor/errors.ts';
+import { characterSpan, displayWidth, isVirtualEditActive } from '../../editor/geometry/columns.ts';
+import { setChangeMarks } from '../../editor/marks/marks.ts';
+import type { RegisterContent } from '../../editor/registers/content.ts';
+import { registerForPut } from '../../editor/registers/store.ts';
+import { reserveUndo } from '../../editor/undo/undo.ts';
+import { type ByteString, skipBlanks } from '../../text/bytes.ts';
+import { characterLength, previousCharacterStart } from '../../text/characters.ts';
+import { byteCountOf } from '../../text/line-chunk.ts';
+import type { Position } from '../../text/position.ts';
+import { cutAt, insertionAt } from '../block.ts';
+import { asOneChange, checkResultSize, editLines, makeReal, repeatText, spaces } from '../edits.ts';
+import { indentText, indentWidth, keepsHashInMargin } from '../indent/indent.ts';
+import { reportLineCountChange } from '../report.ts';
+
+export interface PutRequest {
+  readonly content: RegisterContent;
+  readonly count: number;
+  /** After the cursor or below its line, rather than before or above. */
+  readonly isAfter: boolean;
+  /** Where the cursor goes in place of the usual: just after the new text (`gp`), or to its last line (`:put`). */
+  readonly cursor?: 'after' | 'lastLine';
+  /** Shift whole lines to the indent of the cursor's line, as `]p` does. */
+  readonly fitsIndent?: boolean;
+  /** Add no spaces after the lines of a block, as `zp` does. */
+  readonly trimsBlock?: boolean;
+}
+
+/** An array takes this many bytes for each line, besides the text. */
+const bytesPerLine = 16;
+
+function lastCharacterOf(ctx: Context, line: number, end = ctx.buffer.text.line(line).length): Position {
+  return { line, column: previousCharacterStart(ctx.buffer.text.line(line), end) };
+}
+
+function repeatLines(lines: readonly ByteString[], count: number): ByteString[] {
+  checkResultSize((byteCountOf(lines) + bytesPerLine * lines.length) * count);
+  return Array.from({ length: lines.length * count }, (_item, index) => lines[index % lines.length]);
+}
+
+/** Shifts all lines by as much as brings the first that is not empty to the indent of the cursor's line. */
+function fitIndent(ctx: Context, lines: readonly ByteString[]): ByteString[] {
+  const { buffer } = ctx;
+  const wanted = indentWidth(buffer, buffer.text.line(ctx.window.cursor.line));
+  const staysPut = (text: ByteString): boolean => text === '' || (text[0] === '#' && keepsHashInMargin(buffer));
+  const shift = wanted - indentWidth(buffer, lines.find((text) => !staysPut(text)) ?? '');
+  return lines.map((text) => {
+    if (staysPut(text)) return text;
+    return indentText(buffer, Math.max(indentWidth(buffer, text) + shift, 0), text) + text.slice(skipBlanks(text));
+  });
+}
+
+function putLines(ctx: Context, request: PutRequest): void {
+  const { window, buffer } = ctx;
+  const { line } = window.cursor;
+  const fold = window.folding?.closedAt(line);
+  const first = request.isAfter ? (fold?.last ?? line) + 1 : (fold?.first ?? line);
+  const { lines } = request.content;
+  const added = repeatLines(request.fitsIndent ? fitIndent(ctx, lines) : lines, request.count);
+  const last = first + added.length - 1;
+  if (buffer.isEmpty) reserveUndo(ctx, buffer, { first: 1, last: 1 });
+  replaceLines(ctx, buffer, first, 0, added);
+  setChangeMarks(ctx, { line: first, column: 0 }, lastCharacterOf(ctx, last));
+  if (request.cursor === 'after') moveCursor(ctx, { line: last + 1, column: 0 });
+  else moveCursor(ctx, firstNonBlank(buffer, request.cursor ? last : first));
+}
+
+/** Where characterwise text goes. A place that exists only under 'virtualedit' is made real. */
+function insertionPoint(ctx: Context, isAfter: boolean): Position {
+  const { cursor } = ctx.window;
+  const text = ctx.buffer.text.line(cursor.line);
+  const offset = cursor.offset ?? 0;
+  if (ctx.window.options.virtualedit === 'all' && (text[cursor.column] === '\t' || cursor.column >= text.length)) {
+    const span = characterSpan(ctx, ctx.window, cursor, 'unbroken');
+    const cell = offset + Number(isAfter);
+    if (text[cursor.column] === '\t' && cell > span.last - span.first) return { ...cursor, column: cursor.column + 1 };
+    return cell > 0 ? makeReal(ctx, { ...cursor, offset: cell }) : cursor;
+  }
+  return { line: cursor.line, column: cursor.column + (isAfter ? characterLength(text, cursor.column) : 0) };
+}
+
+/** `count` copies of characterwise text, each going on in the last line of the one before. */
+function repeatCharacters(lines: readonly ByteString[], count: number): readonly ByteString[] {
+  if (lines.length === 1) return [repeatText(lines[0], count)];
+  const later = [...lines.slice(1, -1), lines[lines.length - 1] + lines[0]];
+  return [lines[0], ...repeatLines(later, count - 1), ...lines.slice(1)];
+}
+
+function putCharacters(ctx: Context, request: PutRequest): void {
+  const { buffer, window } = ctx;
+  const lines = repeatCharacters(request.content.lines, request.count);
+  reserveUndo(ctx, buffer, { first: window.cursor.line, last: window.cursor.line });
+  const { line, column } = insertionPoint(ctx, request.isAfter);
+  const start = { line, column };
+  if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
+  const end = replaceText(ctx, buffer, start, start, lines);
+  const last = lastCharacterOf(ctx, end.line, end.column);
+  setChangeMarks(ctx, start, last);
+  moveCursor(ctx, request.cursor === 'after' ? end : lines.length === 1 ? last : start);
+}
+
+/** The screen column at which a block goes in. */
+function blockColumn(ctx: Context, isAfter: boolean): number {
+  const { window } = ctx;
+  const { cursor } = window;
+  const byte = ctx.buffer.text.line(cursor.line)[cursor.column];
+  const span = characterSpan(ctx, window, cursor, 'unbroken');
+  const isInEmptySpace = byte === undefined || byte === '\t';
+  if (isInEmptySpace && isVirtualEditActive(ctx, window)) return span.first + (cursor.offset ?? 0) + Number(isAfter);
+  return isAfter && byte !== undefined ? span.last + 1 : span.first;
+}
+
+function putBlock(ctx: Context, { content, count, isAfter, cursor, trimsBlock }: PutRequest): void {
+  const { buffer, window } = ctx;
+  const first = window.cursor.line;
+  const last = first + content.lines.length - 1;
+  const cell = blockColumn(ctx, isAfter);
+  checkResultSize((byteCountOf(content.lines) + (content.width ?? 0) * content.lines.length) * count);
+  reserveUndo(ctx, buffer, { first, last });
+  const { lineCount } = buffer.text;
+  if (last > lineCount) replaceLines(ctx, buffer, lineCount + 1, 0, new Array<ByteString>(last - lineCount).fill(''));
+  let start = window.cursor;
+  let end = start;
+  editLines(ctx, { first, last }, (text, line) => {
+    const row = content.lines[line - first];
+    const cut = cutAt(ctx, line, cell);
+    const padded = row + spaces(trimsBlock ? 0 : (content.width ?? 0) - displayWidth(ctx, window, row, 0, 'text'));
+    const edit = insertionAt(text, cut, repeatText(padded, count - 1) + (cut.from < text.length ? padded : row));
+    if (line === first) start = { line, column: cut.from + cut.before + cut.missing };
+    end = { line, column: edit.from + edit.text.length };
+    return edit;
+  });
+  setChangeMarks(ctx, start, { line: last, column: Math.max(end.column - 1, 0) });
+  moveCursor(ctx, cursor === 'after' ? end : start);
+}
+
+/** Puts text at the cursor, sets `'[` and `']` around it, and places the cursor. */
+export function putContent(ctx: Context, request: PutRequest): void {
+  const { lineCount } = ctx.buffer.text;
+  const put = { line: putLines, character: putCharacters, block: putBlock }[request.content.kind];
+  asOneChange(ctx, () => put(ctx, request));
+  reportLineCountChange(ctx, ctx.buffer.text.lineCount - lineCount);
+}
+
+const emptyRegisterErrors: Readonly<Record<ByteString, ByteString | undefined>> = {
+  '.': 'E29: No inserted text yet',
+  ':': 'E30: No previous command line',
+  '/': 'E35: No previous regular expression',
+  '%': 'E32: No file name',
+  '#': 'E23: No alternate file',
+};
+
+/** Throws if the register is empty. */
+export function contentToPut(ctx: Context, register: ByteString | undefined): RegisterContent {
+  const content = registerForPut(ctx, register);
+  const error = emptyRegisterErrors[register ?? ''];
+  if (content && (!error || content.lines[0] !== '')) return content;
+  throw new VimError(error ?? `E353: Nothing in register ${register ?? '"'}`);
+}

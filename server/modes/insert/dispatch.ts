@@ -1,0 +1,114 @@
+// What one key does in Insert mode.
+import { triggersIndent } from '../../editing/indent/keys.ts';
+import { indentsAsCode } from '../../editing/indent/methods.ts';
+import { revealCursor } from '../../editing/reveal.ts';
+import { attached } from '../../editor/attached.ts';
+import { clampCursor } from '../../editor/cursor.ts';
+import type { Editor } from '../../editor/editor.ts';
+import type { Key, Mode } from '../../editor/mode.ts';
+import { keywordsOf } from '../../editor/patterns/keywords.ts';
+import { charactersOf } from '../../text/characters.ts';
+import { isSpecialKey, keyNotation, Keys, modifiersOf, Modifier, withoutModifiers } from '../../text/keys.ts';
+import { comparePositions } from '../../text/position.ts';
+import { feedKeys } from '../input/typeahead.ts';
+import { keyIndexOf } from '../normal/bindings.ts';
+import type { InsertCommand } from '../normal/declaration.ts';
+import { selectingKey, startKeySelection } from '../normal/key-model.ts';
+import { isMode } from '../normal/run-action.ts';
+import { reindentLine } from './indenting.ts';
+import type { Insertion } from './insertion.ts';
+import { expandsAbbreviation } from './keys.ts';
+import { formatWhileTyping, textForCharacter, typeCharacter, typeLineBreak } from './typing.ts';
+
+/** A feature that takes part in Insert mode, as completion does. */
+export interface InsertAssistant {
+  /** Sees each key first, and tells whether it has dealt with it. */
+  readonly takeKey?: (insertion: Insertion, key: Key) => boolean | Mode<boolean>;
+  readonly afterKey?: (insertion: Insertion, key: Key) => void;
+  readonly entering?: (insertion: Insertion) => void;
+  readonly leaving?: (insertion: Insertion) => void;
+}
+
+export const insertAssistantsOf = attached((_editor: Editor): InsertAssistant[] => []);
+
+function typeKey(insertion: Insertion, key: Key): void {
+  const { ctx } = insertion;
+  const text = isSpecialKey(key) ? keyNotation(key) : textForCharacter(ctx, key);
+  if (text !== key) {
+    for (const character of charactersOf(text)) {
+      if (character === '\r' || character === '\n') typeLineBreak(insertion);
+      else typeCharacter(insertion, character);
+    }
+  } else {
+    if (key === ' ' && insertion.isInIndent) insertion.mayReindent = false;
+    if (keywordsOf(ctx.buffer).hasAt(key, 0) || !expandsAbbreviation(insertion, key)) typeCharacter(insertion, key);
+  }
+  formatWhileTyping(insertion);
+  revealCursor(ctx);
+  ctx.window.wantedColumn = undefined;
+}
+
+function* runBinding(insertion: Insertion, binding: InsertCommand, key: Key): Mode<void> {
+  const { ctx, buffer } = insertion;
+  const { window } = ctx;
+  const { cursor, wantedColumn } = window;
+  const { changedTick } = buffer;
+  const result = binding.run(ctx, key);
+  if ((isMode(result) ? yield* result : result) === false) ctx.ports.display.ringBell(ctx, 'cursor');
+  clampCursor(ctx);
+  if (buffer.changedTick !== changedTick && window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
+  const hasMoved = ctx.window !== window || comparePositions(cursor, window.cursor) !== 0;
+  if (hasMoved && !binding.keepsInsertion) insertion.breakAt(cursor);
+}
+
+/** With 'keymodel' `startsel`, a shifted cursor key starts a selection, after which Insert mode goes on. */
+function startsSelection(insertion: Insertion, key: Key): boolean {
+  const { ctx } = insertion;
+  if (!selectingKey(ctx, key)) return false;
+  startKeySelection(ctx);
+  feedKeys(ctx, key, { remap: false });
+  insertion.ending = 'stay';
+  return true;
+}
+
+/** Applies the `!` and `*` items of 'indentkeys', and tells whether the key is used up. */
+function indentsBefore(insertion: Insertion, key: Key, wasBlank: boolean): boolean {
+  const { ctx } = insertion;
+  const isUsedUp = triggersIndent(ctx, key, 'instead', wasBlank);
+  if (isUsedUp) insertion.remember(key);
+  if (isUsedUp || (insertion.mayReindent && triggersIndent(ctx, key, 'before', wasBlank))) reindentLine(insertion);
+  return isUsedUp;
+}
+
+/** A modifier that makes no difference to a key is dropped. */
+function plainKey(key: Key): Key {
+  const plain = withoutModifiers(key);
+  return modifiersOf(key) & Modifier.command
+    ? key
+    : plain === ' ' && modifiersOf(key) & Modifier.control
+      ? Keys.nul
+      : plain;
+}
+
+export function* handleKey(insertion: Insertion, typed: Key): Mode<void> {
+  const { ctx } = insertion;
+  const assistants = insertAssistantsOf(ctx.editor);
+  for (const { takeKey } of assistants) {
+    const result = takeKey?.(insertion, typed);
+    if (isMode(result) ? yield* result : result) return;
+  }
+  if (typed === Keys.event || typed === Keys.ignore || typed === Keys.nop || typed === Keys.reselect) return;
+  const bindings = keyIndexOf(ctx.editor).insert;
+  const key = typed.length > 3 && !bindings.has(typed) ? plainKey(typed) : typed;
+  const isCode = indentsAsCode(ctx);
+  const wasBlank = isCode && insertion.isInIndent;
+  if (startsSelection(insertion, typed) || (isCode && indentsBefore(insertion, key, wasBlank))) return;
+  const binding = bindings.get(key);
+  if (binding) yield* runBinding(insertion, binding, key);
+  else typeKey(insertion, key);
+  if (isCode && !insertion.ending && insertion.mayReindent && triggersIndent(ctx, key, 'after', wasBlank)) {
+    reindentLine(insertion);
+  }
+  insertion.previousKey = key;
+  for (const { afterKey } of assistants) afterKey?.(insertion, key);
+}

@@ -1,0 +1,100 @@
+// Inserting in every line of a block: the text is typed in the first, and copied to the others afterwards.
+import { cutAt, insertionAt } from '../../../editing/block.ts';
+import { editLine, editLines } from '../../../editing/edits.ts';
+import { type BlockColumns, type Region } from '../../../editing/region.ts';
+import type { Context } from '../../../editor/context.ts';
+import { moveCursor } from '../../../editor/cursor.ts';
+import { characterSpan } from '../../../editor/geometry/columns.ts';
+import { marksOf } from '../../../editor/marks/buffer-marks.ts';
+import { setChangeMarks } from '../../../editor/marks/marks.ts';
+import type { Mode } from '../../../editor/mode.ts';
+import { reserveUndo } from '../../../editor/undo/undo.ts';
+import { type ByteString, skipBlanks } from '../../../text/bytes.ts';
+import { insertText } from '../../insert/insert-mode.ts';
+import type { Invocation } from '../declaration.ts';
+
+interface Typed {
+  readonly text: ByteString;
+  /** How many cells to the right of the cursor's first place the text went in. */
+  readonly shift: number;
+}
+
+/** Runs Insert mode, and gives the text that the cursor's line gained, unless the cursor left that line. */
+function* typeInFirstLine(ctx: Context, invocation: Invocation): Mode<Typed | undefined> {
+  const { buffer, window } = ctx;
+  const { line, column } = window.cursor;
+  const before = buffer.text.line(line);
+  const cellOf = (at: number): number => characterSpan(ctx, window, { line, column: at }, 'unbroken').first;
+  const { ending, origin } = yield* insertText(ctx, { invocation, times: invocation.times });
+  if (ending === 'interrupt' || ctx.buffer !== buffer || ctx.window.cursor.line !== line) return undefined;
+  const after = buffer.text.line(line);
+  const indentGrowth = column > skipBlanks(before) ? skipBlanks(after) - skipBlanks(before) : 0;
+  const from = indentGrowth === 0 && origin.line === line ? origin.column : column + indentGrowth;
+  const text = after.slice(from, from + Math.max(after.length - before.length - indentGrowth, 0));
+  const shift = from > column + indentGrowth ? from - column : cellOf(from) - cellOf(column + indentGrowth);
+  return text === '' ? undefined : { text, shift };
+}
+
+/** `cell` is `undefined` for the end of each line. Without `padsShortLines`, lines that end before it are passed over. */
+function copyToOtherLines(
+  ctx: Context,
+  region: Region,
+  text: ByteString,
+  cell: number | undefined,
+  padsShortLines: boolean,
+): void {
+  const { buffer } = ctx;
+  const lines = { first: region.start.line + 1, last: Math.min(region.end.line, buffer.text.lineCount) };
+  if (lines.first > lines.last) return;
+  reserveUndo(ctx, buffer, lines);
+  editLines(ctx, lines, (content, line) => {
+    const cut = cutAt(ctx, line, cell ?? Infinity);
+    if (cell !== undefined && cut.missing > 0 && !padsShortLines) return undefined;
+    const edit = insertionAt(content, cell === undefined ? { ...cut, missing: 0 } : cut, text);
+    const end = { line, column: edit.from + edit.text.length - (content[cut.from] === '\t' ? cut.after : 0) };
+    if (line === lines.last) setChangeMarks(ctx, marksOf(buffer).changeStart ?? region.start, end);
+    return edit;
+  });
+}
+
+/** Puts the cursor at a screen column of `line`, which is padded if it is too short. */
+function goToCell(ctx: Context, line: number, cell: number, splitsTab: boolean): void {
+  const cut = cutAt(ctx, line, cell);
+  const edit = insertionAt(ctx.buffer.text.line(line), cut, '');
+  const isMade = cut.missing > 0 || (splitsTab && edit.to > edit.from);
+  if (isMade) editLine(ctx, line, edit);
+  ctx.window.cursor = { line, column: isMade ? cut.from + cut.before + cut.missing : cut.to };
+}
+
+/** `v_b_I` and `v_b_A` */
+export function* insertInBlock(
+  ctx: Context,
+  region: Region,
+  columns: BlockColumns,
+  invocation: Invocation,
+  appends: boolean,
+): Mode<void> {
+  const { line } = region.start;
+  const cell = !appends ? columns.left : columns.isRagged ? undefined : columns.right + 1;
+  reserveUndo(ctx, ctx.buffer, { first: line, last: line });
+  if (cell === undefined) ctx.window.cursor = { line, column: ctx.buffer.text.line(line).length };
+  else if (appends || region.start.offset) goToCell(ctx, line, cell, Boolean(region.isVirtual));
+  const typed = yield* typeInFirstLine(ctx, invocation);
+  if (!typed) return;
+  copyToOtherLines(ctx, region, typed.text, cell === undefined ? cell : cell + typed.shift, appends);
+  moveCursor(ctx, { line, column: region.start.column + (region.start.offset ?? 0) });
+}
+
+/** `v_b_c`, after the block has been deleted. */
+export function* insertInDeletedBlock(
+  ctx: Context,
+  region: Region,
+  columns: BlockColumns,
+  invocation: Invocation,
+): Mode<void> {
+  if (region.isVirtual) goToCell(ctx, region.start.line, columns.left, true);
+  const typed = yield* typeInFirstLine(ctx, { ...invocation, times: 1 });
+  const { changeStart, changeEnd } = marksOf(ctx.buffer);
+  if (typed) copyToOtherLines(ctx, region, typed.text, columns.left, Boolean(region.isVirtual));
+  Object.assign(marksOf(ctx.buffer), { changeStart, changeEnd });
+}

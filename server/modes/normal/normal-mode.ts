@@ -1,0 +1,79 @@
+// One turn of Normal, Visual or Select mode.
+import type { Context } from '../../editor/context.ts';
+import { clampCursor } from '../../editor/cursor.ts';
+import { settleContextMark } from '../../editor/marks/jump-list.ts';
+import type { Mode } from '../../editor/mode.ts';
+import type { ModesPort } from '../../editor/ports/modes.ts';
+import { defaultRegisterName } from '../../editor/registers/store.ts';
+import { isScripted } from '../input/typeahead.ts';
+import { resumeInsert } from '../insert/insert-mode.ts';
+import { modeName, noteMode } from './mode-name.ts';
+import { publishCount, readAction } from './read-action.ts';
+import { runAction } from './run-action.ts';
+import { normalStateOf, saveRepeat } from './state.ts';
+import { announceCursor, announceText } from './watch.ts';
+
+/** After a command that failed: rings the bell, and drops the rest of the mapping or macro. */
+export function failCommand(ctx: Context): void {
+  if (ctx.execution.errorSilence > 0) return;
+  ctx.ports.input.abandonPendingKeys(ctx);
+  ctx.ports.display.ringBell(ctx, 'error');
+}
+
+function prepare(ctx: Context): void {
+  const { vimVariables } = ctx.editor;
+  clampCursor(ctx);
+  noteMode(ctx);
+  if (!isScripted(ctx)) {
+    announceCursor(ctx, 'CursorMoved');
+    announceText(ctx, 'TextChanged');
+  }
+  vimVariables.set('prevcount', vimVariables.get('count') ?? 0);
+  publishCount(ctx, undefined);
+}
+
+function finish(ctx: Context): void {
+  const { seat } = ctx;
+  const state = normalStateOf(seat);
+  seat.mode = 'normal';
+  seat.pendingKeys = '';
+  state.forcedKind = undefined;
+  if (state.commandsUntilSelect > 0 && --state.commandsUntilSelect === 0 && seat.selection) {
+    seat.selection.isSelectMode = true;
+    state.selectRegister = undefined;
+  }
+  ctx.editor.vimVariables.set('register', defaultRegisterName(ctx));
+  clampCursor(ctx);
+  settleContextMark(ctx.window);
+}
+
+function* normalCommand(ctx: Context): Mode<void> {
+  const { seat } = ctx;
+  const state = normalStateOf(seat);
+  prepare(ctx);
+  if (!state.isInsertRequested || !seat.suspendedInsert || isScripted(ctx)) {
+    const action = yield* readAction(ctx);
+    if (action === 'event') return;
+    try {
+      if (action === 'unknown' || (action !== 'cancelled' && (yield* runAction(ctx, action)) === false))
+        failCommand(ctx);
+    } finally {
+      finish(ctx);
+    }
+  }
+  if (!state.hasJustSuspended && seat.suspendedInsert && !seat.selection) yield* resumeInsert(ctx);
+  noteMode(ctx);
+}
+
+/** A failure while the keys are read must not leave an operator pending. */
+function* guardedCommand(ctx: Context): Mode<void> {
+  try {
+    yield* normalCommand(ctx);
+  } finally {
+    ctx.seat.mode = 'normal';
+    ctx.seat.pendingKeys = '';
+    normalStateOf(ctx.seat).hasJustSuspended = false;
+  }
+}
+
+export const modesPort: ModesPort = { normalCommand: guardedCommand, modeName, noteMode, saveRepeat };

@@ -1,0 +1,153 @@
+// The one executor of Vim's grammar: a motion finds a region, and an operator consumes it.
+import { isEmptyRegion, type Region } from '../../editing/region.ts';
+import { revealCursor } from '../../editing/reveal.ts';
+import { endSelection, selectedRegion } from '../../editing/selection.ts';
+import type { Target } from '../../editing/target.ts';
+import type { Context } from '../../editor/context.ts';
+import { clampCursor, positionAtColumn, wantedColumnOf } from '../../editor/cursor.ts';
+import { VimError } from '../../editor/errors.ts';
+import { pushJump } from '../../editor/marks/jump-list.ts';
+import type { Mode } from '../../editor/mode.ts';
+import type { Selection } from '../../editor/seat.ts';
+import type { Position } from '../../text/position.ts';
+import type { Invocation, Motion, NormalCommand, Operator, Outcome } from './declaration.ts';
+import { noteMode } from './mode-name.ts';
+import { operatorName } from './read-action.ts';
+import { extentOf, extentRegion, motionRegion } from './regions.ts';
+import { type Action, normalStateOf, type OperatorMotion, rememberAction } from './state.ts';
+
+/** Tells the generator of a command that needs more keys from the result of one that does not. */
+export function isMode<Result>(value: Result | Mode<Result>): value is Mode<Result> {
+  return typeof value === 'object' && value !== null && 'next' in value;
+}
+
+function revealAfter(ctx: Context, { opensFolds }: Motion | NormalCommand): void {
+  if (opensFolds && ctx.window.folding && ctx.ports.input.wasKeyTyped(ctx)) revealCursor(ctx, opensFolds);
+}
+
+/** Takes the cursor, and for a text object the selection, to a target. */
+export function moveToTarget(ctx: Context, target: Target): void {
+  const { window } = ctx;
+  const { selection } = ctx.seat;
+  if (selection) {
+    selection.anchor = target.start ?? selection.anchor;
+    selection.kind = target.selectionKind ?? selection.kind;
+  }
+  window.cursor = target.position;
+  window.wantedColumn = target.wantedColumn;
+  clampCursor(ctx);
+}
+
+function* findTarget(ctx: Context, motion: Motion, invocation: Invocation): Mode<Target | undefined> {
+  const { window } = ctx;
+  const { cursor, buffer } = window;
+  const found = motion.find(ctx, invocation);
+  const target = isMode(found) ? yield* found : found;
+  if (target?.isJump && ctx.buffer === buffer) pushJump(ctx, window, cursor);
+  return target;
+}
+
+function* runMotion(ctx: Context, motion: Motion, invocation: Invocation): Mode<Outcome> {
+  const target = yield* findTarget(ctx, motion, invocation);
+  if (!target) return false;
+  moveToTarget(ctx, target);
+  revealAfter(ctx, motion);
+  return !target.fallsShort;
+}
+
+/** Ends Visual mode, and gives what was selected. */
+function takeSelection(ctx: Context, operator: Operator, selection: Selection): Region {
+  const state = normalStateOf(ctx.seat);
+  const origin = ctx.window.cursor;
+  const { kind } = selection;
+  const isSelectedAsLines = selection.isSelectMode && kind === 'line' && operatorName(operator) === 'c';
+  const shape = { ...selection, kind: operator.reshape?.(ctx, kind) ?? kind };
+  const region = isSelectedAsLines ? linesAsCharacters(ctx, shape) : selectedRegion(ctx, shape, !operator.isLinewise);
+  state.lastExtent = extentOf(ctx, region);
+  state.mayReselect &&= Boolean(operator.isReadOnly);
+  endSelection(ctx);
+  return { ...region, origin };
+}
+
+/** Typing over whole lines in Select mode leaves an empty line, without an indent. */
+function linesAsCharacters(ctx: Context, selection: Selection): Region {
+  const region = selectedRegion(ctx, selection, false);
+  const { line } = region.end;
+  const end: Position = { line, column: ctx.buffer.text.line(line).length };
+  return { ...region, kind: 'character', start: { line: region.start.line, column: 0 }, end, isInclusive: false };
+}
+
+function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mode<Region | undefined> {
+  const { seat, window } = ctx;
+  const { cursor } = window;
+  const { motion, invocation, forcedKind } = over;
+  seat.mode = 'operatorPending';
+  normalStateOf(seat).forcedKind = forcedKind;
+  noteMode(ctx);
+  const target = yield* findTarget(ctx, motion, invocation);
+  seat.mode = 'normal';
+  if (!target || target.fallsShort) {
+    if (target) moveToTarget(ctx, target);
+    return undefined;
+  }
+  if (seat.selection) {
+    seat.selection.kind = forcedKind ?? seat.selection.kind;
+    return takeSelection(ctx, operator, seat.selection);
+  }
+  const region = motionRegion(ctx, cursor, target, forcedKind);
+  window.wantedColumn = target.kind === 'line' ? target.wantedColumn : window.wantedColumn;
+  return region;
+}
+
+function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Outcome> {
+  const { over, invocation } = action;
+  const { selection } = ctx.seat;
+  let { extent } = action;
+  let wantedColumn = operator.keepsColumn ? wantedColumnOf(ctx, ctx.window) : undefined;
+  ctx.editor.vimVariables.set('operator', operatorName(operator));
+  let region: Region | undefined;
+  if (over) region = yield* findRegion(ctx, operator, over);
+  else if (extent) region = extentRegion(ctx, extent);
+  else if (selection) {
+    region = takeSelection(ctx, operator, selection);
+    extent = normalStateOf(ctx.seat).lastExtent;
+  }
+  if (!region) return false;
+  const { cpoptions, startofline } = ctx.options;
+  if (!operator.isReadOnly || (cpoptions.includes('y') && operatorName(operator) === 'y')) {
+    rememberAction(ctx, { ...action, extent });
+  }
+  const { window } = ctx;
+  if (wantedColumn !== undefined && over?.motion.opensFolds === undefined)
+    wantedColumn = window.wantedColumn ?? wantedColumn;
+  window.cursor = region.start;
+  window.wantedColumn = undefined;
+  if (operator.needsText && cpoptions.includes('E') && isEmptyRegion(region)) return false;
+  if (!over) noteMode(ctx);
+  const applied = operator.apply(ctx, region, invocation);
+  const outcome = isMode(applied) ? yield* applied : applied;
+  if (wantedColumn !== undefined && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {
+    window.cursor = positionAtColumn(ctx, window, window.cursor.line, wantedColumn);
+  }
+  return outcome;
+}
+
+function* runCommand(ctx: Context, command: NormalCommand, action: Action): Mode<Outcome> {
+  if (command.leavesWindow && ctx.seat.commandWindow) {
+    throw new VimError('E11: Invalid in command-line window; <CR> executes, CTRL-C quits');
+  }
+  const state = normalStateOf(ctx.seat);
+  const { repeatable, earlierRepeatable } = state;
+  if (command.isRepeatable) rememberAction(ctx, action);
+  const result = command.run(ctx, action.invocation);
+  const outcome = isMode(result) ? yield* result : result;
+  if (outcome === false && command.isRepeatable) Object.assign(state, { repeatable, earlierRepeatable });
+  if (outcome !== false) revealAfter(ctx, command);
+  return outcome;
+}
+
+export function runAction(ctx: Context, action: Action): Mode<Outcome> {
+  const { binding } = action;
+  if (binding.role === 'motion') return runMotion(ctx, binding, action.invocation);
+  return binding.role === 'operator' ? runOperator(ctx, binding, action) : runCommand(ctx, binding, action);
+}
