@@ -3,11 +3,12 @@ import { drawingMethods } from '../../api/ui/drawing.ts';
 import { highlightMethods } from '../../api/ui/highlight.ts';
 import { messageMethods } from '../../api/ui/messages.ts';
 import { installGeometry } from '../../server/editor/geometry/install.ts';
-import { installColorSchemes } from '../../server/editor/highlights/color-scheme.ts';
+import { colorSchemesOf, installColorSchemes } from '../../server/editor/highlights/color-scheme.ts';
 import { highlightCommands } from '../../server/ex/commands/display/highlight.ts';
 import { screenCommands } from '../../server/ex/commands/display/screen.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { scrollKeys } from '../../server/modes/scroll/keys.ts';
+import { loadVimColors } from '../../server/runtime/vim-colors.ts';
 import { displayPort } from '../../server/screen/display-port.ts';
 import { installScreen } from '../../server/screen/install.ts';
 import { highlightBuiltins } from '../../server/vimscript/builtins/display/highlights.ts';
@@ -25,6 +26,7 @@ export const displayArea: Area = {
   install: (ctx) => {
     installGeometry(ctx);
     installColorSchemes(ctx);
+    colorSchemesOf(ctx.editor).builtIn.set('vim', loadVimColors);
     installScreen(ctx);
     addKeyBindings(ctx, scrollKeys);
   },

@@ -29,7 +29,7 @@ interface DefaultEntry {
   readonly settings: string;
 }
 
-function readEntries(text: string): DefaultEntry[] {
+export function readEntries(text: string): DefaultEntry[] {
   return [...text.matchAll(/([^\s;>]+)(?:>([^;]+)|([^;]*));/g)].map(([, name, link, settings = '']) => ({
     name,
     link,
