@@ -1,7 +1,9 @@
+import { evaluationMethods } from '../../api/script/evaluation.ts';
 import { declareVimVariables } from '../../server/editor/vim-variables.ts';
 import { installCommands } from '../../server/ex/registry.ts';
 import { userCommandsOf } from '../../server/ex/user-commands/table.ts';
 import { userCommandCommands } from '../../server/ex/user-commands/commands.ts';
+import { scriptBuiltins } from '../../server/vimscript/builtins/script-builtins.ts';
 import { languageCommands } from '../../server/vimscript/commands/language.ts';
 import { messageCommands } from '../../server/vimscript/commands/messages.ts';
 import { scriptCommands } from '../../server/vimscript/commands/scripts.ts';
@@ -13,6 +15,8 @@ import type { Area } from '../area.ts';
 export const scriptArea: Area = {
   ports: { script: scriptPort },
   commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands],
+  builtins: scriptBuiltins,
+  methods: [...evaluationMethods],
   install: ({ editor }, tables) => {
     declareVimVariables(editor);
     installCommands(editor, tables.commands);

@@ -1,5 +1,5 @@
 import type { ByteString } from '../text/bytes.ts';
-import type { Source } from './sources.ts';
+import type { Source, SourceLocation } from './sources.ts';
 
 /** The command modifiers in force (`:help :command-modifiers`). */
 export interface Modifiers {
@@ -70,7 +70,9 @@ export class Execution {
   /** An error was shown, and scripts have not yet decided how much to skip for it (`:help except-compat`). */
   hasFailed = false;
   /** Takes errors in place of the screen, while `assert_fails()` runs. */
-  errorCollector: ((text: ByteString) => void) | undefined = undefined;
+  errorCollector: ((text: ByteString, location: SourceLocation) => void) | undefined = undefined;
+  /** How often the bell was to ring, whatever 'belloff' made of it. */
+  bellCount = 0;
   /** The innermost script, function or autocommand that is running. */
   source: Source | undefined = undefined;
   sandbox = 0;

@@ -177,6 +177,7 @@ export function forgetErrorPlace(ctx: Context): void {
 function showError(ctx: Context, text: ByteString, location: SourceLocation, kind: string): void {
   const { execution } = ctx;
   ctx.editor.vimVariables.set('errmsg', text);
+  execution.errorCollector?.(text, location);
   const error = { text, highlight: 'ErrorMsg' };
   if (execution.errorSilence > 0) {
     if (!stateOf(ctx.editor).capture) redirect(ctx, [error]);
@@ -185,7 +186,7 @@ function showError(ctx: Context, text: ByteString, location: SourceLocation, kin
   execution.errorCount++;
   execution.hasFailed = true;
   ctx.ports.input.abandonPendingKeys(ctx);
-  if (execution.errorCollector) return execution.errorCollector(text);
+  if (execution.errorCollector) return;
   const chunks = [...errorHeading(ctx, location), error];
   redirect(ctx, chunks);
   ctx.ports.display.showMessage(ctx, { chunks, kind, history: true });

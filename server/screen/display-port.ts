@@ -91,6 +91,7 @@ function redraw(ctx: Context, clears = false): void {
 }
 
 function ringBell(ctx: Context, reason: string): void {
+  ctx.execution.bellCount++;
   const { belloff, visualbell } = ctx.options;
   if (ctx.execution.errorSilence > 0 || belloff.split(',').some((item) => item === 'all' || item === reason)) return;
   const bells = bellsOf(ctx.seat);

@@ -65,7 +65,8 @@ export function callbackArguments(ctx: Context, user: UserCommand, command: ExCo
 }
 
 export function invokeUserCommand(ctx: Context, user: UserCommand, command: ExCommand): void {
-  if (user.callback) return void user.callback.call(ctx, [callbackArguments(ctx, user, command)]);
+  if (user.callback)
+    return void user.callback.call(ctx, [callbackArguments(ctx, user, command)], 'Lua :command callback: ');
   const text = user.replacement.replace(
     /<(?:([qf])-)?(args|bang|count|line1|line2|range|lt|reg|register|mods)>/gi,
     (_code, form: string | undefined, name: string) =>
