@@ -1,3 +1,60 @@
+import { autocommandMethods } from '../../api/workspace/autocommands.ts';
+import { bufferLifeMethods } from '../../api/workspace/buffers.ts';
+import { optionMethods } from '../../api/workspace/options.ts';
+import { tabPageMethods } from '../../api/workspace/tab-pages.ts';
+import { windowConfigMethods } from '../../api/workspace/window-config.ts';
+import { windowMethods } from '../../api/workspace/windows.ts';
+import { saveSearchMemory } from '../../server/editing/search/last-pattern.ts';
+import { installWorkspace } from '../../server/editor/windows/install.ts';
+import { argumentCommands } from '../../server/ex/commands/workspace/arguments.ts';
+import { autocommandCommands } from '../../server/ex/commands/workspace/autocommands.ts';
+import { bufferListCommands } from '../../server/ex/commands/workspace/buffer-listing.ts';
+import { bufferCommands } from '../../server/ex/commands/workspace/buffers.ts';
+import { directoryCommands } from '../../server/ex/commands/workspace/directories.ts';
+import { eachCommands } from '../../server/ex/commands/workspace/each.ts';
+import { editCommands } from '../../server/ex/commands/workspace/editing-files.ts';
+import { openAllCommands } from '../../server/ex/commands/workspace/open-all.ts';
+import { optionCommands } from '../../server/ex/commands/workspace/options.ts';
+import { quitCommands } from '../../server/ex/commands/workspace/quitting.ts';
+import { tabPageCommands } from '../../server/ex/commands/workspace/tab-pages.ts';
+import { windowCommands } from '../../server/ex/commands/workspace/window-keys.ts';
+import { writeCommands } from '../../server/ex/commands/workspace/writing.ts';
+import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
+import { workspaceKeys } from '../../server/modes/windows/keys.ts';
+import { bufferBuiltins } from '../../server/vimscript/builtins/workspace/buffers.ts';
+import { directoryBuiltins } from '../../server/vimscript/builtins/workspace/directories.ts';
+import { variableBuiltins } from '../../server/vimscript/builtins/workspace/variables.ts';
+import { windowBuiltins } from '../../server/vimscript/builtins/workspace/windows.ts';
 import type { Area } from '../area.ts';
 
-export const workspaceArea: Area = {};
+export const workspaceArea: Area = {
+  commands: [
+    ...argumentCommands,
+    ...autocommandCommands,
+    ...bufferCommands,
+    ...bufferListCommands,
+    ...directoryCommands,
+    ...eachCommands,
+    ...editCommands,
+    ...openAllCommands,
+    ...optionCommands,
+    ...quitCommands,
+    ...tabPageCommands,
+    ...windowCommands,
+    ...writeCommands,
+  ],
+  builtins: [...bufferBuiltins, ...directoryBuiltins, ...variableBuiltins, ...windowBuiltins],
+  methods: [
+    ...autocommandMethods,
+    ...bufferLifeMethods,
+    ...optionMethods,
+    ...tabPageMethods,
+    ...windowConfigMethods,
+    ...windowMethods,
+  ],
+  install: (ctx) => {
+    installWorkspace(ctx);
+    addKeyBindings(ctx, workspaceKeys);
+    ctx.editor.signals.autocommandsStarting.listen((current, restorers) => restorers.push(saveSearchMemory(current)));
+  },
+};

@@ -1,5 +1,6 @@
 import type { ByteString } from '../text/bytes.ts';
 import { LineTree } from '../text/line-tree.ts';
+import { FileState } from './buffers/file-state.ts';
 import type { Editor } from './editor.ts';
 import { type BufferOptions, newBufferOptions } from './options/values.ts';
 import { VimDict } from './values.ts';
@@ -14,18 +15,40 @@ export class TextBuffer {
   name: ByteString = '';
   /** `%`: the name as it was given, or relative to the current directory once that has changed. */
   shortName: ByteString = '';
+  file = new FileState();
   isLoaded = true;
   /** False once the buffer is wiped out. */
   isValid = true;
-  changedTick = 2;
+  isHelp = false;
+  /** When it was last entered, in seconds since 1970. */
+  lastUsed = 0;
+  /** Above 0, a command is at work on it, and it cannot be unloaded. */
+  holds = 0;
+  /** The autocommands of its last window going, or of unloading, are running: no window may take it up. */
+  isClosing = false;
+
   /** The values in effect: a global-local option with no local value reads as the global one. */
   readonly options: BufferOptions;
+  /** Until this is set, entering the buffer gives it the global values of that moment. */
+  hasOwnOptions = true;
   /** `b:` */
   readonly variables = new VimDict();
+  private tick = 0;
 
   constructor(editor: Editor) {
     this.id = editor.nextId.buffer++;
     this.options = newBufferOptions(editor.options);
+    this.changedTick = 2;
+    this.variables.guard('changedtick', { isReadOnly: true, isFixed: true, isValueLocked: true });
     editor.buffers.set(this.id, this);
+  }
+
+  get changedTick(): number {
+    return this.tick;
+  }
+
+  set changedTick(tick: number) {
+    this.tick = tick;
+    this.variables.set('changedtick', tick);
   }
 }

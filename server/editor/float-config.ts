@@ -46,6 +46,8 @@ export interface FloatConfig {
   border?: readonly BorderCell[];
   title?: BorderLabel;
   footer?: BorderLabel;
+  /** The completion menu of the command line is shown at this window, this many cells in. */
+  commandLineOffset?: number;
 }
 
 export interface BorderWidths {
@@ -59,4 +61,10 @@ export interface BorderWidths {
 export function borderWidths(config: FloatConfig | undefined): BorderWidths {
   const side = (index: number): number => (config?.border?.[index].character ? 1 : 0);
   return { top: side(1), right: side(3), bottom: side(5), left: side(7) };
+}
+
+/** A floating window with nothing set but its size. */
+export function plainFloat(width: number, height: number): FloatConfig {
+  const place = { relative: 'editor', anchor: 'NW', row: 0, column: 0, fixed: false, zIndex: 50 } as const;
+  return { ...place, width, height, focusable: true, mouse: true, hidden: false, external: false };
 }

@@ -30,6 +30,8 @@ export class Seat {
   rows = 24;
   /** A UI draws the tab line itself, so it takes no row. */
   hasExternalTabLine = false;
+  /** A UI draws each window on a grid of its own, so a floating window may be larger than the screen. */
+  hasWindowGrids = false;
 
   mode: BaseMode = 'normal';
   selection: Selection | undefined;

@@ -29,6 +29,8 @@ export interface LinesChanged {
   readonly removedBytes: number;
 }
 
+export type WindowBox = Readonly<Pick<Window, 'row' | 'column' | 'width' | 'height'>>;
+
 export class EditorSignals {
   /** Before the text changes. A listener may throw to refuse the change. */
   readonly textChanging = new Signal<[ctx: Context, buffer: TextBuffer]>();
@@ -56,7 +58,9 @@ export class EditorSignals {
   /** Another window has become current, before WinEnter. */
   readonly windowEntered = new Signal<[ctx: Context]>();
   /** The layout gave the window another size. */
-  readonly windowResized = new Signal<[ctx: Context, window: Window, oldWidth: number, oldHeight: number]>();
+  readonly windowResized = new Signal<[ctx: Context, window: Window, before: WindowBox]>();
+  /** Autocommands are about to run. A listener adds the function that puts back what they must not change. */
+  readonly autocommandsStarting = new Signal<[ctx: Context, restorers: (() => void)[]]>();
   /** The editor is about to exit: after VimLeavePre, before VimLeave. */
   readonly exiting = new Signal<[ctx: Context]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */

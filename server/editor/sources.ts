@@ -1,5 +1,6 @@
 // The stack of running scripts, functions and autocommands, as errors and `<stack>` name it.
 import type { ByteString } from '../text/bytes.ts';
+import type { Context } from './context.ts';
 import type { ScriptOrigin } from './execution.ts';
 import type { Callable } from './values.ts';
 
@@ -38,4 +39,16 @@ export function describeLocation(location: SourceLocation, withLastLine = false)
     return `${prefix}${name}${showsLine ? `[${line}]` : ''}`;
   });
   return parts.join('..');
+}
+
+/** Runs code that is no Vimscript, such as a Lua autocommand, as an entry in the stack of sources. */
+export function withLabel<Result>(ctx: Context, name: ByteString, origin: ScriptOrigin, action: () => Result): Result {
+  const { execution } = ctx;
+  const { source: parent } = execution;
+  execution.source = { parent, kind: 'other', name, line: 0, origin };
+  try {
+    return action();
+  } finally {
+    execution.source = parent;
+  }
 }

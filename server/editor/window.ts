@@ -4,8 +4,9 @@ import { type ArgumentList, globalArgumentsOf } from './buffers/argument-list.ts
 import type { Editor } from './editor.ts';
 import type { FloatConfig } from './float-config.ts';
 import { newWindowOptions, type WindowOptions } from './options/values.ts';
-import type { TabPage } from './tab-page.ts';
+import type { LocalDirectory, TabPage } from './tab-page.ts';
 import { VimDict } from './values.ts';
+import type { Frame } from './windows/frame.ts';
 
 /** Tells which lines of a window are folded away. */
 export interface Folding {
@@ -17,6 +18,12 @@ export class Window {
   readonly id: number;
   /** False once the window is closed. */
   isValid = true;
+  /** It only makes a buffer current for a moment, and is never drawn: `win_gettype()` calls it `autocmd`. */
+  isTemporary = false;
+  /** Above 0, a command is at work on it, and it cannot be closed. */
+  holds = 0;
+  /** It was given the style `minimal`. */
+  isMinimal = false;
   cursor: Position = { line: 1, column: 0 };
   /** The screen column that vertical motions aim for, from 0; `maxColumn` after `$`; `undefined` for the cursor's. */
   wantedColumn: number | undefined;
@@ -43,6 +50,8 @@ export class Window {
   hasRule = false;
   /** Its first row is the window bar. */
   hasWindowBar = false;
+  /** Its place in the layout, unless it floats. */
+  frame: Frame | undefined;
   /** Set for a floating or external window. */
   float: FloatConfig | undefined;
   /** Set for a window that can have folds. */
@@ -55,6 +64,10 @@ export class Window {
   alternate: TextBuffer | undefined;
   /** The values in effect: a global-local option with no local value reads as the global one. */
   readonly options: WindowOptions;
+  /** The values that `:setglobal` sets, and that a buffer starts with when it is new to this window. */
+  readonly sharedOptions: WindowOptions;
+  /** Set by `:lcd`. */
+  readonly directory: LocalDirectory = {};
   /** `w:` */
   readonly variables = new VimDict();
 
@@ -66,6 +79,7 @@ export class Window {
     this.id = editor.nextId.window++;
     this.argumentList = globalArgumentsOf(editor);
     this.options = newWindowOptions(editor.options);
+    this.sharedOptions = newWindowOptions(editor.options);
     editor.windows.set(this.id, this);
   }
 }

@@ -1,4 +1,5 @@
 import type { Context } from '../editor/context.ts';
+import type { FileOptions } from '../files/buffers/file-options.ts';
 import type { ByteString } from '../text/bytes.ts';
 import type { LineRange } from '../text/position.ts';
 
@@ -44,16 +45,7 @@ export type ExSyntax =
   | 'bufferName'
   | 'unlistedBufferName';
 
-/** `:help ++opt` */
-export interface FileOptions {
-  readonly fileFormat?: ByteString;
-  readonly encoding?: ByteString;
-  readonly binary?: boolean;
-  /** `keep`, `drop` or one character. */
-  readonly badCharacter?: ByteString;
-  readonly edit?: boolean;
-  readonly createFolders?: boolean;
-}
+export type { FileOptions };
 
 /** A command that is ready to run: its range is resolved and checked, and its argument expanded. */
 export interface ExCommand {

@@ -1,4 +1,7 @@
-export const eventNames = [
+import { asciiLowerCase, type ByteString } from '../../text/bytes.ts';
+
+/** The events that 'eventignorewin' can name. */
+const windowEvents = [
   'BufAdd',
   'BufDelete',
   'BufEnter',
@@ -19,31 +22,11 @@ export const eventNames = [
   'BufWriteCmd',
   'BufWritePost',
   'BufWritePre',
-  'ChanInfo',
-  'ChanOpen',
-  'CmdUndefined',
-  'CmdlineChanged',
-  'CmdlineEnter',
-  'CmdlineLeave',
-  'CmdlineLeavePre',
-  'CmdwinEnter',
-  'CmdwinLeave',
-  'ColorScheme',
-  'ColorSchemePre',
-  'CompleteChanged',
-  'CompleteDone',
-  'CompleteDonePre',
   'CursorHold',
   'CursorHoldI',
   'CursorMoved',
   'CursorMovedC',
   'CursorMovedI',
-  'DiagnosticChanged',
-  'DiffUpdated',
-  'DirChanged',
-  'DirChangedPre',
-  'EncodingChanged',
-  'ExitPre',
   'FileAppendCmd',
   'FileAppendPost',
   'FileAppendPre',
@@ -61,16 +44,53 @@ export const eventNames = [
   'FilterReadPre',
   'FilterWritePost',
   'FilterWritePre',
-  'FocusGained',
-  'FocusLost',
-  'FuncUndefined',
-  'GUIEnter',
-  'GUIFailed',
   'InsertChange',
   'InsertCharPre',
   'InsertEnter',
   'InsertLeave',
   'InsertLeavePre',
+  'RecordingEnter',
+  'RecordingLeave',
+  'SearchWrapped',
+  'ShellFilterPost',
+  'TextChanged',
+  'TextChangedI',
+  'TextChangedP',
+  'TextChangedT',
+  'TextYankPost',
+  'WinClosed',
+  'WinEnter',
+  'WinLeave',
+  'WinResized',
+  'WinScrolled',
+] as const;
+
+const editorEvents = [
+  'ChanInfo',
+  'ChanOpen',
+  'CmdUndefined',
+  'CmdlineChanged',
+  'CmdlineEnter',
+  'CmdlineLeave',
+  'CmdlineLeavePre',
+  'CmdwinEnter',
+  'CmdwinLeave',
+  'ColorScheme',
+  'ColorSchemePre',
+  'CompleteChanged',
+  'CompleteDone',
+  'CompleteDonePre',
+  'DiagnosticChanged',
+  'DiffUpdated',
+  'DirChanged',
+  'DirChangedPre',
+  'EncodingChanged',
+  'ExitPre',
+  'FocusGained',
+  'FocusLost',
+  'FuncUndefined',
+  'GUIEnter',
+  'GUIFailed',
   'LspAttach',
   'LspDetach',
   'LspNotify',
@@ -87,16 +107,12 @@ export const eventNames = [
   'QuickFixCmdPost',
   'QuickFixCmdPre',
   'QuitPre',
-  'RecordingEnter',
-  'RecordingLeave',
   'RemoteReply',
   'SafeState',
-  'SearchWrapped',
   'SessionLoadPost',
   'SessionLoadPre',
   'SessionWritePost',
   'ShellCmdPost',
-  'ShellFilterPost',
   'Signal',
   'SourceCmd',
   'SourcePost',
@@ -119,11 +135,6 @@ export const eventNames = [
   'TermOpen',
   'TermRequest',
   'TermResponse',
-  'TextChanged',
-  'TextChangedI',
-  'TextChangedP',
-  'TextChangedT',
-  'TextYankPost',
   'UIEnter',
   'UILeave',
   'User',
@@ -133,13 +144,56 @@ export const eventNames = [
   'VimResized',
   'VimResume',
   'VimSuspend',
-  'WinClosed',
-  'WinEnter',
-  'WinLeave',
   'WinNew',
   'WinNewPre',
-  'WinResized',
-  'WinScrolled',
 ] as const;
 
-export type EventName = (typeof eventNames)[number];
+export type EventName = (typeof windowEvents)[number] | (typeof editorEvents)[number];
+
+const synonyms = {
+  BufCreate: 'BufAdd',
+  BufRead: 'BufReadPost',
+  BufWrite: 'BufWritePre',
+  FileEncoding: 'EncodingChanged',
+} as const;
+
+/** Events whose patterns are matched against a word, such as the name of an option, and not against a path. */
+const wordEvent =
+  /^(Cmd|ColorScheme|CursorMovedC|DirChanged|FileType|FuncUndefined|MarkSet|MenuPopup|ModeChanged|OptionSet|Progress|QuickFix|RemoteReply|Signal|SpellFileMissing|Syntax|TabClosed|User|WinClosed|WinResized|WinScrolled)/;
+
+let byLowerCaseName: ReadonlyMap<string, EventName> | undefined;
+
+/** In the order of listings. */
+export function allEvents(): EventName[] {
+  return [...windowEvents, ...editorEvents].sort((left, right) => (left.toLowerCase() < right.toLowerCase() ? -1 : 1));
+}
+
+/** Every name that a user may write, for completion. */
+export function eventSpellings(): string[] {
+  return [...allEvents(), ...Object.keys(synonyms)].sort();
+}
+
+/** Case does not count. */
+export function findEvent(name: ByteString): EventName | undefined {
+  byLowerCaseName ??= new Map<string, EventName>([
+    ...[...windowEvents, ...editorEvents].map((event) => [event.toLowerCase(), event] as const),
+    ...Object.entries(synonyms).map(([synonym, event]) => [synonym.toLowerCase(), event] as const),
+  ]);
+  return byLowerCaseName.get(asciiLowerCase(name));
+}
+
+export function isWindowEvent(event: EventName): boolean {
+  return (windowEvents as readonly string[]).includes(event);
+}
+
+export function matchesPaths(event: EventName): boolean {
+  return !wordEvent.test(event);
+}
+
+/** Whether a value of 'eventignore' or 'eventignorewin' turns the event off. */
+export function isIgnoredBy(list: ByteString, event: EventName): boolean {
+  if (list === '') return false;
+  const items = list.split(',');
+  if (items.some((item) => item.startsWith('-') && findEvent(item.slice(1)) === event)) return false;
+  return items.some((item) => asciiLowerCase(item) === 'all' || findEvent(item) === event);
+}

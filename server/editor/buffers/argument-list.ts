@@ -12,6 +12,8 @@ export interface ArgumentList {
   /** As `arglistid()` gives it: 0 for the global list. */
   readonly id: number;
   entries: ArgumentEntry[];
+  /** Its last file has been edited, so quitting does not warn of files that are left. */
+  hasReachedLast?: boolean;
 }
 
 export const globalArgumentsOf = attached((_editor: Editor): ArgumentList => ({ id: 0, entries: [] }));

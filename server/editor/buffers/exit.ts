@@ -1,8 +1,34 @@
+import type { EventName } from '../autocommands/events.ts';
+import { fireEvent, withAutocommands } from '../autocommands/fire.ts';
+import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
-import { EditorExit } from '../errors.ts';
+import { EditorExit, VimError } from '../errors.ts';
+import { Execution } from '../execution.ts';
+import { showCaught } from '../messages.ts';
+import { allBuffers } from './list.ts';
 
 /** Fires the autocommands of leaving, VimLeave last, and throws `EditorExit`. It does not ask about changes. */
 export function exitEditor(ctx: Context, code: number): never {
-  ctx.editor.phase = 'exiting';
+  const { editor } = ctx;
+  editor.vimVariables.set('exiting', code);
+  if (editor.phase === 'exiting') throw new EditorExit(code);
+  editor.phase = 'exiting';
+  // Whatever was waiting for errors will not get them any more.
+  ctx.execution = new Execution();
+  const shown = new Set(ctx.seat.tabPages.flatMap(({ windows }) => windows.map(({ buffer }) => buffer)));
+  for (const buffer of shown) if (buffer.isValid) fireLastEvent(ctx, 'BufWinLeave', buffer);
+  for (const buffer of allBuffers(editor)) if (buffer.isLoaded) fireLastEvent(ctx, 'BufUnload', buffer);
+  withAutocommands(ctx, () => fireLastEvent(ctx, 'VimLeavePre', ctx.buffer));
+  editor.signals.exiting.emit(ctx);
+  withAutocommands(ctx, () => fireLastEvent(ctx, 'VimLeave', ctx.buffer));
   throw new EditorExit(code);
+}
+
+function fireLastEvent(ctx: Context, event: EventName, buffer: TextBuffer): void {
+  try {
+    fireEvent(ctx, event, { buffer });
+  } catch (error) {
+    if (!(error instanceof VimError)) throw error;
+    showCaught(ctx, error);
+  }
 }

@@ -1,8 +1,8 @@
-import { bufferOptions } from './buffer-options.ts';
 import type { OptionDeclaration } from './declaration.ts';
-import { globalOptions } from './global-options.ts';
+import { bufferOptions } from './tables/buffer.ts';
+import { globalOptions } from './tables/global.ts';
+import { windowOptions } from './tables/window.ts';
 import type { AllOptions } from './values.ts';
-import { windowOptions } from './window-options.ts';
 
 export type OptionName = keyof AllOptions;
 

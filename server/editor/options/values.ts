@@ -1,7 +1,7 @@
-import { bufferOptions } from './buffer-options.ts';
 import type { OptionDeclaration } from './declaration.ts';
-import { globalOptions } from './global-options.ts';
-import { windowOptions } from './window-options.ts';
+import { bufferOptions } from './tables/buffer.ts';
+import { globalOptions } from './tables/global.ts';
+import { windowOptions } from './tables/window.ts';
 
 type Table = Readonly<Record<string, OptionDeclaration>>;
 type ValuesOf<Options extends Table> = { -readonly [Name in keyof Options]: Options[Name]['initial'] };
@@ -18,7 +18,10 @@ export function defaultOptionValues(): AllOptions {
 /** Local values inherit from the global ones, so a global-local option is unset when it is not an own property. */
 function newLocalValues(table: Table, globals: AllOptions): AllOptions {
   const values = Object.create(globals) as Record<string, unknown>;
-  for (const name in table) if (!table[name].globalLocal) values[name] = globals[name as keyof AllOptions];
+  for (const name in table) {
+    const { globalLocal, notInherited, initial } = table[name];
+    if (!globalLocal) values[name] = notInherited ? initial : globals[name as keyof AllOptions];
+  }
   return values as AllOptions;
 }
 

@@ -1,7 +1,29 @@
 // Where windows stand on the screen. Each window's `row`, `column`, `width` and `height` are always up to date.
+import { clamp } from '../../text/position.ts';
+import { attached } from '../attached.ts';
+import { fireEvent } from '../autocommands/fire.ts';
 import type { Context } from '../context.ts';
 import type { Seat } from '../seat.ts';
+import type { WindowBox } from '../signals.ts';
+import type { TabPage } from '../tab-page.ts';
 import type { Window } from '../window.ts';
+import { floatBox } from './float-box.ts';
+import type { Axis, Frame } from './frame.ts';
+import {
+  currentWindowSize,
+  edgeOf,
+  equalizeFrame,
+  type Favourite,
+  growFrame,
+  leastSize,
+  leastWindowSize,
+  moveEdge,
+  resizeFrame,
+  wantsWindowBar,
+} from './sizing.ts';
+
+/** Resizing a window makes the command line higher, but never lower than it was last set. */
+export const commandLineOf = attached((_seat: Seat) => ({ leastHeight: 1 }));
 
 /** 1 while the tab line is shown. */
 export function tabLineHeight(seat: Seat): number {
@@ -19,20 +41,154 @@ export function commandLineRow(seat: Seat): number {
   return seat.rows - seat.context.options.cmdheight;
 }
 
-/** Gives the seat's screen a new size, sets 'lines' and 'columns', fits the windows and fires VimResized. */
-export function resizeScreen(ctx: Context, columns: number, rows: number): void {
-  ctx.options.columns = ctx.seat.columns = ctx.window.width = columns;
-  ctx.options.lines = ctx.seat.rows = rows;
-  ctx.window.height = rows - 2;
+/** The rows that the windows of a tab page need, with the tab line and the global status line. */
+export function leastRows(ctx: Context, tabPage: TabPage): number {
+  return leastSize(ctx, tabPage.layout, 'height') + tabLineHeight(ctx.seat) + globalStatusLineHeight(ctx.seat);
 }
 
-/** Fits the windows again, after `hasExternalTabLine` or the like has changed. */
+/** Gives the seat's screen a new size, sets 'lines' and 'columns', fits the windows and fires VimResized. */
+export function resizeScreen(ctx: Context, columns: number, rows: number): void {
+  const { seat, options } = ctx;
+  const oldSize = { columns: seat.columns, rows: seat.rows };
+  options.columns = seat.columns = clamp(columns, 12, 10000);
+  options.lines = seat.rows = clamp(rows, 2, 1000);
+  if (options.window === oldSize.rows - 1 || options.window >= seat.rows) options.window = seat.rows - 1;
+  refitWindows(ctx);
+  const hasChanged = oldSize.columns !== seat.columns || oldSize.rows !== seat.rows;
+  if (hasChanged && ctx.editor.phase !== 'starting') fireEvent(ctx, 'VimResized');
+}
+
+/** Fits the windows of the current tab page again, after the room for them or what they need has changed. */
 export function refitWindows(ctx: Context): void {
-  resizeScreen(ctx, ctx.seat.columns, ctx.seat.rows);
+  const { seat, tabPage, options } = ctx;
+  for (const window of tabPage.windows)
+    window.hasWindowBar = wantsWindowBar(window) && !(window.float && window.float.height < 2);
+  options.cmdheight = Math.min(
+    options.cmdheight,
+    Math.max(Math.min(1, options.cmdheight), seat.rows - leastRows(ctx, tabPage)),
+  );
+  const height = commandLineRow(seat) - tabLineHeight(seat) - globalStatusLineHeight(seat);
+  resizeFrame(ctx, tabPage.layout, 'height', Math.max(0, height), { sparesFixed: true });
+  resizeFrame(ctx, tabPage.layout, 'width', seat.columns, { sparesFixed: true });
+  placeWindows(ctx, tabPage);
+}
+
+/** Gives the windows their order, places and sizes, after the frames or the floats have changed. */
+export function placeWindows(ctx: Context, tabPage: TabPage): void {
+  const floats = tabPage.windows.filter(({ float }) => float);
+  tabPage.windows = [...tabPage.layout.windows(), ...floats];
+  const before = tabPage.windows.map(({ row, column, width, height }): WindowBox => ({ row, column, width, height }));
+  placeFrame(ctx, tabPage.layout, tabLineHeight(tabPage.seat), 0);
+  for (const window of floats) Object.assign(window, floatBox(ctx, window));
+  tabPage.windows.forEach((window, index) => {
+    const { width, height } = before[index];
+    if (window.height !== height)
+      window.options.scroll = Math.max(1, (window.height - Number(window.hasWindowBar)) >> 1);
+    if (window.height !== height || window.width !== width)
+      ctx.editor.signals.windowResized.emit(ctx, window, before[index]);
+  });
+}
+
+function placeFrame(ctx: Context, frame: Frame, row: number, column: number): void {
+  const { window } = frame;
+  if (window) {
+    const below = edgeOf(ctx, frame, 'height');
+    window.row = row;
+    window.column = column;
+    window.hasSeparator = edgeOf(ctx, frame, 'width') > 0;
+    window.hasRule = below > 0 && ctx.options.laststatus === 3;
+    window.hasStatusLine = below > 0 && !window.hasRule;
+    window.height = Math.max(0, frame.height - below);
+    window.width = Math.max(0, frame.width - Number(window.hasSeparator));
+  }
+  for (const child of frame.children) {
+    placeFrame(ctx, child, row, column);
+    if (frame.axis === 'height') row += child.height;
+    else column += child.width;
+  }
+}
+
+/** Gives a window a height or width, as far as there is room. */
+export function resizeWindow(ctx: Context, window: Window, axis: Axis, wanted: number): void {
+  const least = Math.max(leastWindowSize(ctx, axis), Number(window === ctx.window));
+  const size = Math.max(wanted, least + Number(axis === 'height' && window.hasWindowBar));
+  const { frame, float } = window;
+  if (float) float[axis] = Math.max(1, size);
+  if (frame) resizeSplit(ctx, frame, axis, size + edgeOf(ctx, frame, axis));
+  placeWindows(ctx, window.tabPage);
+}
+
+function resizeSplit(ctx: Context, frame: Frame, axis: Axis, size: number): void {
+  const { root } = frame;
+  const spansLayout = frame === root || (frame.parent === root && root.axis !== axis);
+  if (spansLayout && axis === 'height') resizeLayout(ctx, root, size);
+  else growFrame(ctx, frame, axis, size);
+}
+
+/** Trades rows between the windows and the command line. */
+function resizeLayout(
+  ctx: Context,
+  root: Frame,
+  wanted: number,
+  leastHeight = commandLineOf(ctx.seat).leastHeight,
+): void {
+  if (root !== ctx.tabPage.layout) return;
+  const rows = root.height + ctx.options.cmdheight;
+  const height = clamp(wanted, leastSize(ctx, root, 'height'), rows - leastHeight);
+  ctx.options.cmdheight = Math.max(0, rows - height);
+  resizeFrame(ctx, root, 'height', height);
+  ctx.editor.signals.optionChanged.emit(ctx, 'cmdheight');
+}
+
+/** Gives the current window its 'winheight' and 'winwidth'. */
+export function growCurrentWindow(ctx: Context, exempt?: Axis): void {
+  const { window } = ctx;
+  for (const axis of ['height', 'width'] as const) {
+    const size = axis === exempt || window.frame?.isFixed(axis) ? 1 : currentWindowSize(ctx, axis);
+    if (window.frame && window[axis] < size) resizeWindow(ctx, window, axis, size);
+  }
+}
+
+/** The axes along which 'equalalways' works. */
+export function equalizedAxes(ctx: Context): Axis[] {
+  const { equalalways, eadirection } = ctx.options;
+  if (!equalalways) return [];
+  return eadirection === 'both' ? ['height', 'width'] : [eadirection === 'ver' ? 'height' : 'width'];
+}
+
+/** Makes the windows in `frame` equal along `axes`, except that `window` gets its 'winheight' and 'winwidth'. */
+export function equalizeWindows(
+  ctx: Context,
+  axes: readonly Axis[],
+  frame = ctx.tabPage.layout,
+  window = ctx.window,
+): void {
+  for (const axis of axes) {
+    const favourite: Favourite = { window, size: currentWindowSize(ctx, axis) };
+    equalizeFrame(ctx, frame, axis, frame[axis], favourite);
+  }
+  placeWindows(ctx, frame.windows()[0].tabPage);
 }
 
 /** Moves the status line below `window` down by `rows`, or up, as far as there is room. */
-export function dragStatusLine(_ctx: Context, _window: Window, _rows: number): void {}
+export function dragStatusLine(ctx: Context, window: Window, rows: number): void {
+  const { frame } = window;
+  if (frame?.isAtEnd('height')) {
+    const leastHeight = Math.min(1, commandLineOf(ctx.seat).leastHeight);
+    resizeLayout(ctx, frame.root, frame.root.height + rows, leastHeight);
+    commandLineOf(ctx.seat).leastHeight = Math.min(commandLineOf(ctx.seat).leastHeight, ctx.options.cmdheight);
+  }
+  dragEdge(ctx, window, 'height', rows);
+}
 
 /** Moves the separator to the right of `window` by `columns`, as far as there is room. */
-export function dragSeparator(_ctx: Context, _window: Window, _columns: number): void {}
+export function dragSeparator(ctx: Context, window: Window, columns: number): void {
+  dragEdge(ctx, window, 'width', columns);
+}
+
+function dragEdge(ctx: Context, window: Window, axis: Axis, distance: number): void {
+  let { frame } = window;
+  while (frame && (frame.parent?.axis !== axis || frame.siblings.at(-1) === frame)) frame = frame.parent;
+  if (frame) moveEdge(ctx, frame, axis, distance);
+  placeWindows(ctx, window.tabPage);
+}

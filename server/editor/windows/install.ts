@@ -1,0 +1,25 @@
+import { autocommandsOf } from '../autocommands/store.ts';
+import type { Context } from '../context.ts';
+import { adjustToHeight, scrollToCursor } from '../geometry/viewport.ts';
+import { addOptionEffects } from '../options/effects.ts';
+import { addLayoutOptions } from './option-effects.ts';
+import { fireModifiedChange, fireWindowChanges, isWatchingWindows } from './watch.ts';
+
+/** The groups that Neovim's defaults are in. Configurations clear them by name. */
+const defaultGroups = ['nvim.popupmenu', 'nvim.terminal', 'nvim.cmdwin', 'nvim.swapfile'];
+
+/** Sets up the options, windows and autocommands of a new editor. */
+export function installWorkspace({ editor }: Context): void {
+  addOptionEffects(editor);
+  addLayoutOptions(editor);
+  for (const name of defaultGroups) autocommandsOf(editor).defineGroup(name);
+  editor.signals.windowResized.listen((ctx, window, before) => {
+    if (window.height !== before.height) adjustToHeight(ctx, window, before.height);
+  });
+  editor.signals.idle.listen((ctx) => {
+    fireModifiedChange(ctx);
+    if (!isWatchingWindows(ctx)) return;
+    scrollToCursor(ctx, ctx.window);
+    fireWindowChanges(ctx);
+  });
+}

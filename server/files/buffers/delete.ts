@@ -1,0 +1,90 @@
+// `:bunload`, `:bdelete` and `:bwipeout`: first the windows go or get another buffer, and then the buffer.
+import type { TextBuffer } from '../../editor/buffer.ts';
+import { isChanged } from '../../editor/buffers/kinds.ts';
+import { allBuffers, windowsShowing } from '../../editor/buffers/list.ts';
+import { checkNotHeld, discardBuffer, type Fate } from '../../editor/buffers/release.ts';
+import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
+import { filterJumps, jumpListOf } from '../../editor/marks/jump-list.ts';
+import type { Window } from '../../editor/window.ts';
+import { closeWindow, isLastWindow } from '../../editor/windows/close.ts';
+import { withWindow } from '../../editor/windows/current.ts';
+import { askToSave } from './abandon.ts';
+import { editFile, replaceBuffer } from './edit.ts';
+import { wantsConfirmation } from './save.ts';
+
+/** Returns false if there was nothing to do, or if the user declined. */
+export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fate, 'hide'>, force: boolean): boolean {
+  checkNotHeld(buffer);
+  if (fate !== 'wipe' && !buffer.isLoaded && !buffer.options.buflisted) return false;
+  if (!force && isChanged(buffer)) {
+    if (!wantsConfirmation(ctx) || !ctx.options.write)
+      throw new VimError(`E89: No write since last change for buffer ${buffer.id} (add ! to override)`);
+    askToSave(ctx, buffer);
+    if (!buffer.isValid || isChanged(buffer)) return false;
+  }
+  const isOnlyListed = !allBuffers(ctx.editor).some((other) => other !== buffer && other.options.buflisted);
+  if (buffer === ctx.buffer && isOnlyListed) {
+    replaceByNewBuffer(ctx, fate);
+    return true;
+  }
+  if (ctx.options.jumpoptions.includes('clean')) filterJumps(jumpListOf(ctx.window), (jump) => jump.buffer !== buffer);
+  const windows = windowsShowing(ctx.editor, buffer);
+  for (const window of [ctx.window, ...windows.filter(({ float }) => float), ...windows])
+    closeIfShowing(ctx, window, buffer);
+  const [last] = windowsShowing(ctx.editor, buffer).filter(({ isTemporary }) => !isTemporary);
+  if (last) withWindowUnlessCurrent(ctx, last, () => leaveDeletedBuffer(ctx, fate));
+  else if (buffer.isValid) discardBuffer(ctx, buffer, fate);
+  return true;
+}
+
+function withWindowUnlessCurrent(ctx: Context, window: Window, action: () => void): void {
+  if (window === ctx.window) action();
+  else withWindow(ctx, window, action);
+}
+
+function closeIfShowing(ctx: Context, window: Window, buffer: TextBuffer): void {
+  if (window.isValid && window.buffer === buffer && !isLastWindow(window)) closeWindow(ctx, window);
+}
+
+function leaveDeletedBuffer(ctx: Context, fate: Fate): void {
+  const next = successorBuffer(ctx);
+  if (next) replaceBuffer(ctx, next, fate);
+  else replaceByNewBuffer(ctx, fate);
+}
+
+function replaceByNewBuffer(ctx: Context, fate: Fate): void {
+  if (fate === 'unload') throw new VimError('E90: Cannot unload last buffer');
+  const { buffer, window } = ctx;
+  // The current window stays, unless it floats over one that must.
+  for (const other of windowsShowing(ctx.editor, buffer)) if (other !== window) closeIfShowing(ctx, other, buffer);
+  if (windowsShowing(ctx.editor, buffer).length > 1 && window.float) closeIfShowing(ctx, window, buffer);
+  editFile(ctx, '', { force: true });
+  if (buffer.isValid && windowsShowing(ctx.editor, buffer).length === 0) discardBuffer(ctx, buffer, fate);
+}
+
+/** The buffer to show in place of the current one: the last one jumped from, or else a neighbour in the list. */
+function successorBuffer(ctx: Context): TextBuffer | undefined {
+  const { buffer } = ctx;
+  const others = allBuffers(ctx.editor).filter(
+    (other) => other !== buffer && !other.isClosing && other.options.buftype !== 'quickfix',
+  );
+  const { jumps, index } = jumpListOf(ctx.window);
+  const jumped = [...jumps.slice(index), ...jumps.slice(0, index)]
+    .reverse()
+    .map((jump) => jump.buffer)
+    .filter((other) => others.includes(other));
+  const neighbours = [
+    ...others.filter(({ id }) => id > buffer.id),
+    ...others.filter(({ id }) => id < buffer.id).reverse(),
+  ];
+  const listed = [...jumped, ...neighbours.filter(({ isHelp }) => isHelp === buffer.isHelp)].filter(
+    ({ options }) => options.buflisted,
+  );
+  return (
+    listed.find(({ isLoaded }) => isLoaded) ??
+    listed[0] ??
+    others.find(({ options }) => options.buflisted) ??
+    neighbours[0]
+  );
+}

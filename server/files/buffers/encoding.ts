@@ -1,0 +1,52 @@
+// From lines to the bytes of a file.
+import type { TextBuffer } from '../../editor/buffer.ts';
+import type { FileFormat } from '../../editor/buffers/file-state.ts';
+import { VimError } from '../../editor/errors.ts';
+import { type ByteString, decodeUtf8, encodeUtf8, toNodeBuffer } from '../../text/bytes.ts';
+import type { LineText } from '../../text/line-tree.ts';
+import type { LineRange } from '../../text/position.ts';
+import { swapEndings } from './decoding.ts';
+import { byteOrderMark, type Converter, converterFor, isUtf8Name } from './encodings.ts';
+
+/** Whole lines that end in "\n", a block at a time, with the number of the first. */
+function* blocksOf(text: LineText, { first, last }: LineRange): Generator<[ByteString, number]> {
+  for (let line = first; line <= last;) {
+    const block = text.blockAt(line);
+    const end = Math.min(last, block.firstLine + block.lineCount - 1);
+    yield [end - line + 1 === block.lineCount ? block.text : `${text.lines(line, end).join('\n')}\n`, line];
+    line = end + 1;
+  }
+}
+
+function survives(text: ByteString, converter: Converter): boolean {
+  return encodeUtf8(converter.decode(converter.encode(decodeUtf8(text)))) === text;
+}
+
+/**
+ * The content of the file, as pieces. It throws at once, before anything is written, if the text cannot be converted
+ * without loss. `format` says exactly what to write: `endofline` whether the last line has an ending, and so on.
+ */
+export function encodeLines(buffer: TextBuffer, range: LineRange, format: FileFormat): () => Generator<Buffer> {
+  const { text } = buffer;
+  const { fileencoding, fileformat } = format;
+  const converter = isUtf8Name(fileencoding) ? undefined : converterFor(fileencoding);
+  if (!converter && !isUtf8Name(fileencoding))
+    throw new VimError('E213: Cannot convert (add ! to write without conversion)');
+  for (const [block, firstLine] of converter ? blocksOf(text, range) : []) {
+    if (!converter || survives(block, converter)) continue;
+    const line = firstLine + block.split('\n').findIndex((one) => !survives(one, converter));
+    throw new VimError(`E513: Write error, conversion failed in line ${line} (make 'fenc' empty to override)`);
+  }
+  const encode = (piece: ByteString): Buffer => (converter ? converter.encode(decodeUtf8(piece)) : toNodeBuffer(piece));
+  const withEndings = (piece: ByteString): ByteString =>
+    fileformat === 'dos' ? piece.replaceAll('\n', '\r\n') : fileformat === 'mac' ? swapEndings(piece) : piece;
+  return function* () {
+    if (format.bomb) yield toNodeBuffer(byteOrderMark(fileencoding));
+    let held = '';
+    for (const [block] of buffer.isEmpty ? [] : blocksOf(text, range)) {
+      if (held !== '') yield encode(withEndings(held));
+      held = block;
+    }
+    yield encode(withEndings(format.endofline ? held : held.slice(0, -1)) + (format.endoffile ? '\x1a' : ''));
+  };
+}
