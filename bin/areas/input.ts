@@ -4,28 +4,44 @@ import { lastPattern, setHighlighting, setSearchRegister } from '../../server/ed
 import type { Context } from '../../server/editor/context.ts';
 import { addOptionCheck, addOptionEffect } from '../../server/editor/options/access.ts';
 import { provideRegister, textProvider } from '../../server/editor/registers/registers.ts';
+import { appendCommands } from '../../server/ex/commands/lines/append.ts';
+import { blankCommands } from '../../server/ex/commands/lines/blanks.ts';
+import { globalCommands } from '../../server/ex/commands/lines/global.ts';
+import { moveCommands } from '../../server/ex/commands/lines/move.ts';
 import { printCommands } from '../../server/ex/commands/lines/print.ts';
+import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
+import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
 import { commandLineKeys } from '../../server/modes/command-line/keys.ts';
 import { askForKey, askForNumber, confirm } from '../../server/modes/command-line/prompts.ts';
 import { readLine } from '../../server/modes/command-line/read-line.ts';
+import { searchKeys } from '../../server/modes/command-line/search-keys.ts';
+import { addCompletionSources } from '../../server/modes/completion/source.ts';
+import { basicSources } from '../../server/modes/completion/sources.ts';
 import { digraphsCommand } from '../../server/modes/input/digraph-commands.ts';
 import { inputPort } from '../../server/modes/input/driver.ts';
 import { parseLangmap } from '../../server/modes/input/langmap.ts';
 import { macroKeys, playCommand } from '../../server/modes/input/macros.ts';
 import { mappingCommands } from '../../server/modes/mappings/commands.ts';
+import { addDefaultMappings, editingDefaults } from '../../server/modes/mappings/defaults.ts';
 import { localTablesOf } from '../../server/modes/mappings/table.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { commandLineBuiltins } from '../../server/vimscript/builtins/input/command-line.ts';
+import { completionBuiltins, scriptSources } from '../../server/vimscript/builtins/input/completion.ts';
 import { digraphBuiltins } from '../../server/vimscript/builtins/input/digraphs.ts';
+import { fuzzyBuiltins } from '../../server/vimscript/builtins/input/fuzzy.ts';
 import { keyBuiltins } from '../../server/vimscript/builtins/input/keys.ts';
 import { mappingBuiltins } from '../../server/vimscript/builtins/input/mappings.ts';
+import { searchBuiltins } from '../../server/vimscript/builtins/input/search.ts';
 import type { Area } from '../area.ts';
 
 function install(ctx: Context): void {
   const { editor } = ctx;
-  addKeyBindings(ctx, [...commandLineKeys, ...macroKeys]);
+  addKeyBindings(ctx, [...commandLineKeys, ...macroKeys, ...searchKeys]);
+  addCompletionSources(ctx, basicSources);
+  addCompletionSources(ctx, scriptSources);
+  addDefaultMappings(ctx, editingDefaults());
   provideRegister(
     ctx,
     '/',
@@ -45,8 +61,28 @@ function install(ctx: Context): void {
 
 export const inputArea: Area = {
   ports: { input: inputPort, commandLine: { readLine, confirm, askForKey, askForNumber } },
-  commands: [...mappingCommands, ...printCommands, historyCommand, digraphsCommand, playCommand],
-  builtins: [...mappingBuiltins, ...keyBuiltins, ...commandLineBuiltins, ...digraphBuiltins],
+  commands: [
+    ...mappingCommands,
+    ...printCommands,
+    ...substituteCommands,
+    ...globalCommands,
+    ...sortCommands,
+    ...moveCommands,
+    ...blankCommands,
+    ...appendCommands,
+    historyCommand,
+    digraphsCommand,
+    playCommand,
+  ],
+  builtins: [
+    ...mappingBuiltins,
+    ...keyBuiltins,
+    ...commandLineBuiltins,
+    ...digraphBuiltins,
+    ...searchBuiltins,
+    ...completionBuiltins,
+    ...fuzzyBuiltins,
+  ],
   methods: [...keymapMethods, ...keyMethods],
   install,
 };

@@ -46,6 +46,8 @@ export const Keys = {
   event: '\x80\xfdf',
   /** Follows a Visual mode mapping that was used in Select mode, to go back to that mode. */
   reselect: '\x80\xf5X',
+  /** Starts completion on the command line, for `wildtrigger()`. */
+  complete: '\x80\xfdl',
   scriptNumber: '\x80\xfdR',
   plug: '\x80\xfdS',
   /** `<Cmd>`: an ex command follows, up to a carriage return. */

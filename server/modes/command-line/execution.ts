@@ -15,9 +15,9 @@ export function runEnteredLine(ctx: Context, text: ByteString, isTyped: boolean)
   const overlays = overlaysOf(ctx.seat);
   const outerBlock = overlays.commandBlock;
   let block = [text];
-  const nextLine = (indent = 2): ByteString | undefined => {
+  const nextLine = (indent: number): ByteString | undefined => {
     overlays.commandBlock = block;
-    const next = ctx.ports.input.drive(ctx, readLine(ctx, { type: ':', indent }));
+    const next = ctx.ports.input.drive(ctx, readLine(ctx, { type: indent > 0 ? ':' : '-', indent }));
     if (next !== undefined) overlays.commandBlock = block = [...block, ' '.repeat(indent) + next];
     return next;
   };

@@ -1,4 +1,5 @@
 // The keys of other modes that run ex commands or open a command line.
+import { endSelection } from '../../editing/selection.ts';
 import type { Context } from '../../editor/context.ts';
 import { moveCursor } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -29,7 +30,7 @@ function takeRange(ctx: Context, count: number | undefined): ByteString {
   if (!selection) return count === undefined ? '' : count === 1 ? '.' : `.,.+${count - 1}`;
   const { cursor } = ctx.window;
   const start = comparePositions(selection.anchor, cursor) < 0 ? selection.anchor : cursor;
-  ctx.editor.signals.leavingView.emit(ctx);
+  endSelection(ctx);
   moveCursor(ctx, selection.kind === 'line' && start !== cursor ? { line: start.line, column: 0 } : start);
   return "'<,'>";
 }

@@ -99,6 +99,7 @@ function* edit(ctx: Context, line: CommandLine, editing: Editing): Mode<void> {
   }
   while (!editing.ending) {
     line.announce(ctx);
+    if (line.isOverstrike || editing.lastKey === Keys.insert) ctx.ports.modes.noteMode(ctx);
     for (const assistant of line.assistants) assistant.update?.();
     line.isHidden = !!input.lastTraits.isSilent && input.pending.length > 0;
     const key = yield { mappings: 'commandLine', isAtRest: true, usesLanguage: line.usesLanguage };
@@ -149,6 +150,7 @@ export function* enterLine(ctx: Context, request: LineRequest): Mode<EnteredLine
   try {
     line.assistants = assistantsFor(ctx, line);
     fireLineEvent(ctx, line, 'CmdlineEnter');
+    ctx.ports.modes.noteMode(ctx);
     yield* edit(ctx, line, editing);
     leave(ctx, line, editing);
   } finally {
@@ -156,6 +158,7 @@ export function* enterLine(ctx: Context, request: LineRequest): Mode<EnteredLine
     closeCommandLine(ctx, editing.ending !== 'entered');
     Object.assign(seat, { mode, pendingKeys });
   }
+  ctx.ports.modes.noteMode(ctx);
   return { text: editing.ending === 'entered' ? line.text : undefined, isTyped: editing.isTyped };
 }
 

@@ -100,6 +100,18 @@ function open(ctx: Context, line: CommandLine): Window | undefined {
   return window;
 }
 
+/** Returns the function that gives the windows their present sizes again, unless the room for them has changed. */
+export function saveWindowSizes(ctx: Context): () => void {
+  const { options } = ctx;
+  const room = (): string =>
+    [ctx.tabPage.windows.length, ctx.seat.rows, options.cmdheight, options.laststatus, options.showtabline].join();
+  const before = room();
+  const commands = toText(ctx.ports.script.call(ctx, 'winrestcmd', []));
+  return () => {
+    if (room() === before) ctx.ports.script.execute(ctx, commands);
+  };
+}
+
 function takeLine(ctx: Context, line: CommandLine, outcome: WindowOutcome): void {
   line.setText(outcome === 'cancelled' ? '' : nulsToNewlines(cursorLineText(ctx.window)));
   if (outcome === 'editing' && ctx.window.cursor.column < line.text.length - 1) line.cursor = ctx.window.cursor.column;
@@ -112,11 +124,8 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
     ctx.ports.display.ringBell(ctx, 'error');
     return 'editing';
   }
-  const sizes = toText(ctx.ports.script.call(ctx, 'winrestcmd', []));
+  const restoreSizes = saveWindowSizes(ctx);
   const { mode, suspendedInsert, isExMode } = seat;
-  const layout = (): string =>
-    `${ctx.tabPage.windows.length} ${seat.rows} ${ctx.options.cmdheight} ${ctx.options.laststatus} ${ctx.options.showtabline}`;
-  const layoutBefore = layout();
   let window: Window | undefined;
   let outcome: WindowOutcome = 'cancelled';
   line.isSuspended = line.isHidden = true;
@@ -137,7 +146,7 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
     if (ctx.editor.phase !== 'exiting') {
       if (outer.isValid && window) enterWindow(ctx, outer);
       if (window?.isValid && window.tabPage.windows.length > 1) closeWindow(ctx, window, { unload: true });
-      if (layout() === layoutBefore) ctx.ports.script.execute(ctx, sizes);
+      restoreSizes();
     }
     Object.assign(seat, { mode, suspendedInsert, isExMode });
     line.isSuspended = line.isHidden = false;

@@ -1,0 +1,253 @@
+// The commands whose arguments have a grammar of their own, and where in them something can be completed.
+import type { Context } from '../../editor/context.ts';
+import { visibleUserCommands } from '../../ex/user-commands/table.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { listedField } from './names.ts';
+import {
+  type CompletionSite,
+  type CompletionSource,
+  findSource,
+  lastWordStart,
+  locateKind,
+  wordSource,
+} from './source.ts';
+
+/**
+ * If the pattern matches the argument from its start, the rest is completed: as a kind, by a source, or not at all. The
+ * first rule that matches counts.
+ */
+type Rule = readonly [before: RegExp, rest: string | CompletionSource | undefined];
+
+function joined(words: string, ...kinds: string[]): CompletionSource {
+  return {
+    ignoresCase: true,
+    candidates: (ctx, query) => [
+      ...wordSource(words).candidates(ctx, query),
+      ...kinds.flatMap((kind) => findSource(ctx, kind)?.candidates(ctx, query) ?? []),
+    ],
+  };
+}
+
+/** The names of `:help :command-complete`. */
+export const completionKinds =
+  'arglist augroup breakpoint buffer checkhealth color command compiler custom customlist diff_buffer dir dir_in_path ' +
+  'environment event expression file file_in_path filetype filetypecmd function help highlight history keymap locale lua ' +
+  'mapclear mapping menu messages option packadd retab runtime scriptnames shellcmd shellcmdline sign syntax syntime tag ' +
+  'tag_listfiles user var';
+
+const firstWord = /^(?=\S*$)/;
+const userCommands: CompletionSource = { candidates: (ctx) => visibleUserCommands(ctx).map(({ name }) => name) };
+const signNames: CompletionSource = { candidates: (ctx) => listedField(ctx, 'sign_getdefined', 'name') };
+const bareFunctions: CompletionSource = {
+  candidates: (ctx, query) =>
+    (findSource(ctx, 'user_function')?.candidates(ctx, query) ?? []).map((name) => name.replace(/\(\)?$/, '')),
+};
+const groupsAndEvents: CompletionSource = {
+  ignoresCase: true,
+  candidates: (ctx, query) =>
+    joined('', 'augroup', 'event')
+      .candidates(ctx, query)
+      .filter((name) => name !== 'END'),
+};
+
+function eventRules(afterPattern: string | undefined, pattern: string | undefined): Rule[] {
+  const group = String.raw`^(?:(?![A-Z][a-z]+(?:[A-Z][A-Za-z]*)?[ ,]|\*)\S+\s+)?`;
+  return [
+    [/^(?=[^\s,]*$)/, groupsAndEvents],
+    [new RegExp(String.raw`${group}(?:\w+,)*(?=\w*$)`), 'event'],
+    [new RegExp(String.raw`${group}\S+\s+(?=\S*$)`), pattern],
+    [new RegExp(String.raw`${group}\S+\s+\S+\s+(?:\+\+\w+\s+)*`), afterPattern],
+  ];
+}
+
+function breakpointRules(words: string): Rule[] {
+  return [
+    [firstWord, wordSource(words)],
+    [/^(?:file|func)\s+\d+(?![\d\s])/, undefined],
+    [/^file\s+(?:\d+\s+)?/, 'file'],
+    [/^func\s+(?:\d+\s+)?/, bareFunctions],
+    [/^expr\s+/, 'expression'],
+    [/^/, wordSource('')],
+  ];
+}
+
+const signRules: readonly Rule[] = [
+  [firstWord, wordSource('define undefine list place unplace jump')],
+  [/^define.*\s(?:text|line|num|cul)hl=(?=\S*$)/, 'highlight'],
+  [/^.*\s(?:icon=)(?=\S*$)/, 'file'],
+  [/^.*\sfile=(?=\S*$)/, 'buffer'],
+  [/^(?:place.*\sname=|(?:list|undefine)\s+)(?=\S*$)/, signNames],
+  [/^define\s+\S+\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('culhl= icon= linehl= numhl= priority= text= texthl=')],
+  [/^place\s+\d+\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('buffer= file= group= line= name= priority=')],
+  [/^(?:place|unplace|jump)\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('buffer= file= group=')],
+];
+
+function buildRules(): Map<string, readonly Rule[]> {
+  const whole = (kind: string): Rule[] => [[/^/, kind]];
+  const groups: [names: string, rules: readonly Rule[]][] = [
+    ['argdo bufdo cdo cfdo ldo lfdo tabdo windo folddoopen folddoclosed debug', whole('command')],
+    ['global vglobal', [[/^([^\w\\])(?:\\.|(?!\1).)*\1/s, 'command']]],
+    [
+      'if elseif while for echo echon echomsg echoerr execute return throw eval const cexpr lexpr caddexpr cgetexpr',
+      whole('expression'),
+    ],
+    [
+      'let',
+      [
+        [/^[^=]*=/, 'expression'],
+        [/^(?:.*\s)?\$(?=\w*$)/, 'environment'],
+        [/^(?:.*\s)?&(?:[lg]:)?(?=\w*$)/, 'option'],
+        [/^/, 'var'],
+      ],
+    ],
+    [
+      'unlet lockvar unlockvar',
+      [
+        [/^(?:.*\s)?\$(?=\w*$)/, 'environment'],
+        [/^/, 'var'],
+      ],
+    ],
+    [
+      'call defer',
+      [
+        [/^[^(]*\(/, 'expression'],
+        [/^/, 'function'],
+      ],
+    ],
+    ['function delfunction', [[firstWord, bareFunctions]]],
+    ['set setlocal setglobal', whole('option')],
+    ['cd chdir lcd lchdir tcd tchdir', whole('dir_in_path')],
+    ['find sfind tabfind', whole('file_in_path')],
+    ['! terminal make lmake', whole('shellcmdline')],
+    ['bdelete bwipeout bunload buffer sbuffer pbuffer checktime', whole('buffer')],
+    ['argdelete', whole('arglist')],
+    ['augroup', whole('augroup')],
+    ['autocmd', eventRules('command', undefined)],
+    ['doautocmd doautoall', eventRules(undefined, 'file')],
+    ['colorscheme', whole('color')],
+    ['compiler', whole('compiler')],
+    ['setfiletype', whole('filetype')],
+    ['ownsyntax', whole('syntax')],
+    ['packadd', whole('packadd')],
+    ['runtime', whole('runtime')],
+    ['messages', whole('messages')],
+    ['syntime', whole('syntime')],
+    ['help', whole('help')],
+    ['tag stag ptag ltag tselect tjump stselect stjump ptselect ptjump', whole('tag')],
+    ['scriptnames', [[/^(?!\d)/, 'scriptnames']]],
+    ['echohl match', [[firstWord, joined('None', 'highlight')]]],
+    [
+      'highlight',
+      [
+        [firstWord, joined('clear default link', 'highlight')],
+        [/^default\s+(?=\S*$)/, joined('link', 'highlight')],
+        [/^(?:default\s+)?(?:clear|link)\s/, 'highlight'],
+      ],
+    ],
+    [
+      'filetype',
+      [
+        [/^(?=.*plugin\s)(?=.*indent\s).*\s/, wordSource('off on')],
+        [/^plugin\s+/, wordSource('indent off on')],
+        [/^indent\s+/, wordSource('off on plugin')],
+        [/^/, 'filetypecmd'],
+      ],
+    ],
+    [
+      'language',
+      [
+        [firstWord, joined('collate ctype messages time', 'locale')],
+        [/^(?:collate|ctype|messages|time)\s+/, 'locale'],
+      ],
+    ],
+    ['breakadd', breakpointRules('expr file func here')],
+    ['breakdel', breakpointRules('file func here')],
+    [
+      'profile',
+      [
+        [firstWord, wordSource('continue dump file func pause start stop')],
+        [/^func\s+/, bareFunctions],
+        [/^(?:start|file)\s+/, 'file'],
+      ],
+    ],
+    ['sign', signRules],
+    [
+      'syntax',
+      [
+        [
+          firstWord,
+          wordSource(
+            'case clear cluster conceal enable foldlevel include iskeyword keyword list manual match off on region reset spell sync',
+          ),
+        ],
+        [/^case\s+/, wordSource('ignore match')],
+        [/^spell\s+/, wordSource('default notoplevel toplevel')],
+        [
+          /^sync\s+/,
+          wordSource('ccomment clear fromstart linebreaks= linecont lines= match maxlines= minlines= region'),
+        ],
+        [/^(?:keyword|region|match|list)\s+(?=\S*$)/, 'highlight'],
+      ],
+    ],
+    ['delcommand', [[/^(?:-buffer\s+)?/, userCommands]]],
+    [
+      'command',
+      [
+        [/^(?:-\S+\s+)*-complete=(?=\S*$)/, wordSource(completionKinds)],
+        [/^(?:-\S+\s+)*-nargs=(?=\S*$)/, wordSource('0 1 * ? +')],
+        [
+          /^(?:-\S+\s+)*-addr=(?=\S*$)/,
+          wordSource('arguments buffers lines loaded_buffers other quickfix tabs windows'),
+        ],
+        [/^(?:-\S+\s+)*-(?=\w*$)/, wordSource('addr bang bar buffer complete count keepscript nargs range register')],
+        [/^(?:-\S+\s+)*(?=\w*$)/, userCommands],
+        [/^(?:-\S+\s+)*\w+\s+/, 'command'],
+      ],
+    ],
+  ];
+  return new Map(groups.flatMap(([names, rules]) => names.split(' ').map((name) => [name, rules] as const)));
+}
+
+let rulesByCommand: Map<string, readonly Rule[]> | undefined;
+
+export function rulesFor(command: string): readonly Rule[] | undefined {
+  return (rulesByCommand ??= buildRules()).get(command);
+}
+
+/** `kind` is what the site is called when a rule has a source of its own. */
+export function locateByRules(
+  ctx: Context,
+  rules: readonly Rule[],
+  kind: string,
+  text: ByteString,
+  start: number,
+): CompletionSite | undefined {
+  for (const [before, rest] of rules) {
+    const skipped = before.exec(text.slice(start))?.[0];
+    if (skipped === undefined) continue;
+    if (typeof rest === 'string') return locateKind(ctx, rest, text, start + skipped.length);
+    return rest && { kind, start: lastWordStart(text, start + skipped.length), source: rest };
+  }
+  return undefined;
+}
+
+const fileOptionRules: readonly Rule[] = [
+  [/^\+\+(?:ff|fileformat)=/, wordSource('unix dos mac')],
+  [
+    /^\+\+enc(?:oding)?=/,
+    wordSource('latin1 utf-8 utf-16 utf-16le ucs-2 ucs-4 cp1250 cp1251 cp1252 euc-jp sjis koi8-r'),
+  ],
+  [/^\+\+bad=/, wordSource('? keep drop')],
+  [/^\+\+(?=ff$)/, { candidates: () => ['fileformat='], isSelective: true }],
+  [/^\+\+(?![^=]*=)/, { ...wordSource('fileformat= encoding= binary nobinary bad= edit p'), keepsOrder: true }],
+];
+
+/** In a `++opt` that starts at `start`. */
+export function locateInFileOption(ctx: Context, text: ByteString, start: number): CompletionSite | undefined {
+  return locateByRules(ctx, fileOptionRules, '', text, start);
+}
+
+export const signSource: CompletionSource = {
+  candidates: () => [],
+  locate: (ctx, text, start) => locateByRules(ctx, signRules, 'sign', text, start),
+};
