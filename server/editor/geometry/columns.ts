@@ -71,7 +71,11 @@ export function spanAtCell(
 function standsAtTabEnd(ctx: Context, window: Window, position: Position): boolean {
   const { mode, selection } = ctx.seat;
   if ((mode !== 'normal' && mode !== 'operatorPending') || window.options.list) return false;
-  return !selection || (ctx.options.selection !== 'exclusive' && comparePositions(position, selection.anchor) > 0);
+  return (
+    !selection ||
+    (ctx.options.selection !== 'exclusive' &&
+      (position === selection.anchor || comparePositions(position, selection.anchor) > 0))
+  );
 }
 
 /** The virtual column in which the cursor is shown at `position`: in Normal mode, the last cell of a tab. */

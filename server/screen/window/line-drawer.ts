@@ -146,6 +146,7 @@ export class LineDrawer {
       top = scene.area?.kind === 'match' ? palette.named('IncSearch') : scene.combine(top, palette.named('Visual'));
     }
     const { lineStyle } = this.paint;
+    writer.isHighlighted = top !== 0 || (this.area !== undefined && scene.area?.kind !== 'match');
     if (top === 0 && lineStyle === 0 && writer.overStyle === 0) return base;
     return scene.combine(base, scene.combine(scene.combine(lineStyle, writer.overStyle), top));
   }
@@ -269,8 +270,8 @@ export class LineDrawer {
     const { scene, paint, writer } = this;
     const filling = paint.spans.filter((span) => span.fillsRow && span.end > paint.text.length);
     const spans = filling.sort((left, right) => left.priority - right.priority);
-    const base = spans.reduce((style, span) => scene.combine(style, span.style), this.foldStyle);
-    return scene.combine(base, scene.combine(paint.lineStyle, writer.overStyle));
+    const base = scene.combine(this.foldStyle, scene.combine(paint.lineStyle, writer.overStyle));
+    return spans.reduce((style, span) => scene.combine(style, span.style), base);
   }
 
   /** The `precedes` and `extends` marks of 'listchars'. */
@@ -278,7 +279,8 @@ export class LineDrawer {
     const { writer, scene, walker } = this;
     const { precedes, extends: continues } = scene.list;
     const style = precedes || continues ? scene.palette.named('NonText') : 0;
-    if (precedes && this.start > 0 && walker.text !== '') writer.markEdge('first', precedes[0], style);
+    if (precedes && this.start > 0 && (walker.text !== '' || scene.list.eol))
+      writer.markEdge('first', precedes[0], style);
     if (continues && writer.isFull && !walker.format.wraps) writer.markEdge('last', continues[0], style);
   }
 }

@@ -69,6 +69,7 @@ export class LinePaint implements LineCanvas {
     const marks = storedMarks(scene, line).concat(providers.marks.filter(isShown));
     for (const placed of marks) this.addMark(placed);
     this.signs = marks.length === 0 ? noSigns : signsAmong(marks);
+    this.lineStyle = this.palette.group(this.signs.lineHighlight);
     this.floatingMarks = marks
       .filter(({ start, mark: { decoration } }) => {
         const position = decoration.virtualText?.position;

@@ -18,6 +18,8 @@ export class RowWriter {
   isFull = false;
   /** The style of 'cursorline' in this row, if it lies over the text's own styles; otherwise it lies under all. */
   overStyle = 0;
+  /** The next cell is selected or matched, which 'colorcolumn' and 'cursorcolumn' do not disturb. */
+  isHighlighted = false;
   private underStyle = 0;
   private row: Row | undefined;
   private column = 0;
@@ -70,10 +72,11 @@ export class RowWriter {
   /** A character of two cells. Where only one is left, a mark stands for it or sends it to the next row. */
   putWide(text: ByteString, style: number): void {
     this.prepare();
-    const marker = this.scene.combine(style, this.scene.palette.named('NonText'));
+    const marker = this.scene.palette.named('NonText');
     const { format } = this.walker;
     if (format.wraps ? format.rowOf(this.cell) !== format.rowOf(this.cell + 1) : this.column === this.scene.width - 1) {
       this.put('>', marker);
+      if (this.row && this.cell > this.start) this.row.styles[this.column - 1] = marker;
       this.prepare();
     }
     if (this.cell < this.start || this.scene.width - this.column < 2) {
@@ -142,7 +145,7 @@ export class RowWriter {
     const { line } = this.paint;
     const isCursorColumn = scene.window.options.cursorcolumn && cell === scene.cursorCell && line !== scene.cursorLine;
     const name = isCursorColumn ? 'CursorColumn' : scene.colorColumns.includes(cell) ? 'ColorColumn' : undefined;
-    const column = name && !scene.view.isFolded(line) ? scene.palette.named(name) : 0;
+    const column = name && !this.isHighlighted && !scene.view.isFolded(line) ? scene.palette.named(name) : 0;
     return scene.combine(this.underStyle, scene.combine(column, style));
   }
 
@@ -171,7 +174,7 @@ export class RowWriter {
     const { foreground, terminalForeground } = scene.palette.styles.get(cursorStyle);
     const liesOver = foreground >= 0 || terminalForeground >= 0;
     this.overStyle = liesOver ? cursorStyle : 0;
-    this.underStyle = scene.combine(liesOver ? 0 : cursorStyle, scene.palette.group(paint.signs.lineHighlight));
+    this.underStyle = liesOver ? 0 : cursorStyle;
   }
 
   private writePrefix(): void {
@@ -196,6 +199,7 @@ export class RowWriter {
   private endRow(style: number, endColumn: number | undefined, filler: ByteString): void {
     const { scene, row, gutter, marks, firstCell, jumps, part } = this;
     if (!row) return;
+    this.isHighlighted = false;
     const isPlain = style === 0 && this.underStyle === 0 && !this.hasColumns && filler === ' ';
     for (; !isPlain && this.column < row.width; this.column++) {
       row.texts[this.column] = filler;

@@ -200,7 +200,11 @@ function markCutLine(scene: Scene, rows: TextRow[], count: number): void {
   for (let at = rows.length - (isPartlyShown ? 1 : count); at < rows.length; at++) {
     const start = isPartlyShown ? 0 : rows[at].textStart;
     rows[at] = overwritten(scene, rows[at], (row, style) => {
-      if (isPartlyShown && !display.includes('truncate')) return row.fill(width - 3, width, mark, style);
+      if (isPartlyShown && !display.includes('truncate')) {
+        // This mark is at the right even with 'rightleft', and takes in a wide character whole.
+        if (scene.window.options.rightleft) return row.fill(0, 3, mark, style);
+        return row.fill(width - (row.texts[width - 3] === '' ? 4 : 3), width, mark, style);
+      }
       if (start > 0) row.texts.fill(' ', 0, start);
       row.fill(start, width, ' ', style);
       row.fill(start, start + (isPartlyShown ? 3 : 1), mark, style);
