@@ -78,7 +78,7 @@ export function setLines(
   keepingCursors(
     ctx,
     buffer,
-    () => applyChange(ctx, buffer, change),
+    () => applyChange(ctx, buffer, { ...change, moveMark: () => undefined }),
     (cursor) => cursorAfterLines(cursor, change),
   );
 }

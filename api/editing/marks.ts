@@ -1,5 +1,6 @@
+import { changeMark } from '../../server/editor/marks/user-marks.ts';
 import { displayName } from '../../server/files/buffers/names.ts';
-import { getMark, isFileMarkName, isMarkName, setMark } from '../../server/editor/marks/marks.ts';
+import { getMark, isFileMarkName, isMarkName } from '../../server/editor/marks/marks.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { maxColumn } from '../../server/text/position.ts';
 import { defineApi } from '../declaration.ts';
@@ -39,8 +40,7 @@ export const markMethods = [
       checkName(name);
       if (line !== 0 && (col < 0 || col > maxColumn)) throw outOfRange('column');
       if (line < 0 || line > buf.text.lineCount || (line > 0 && !buf.isLoaded)) throw outOfRange('line');
-      if (name !== '.' && name !== '^' && setMark(ctx, name, line === 0 ? undefined : { line, column: col }, buf))
-        return true;
+      if (changeMark(ctx, name, line === 0 ? undefined : { line, column: col }, buf)) return true;
       throw exception(`Failed to ${line === 0 ? 'delete' : 'set'} named mark: ${name}`);
     },
   }),
@@ -53,7 +53,7 @@ export const markMethods = [
     run(ctx, { buf, name }) {
       checkName(name);
       if (!isMarkName(name)) throw invalidValue('mark name', name);
-      return getMark(ctx, name, buf)?.buffer === buf && setMark(ctx, name, undefined, buf);
+      return getMark(ctx, name, buf)?.buffer === buf && changeMark(ctx, name, undefined, buf);
     },
   }),
   defineApi({
@@ -77,7 +77,7 @@ export const markMethods = [
     returns: t.boolean,
     run(ctx, { name }) {
       checkFileMarkName(name);
-      return setMark(ctx, name, undefined);
+      return changeMark(ctx, name, undefined);
     },
   }),
 ];

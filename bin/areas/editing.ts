@@ -6,6 +6,7 @@ import { changeCommands } from '../../server/ex/commands/editing/changes.ts';
 import { markCommands } from '../../server/ex/commands/editing/marks.ts';
 import { registerCommands } from '../../server/ex/commands/editing/registers.ts';
 import { undoCommands } from '../../server/ex/commands/editing/undo.ts';
+import { indentingBuiltins, installIndenting } from '../../server/features/indenting/builtins.ts';
 import { insertKeys } from '../../server/modes/insert/keys.ts';
 import { pasteKeys } from '../../server/modes/insert/paste.ts';
 import { modeCommands } from '../../server/modes/normal/commands.ts';
@@ -32,6 +33,8 @@ import type { Area } from '../area.ts';
 
 function install(ctx: Context): void {
   installEditing(ctx);
+  installIndenting(ctx);
+  ctx.editor.signals.autocommandsStarting.listen((starter, restorers) => restorers.push(modesPort.saveRepeat(starter)));
   provideSpecialRegisters(ctx);
   addKeyBindings(ctx, [...lineMotions, ...columnMotions, ...textMotions, ...markKeys, ...visualKeys, ...otherKeys]);
   addKeyBindings(ctx, [...operatorKeys, ...delegatingOperators, ...changeKeys, ...putKeys, ...insertCommands]);
@@ -41,7 +44,14 @@ function install(ctx: Context): void {
 export const editingArea: Area = {
   ports: { modes: modesPort },
   commands: [...changeCommands, ...undoCommands, ...markCommands, ...registerCommands, ...modeCommands],
-  builtins: [...lineBuiltins, ...cursorBuiltins, ...registerBuiltins, ...regionBuiltins, ...stateBuiltins],
+  builtins: [
+    ...lineBuiltins,
+    ...cursorBuiltins,
+    ...registerBuiltins,
+    ...regionBuiltins,
+    ...stateBuiltins,
+    ...indentingBuiltins,
+  ],
   methods: [...markMethods, ...putMethods],
   install,
 };

@@ -1,6 +1,7 @@
 import { toNumber } from '../editor/coercion.ts';
 import type { Context } from '../editor/context.ts';
 import { reportingErrors } from '../editor/messages.ts';
+import { optionNote } from '../editor/options/access.ts';
 import type { VimValue } from '../editor/values.ts';
 import { withVimVariables } from '../editor/vim-variables.ts';
 
@@ -12,7 +13,9 @@ export function evaluateNumberOption(
 ): number | undefined {
   let result: number | undefined;
   reportingErrors(ctx, () => {
-    result = withVimVariables(ctx, variables, () => toNumber(ctx.ports.script.evaluate(ctx, ctx.buffer.options[name])));
+    result = withVimVariables(ctx, variables, () =>
+      toNumber(ctx.ports.script.evaluate(ctx, ctx.buffer.options[name], optionNote(ctx, name))),
+    );
   });
   return result;
 }

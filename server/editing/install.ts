@@ -25,7 +25,7 @@ function noteWrite(_ctx: Context, buffer: TextBuffer): void {
 export function installEditing(ctx: Context): void {
   const { editor } = ctx;
   const { signals } = editor;
-  signals.textChanging.listen(openStep);
+  signals.textChanging.listen((changer, buffer, isUndo) => isUndo || openStep(changer, buffer));
   signals.textChanged.listen(recordChange);
   signals.textChanged.listen(followEdit);
   signals.bufferSaved.listen(noteWrite);

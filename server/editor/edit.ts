@@ -24,7 +24,7 @@ export function applyChange(ctx: Context, buffer: TextBuffer, change: Change): A
   const { line, removed, origin } = change;
   if (origin !== 'load') {
     checkModifiable(ctx, buffer);
-    signals.textChanging.emit(ctx, buffer);
+    signals.textChanging.emit(ctx, buffer, origin === 'undo');
   }
   const empties = change.lines.length === 0 && removed === buffer.text.lineCount;
   const lines = empties ? [''] : change.lines;

@@ -33,7 +33,7 @@ export type WindowBox = Readonly<Pick<Window, 'row' | 'column' | 'width' | 'heig
 
 export class EditorSignals {
   /** Before the text changes. A listener may throw to refuse the change. */
-  readonly textChanging = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  readonly textChanging = new Signal<[ctx: Context, buffer: TextBuffer, isUndo?: boolean]>();
   /** After each change, for state that follows the text. Listeners must not run user code or throw. */
   readonly textChanged = new Signal<[ctx: Context, buffer: TextBuffer, change: AppliedChange]>();
   /** After `textChanged` has reached everyone, for listeners that run user code. */

@@ -7,6 +7,8 @@ import { type Step, Walker } from '../walker.ts';
 /** Each move goes over one word, and tells whether it could. A closed fold counts as one word. */
 export class WordWalker extends Walker {
   private readonly classify: Classifier;
+  /** A move back has run into the start of the text, which makes up for any further count. */
+  hasMetStart = false;
 
   constructor(
     private readonly window: Window,
@@ -60,15 +62,17 @@ export class WordWalker extends Walker {
     const from = this.class;
     if (this.backward() === 'stuck') return false;
     if (staysInWord && from !== CharacterClass.blank && this.class !== from) return this.forward() !== 'stuck';
-    while (!this.isInWord) if (this.text === '' || this.backward() === 'stuck') return true;
-    this.toStartOfRun();
+    while (!this.isInWord && this.text !== '' && this.backward() !== 'stuck');
+    if (this.isInWord) this.toStartOfRun();
+    this.hasMetStart = this.line === 1 && this.column === 0 && this.text !== '';
     return true;
   }
 
   /** `ge`. With `staysInLine` it goes no further than the end of the line before. */
   toPreviousEnd(staysInLine = false): boolean {
     const from = this.class;
-    const hasArrived = (step: Step): boolean => step === 'stuck' || (staysInLine && step === 'otherLine');
+    const hasArrived = (step: Step): boolean =>
+      (this.hasMetStart = step === 'stuck') || (staysInLine && step === 'otherLine');
     const first = this.backward();
     if (hasArrived(first)) return first !== 'stuck';
     while (from !== CharacterClass.blank && this.class === from) if (hasArrived(this.backward())) return true;

@@ -18,7 +18,15 @@ import type { Position } from '../../text/position.ts';
 import { characterWidth } from '../../text/width.ts';
 import { blockCuts, blockWidth } from '../block.ts';
 import { asOneChange, editLine, editLines, type LineEdit, makeReal, repeatText, spaces } from '../edits.ts';
-import { type BlockColumns, endColumnOf, lastByteOf, lineCountOf, linesOf, type Region } from '../region.ts';
+import {
+  type BlockColumns,
+  endColumnOf,
+  isEmptyRegion,
+  lastByteOf,
+  lineCountOf,
+  linesOf,
+  type Region,
+} from '../region.ts';
 import { reportLines } from '../report.ts';
 
 export type Conversion = (text: ByteString) => ByteString;
@@ -55,8 +63,18 @@ function markedEnds(ctx: Context, region: Region): [Position, Position] {
   ];
 }
 
-export function convertRegion(ctx: Context, region: Region, convert: Conversion): void {
-  const ends = markedEnds(ctx, region);
+/** As in Neovim, an empty region at the start of a line takes in that line, or in the first line one character. */
+function convertedPart(ctx: Context, region: Region): Region {
+  const { line, column } = region.start;
+  if (column > 0 || !isEmptyRegion(region)) return region;
+  return line === 1
+    ? { ...region, isInclusive: true }
+    : { ...region, end: { line, column: ctx.buffer.text.line(line).length } };
+}
+
+export function convertRegion(ctx: Context, given: Region, convert: Conversion): void {
+  const ends = markedEnds(ctx, given);
+  const region = convertedPart(ctx, given);
   reserveUndo(ctx, ctx.buffer, linesOf(region));
   editLines(ctx, linesOf(region), (text, line) => {
     const [from, to] = bytesInRegion(ctx, region, line);
@@ -113,7 +131,8 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
   reserveUndo(ctx, ctx.buffer, linesOf(given));
   asOneChange(ctx, () => {
     const region = given.isVirtual && given.kind === 'character' ? withRealCells(ctx, given) : given;
-    const ends = markedEnds(ctx, region);
+    const [start, end] = markedEnds(ctx, region);
+    const { length } = ctx.buffer.text.line(end.line);
     if (columns && breaksLines) breakBlockLines(ctx, region, columns);
     else {
       editLines(ctx, linesOf(region), (text, line) => {
@@ -122,7 +141,8 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
         return from < to ? { from, to, text: character.repeat(charactersOf(text.slice(from, to)).length) } : undefined;
       });
     }
-    ctx.window.cursor = ends[0];
-    setChangeMarks(ctx, ...ends);
+    const growth = columns ? 0 : ctx.buffer.text.line(end.line).length - length;
+    ctx.window.cursor = start;
+    setChangeMarks(ctx, start, { line: end.line, column: Math.max(end.column + growth, 0) });
   });
 }

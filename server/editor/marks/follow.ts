@@ -25,7 +25,10 @@ export function trackPosition(buffer: TextBuffer, position: Position): () => Pos
 
 /** For a place that outlives its line: it goes to where the deleted lines were. */
 function survive(position: Position, change: AppliedChange): Position {
-  return followChange(position, change) ?? { line: change.line + change.lines.length, column: position.column };
+  const { line, removed, lines, moveMark } = change;
+  const { column } = position;
+  const moved = followChange(position, change) ?? moveMark?.({ line: line + removed - 1, column });
+  return moved ?? { line: moveMark ? line : line + lines.length, column };
 }
 
 function moveBufferMarks(ctx: Context, buffer: TextBuffer, change: AppliedChange): void {

@@ -6,7 +6,7 @@ import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
-import { marksOf, withView } from './buffer-marks.ts';
+import { marksOf } from './buffer-marks.ts';
 import { jumpListOf, pushJump } from './jump-list.ts';
 
 export { pushJump };
@@ -101,17 +101,6 @@ export function setMark(
     marks.visual = { ...area, [name === '<' ? 'anchor' : 'cursor']: position ?? unset };
   } else return false;
   return true;
-}
-
-/** Sets a mark as `m` does. Returns false if the user cannot set that mark. */
-export function placeMark(ctx: Context, name: ByteString, position: Position): boolean {
-  if (name === "'" || name === '`') {
-    pushJump(ctx, ctx.window, position);
-    const list = jumpListOf(ctx.window);
-    list.earlierContext = list.context;
-    return true;
-  }
-  return name !== '.' && name !== '^' && setMark(ctx, name, withView(ctx.window, position));
 }
 
 /** Sets `'[` and `']` to the text that a command changed or yanked, unless `:lockmarks` is in force. */

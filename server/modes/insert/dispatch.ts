@@ -1,16 +1,23 @@
 // What one key does in Insert mode.
+import { textWidth } from '../../editing/format/wrap.ts';
 import { triggersIndent } from '../../editing/indent/keys.ts';
 import { indentsAsCode } from '../../editing/indent/methods.ts';
 import { revealCursor } from '../../editing/reveal.ts';
 import { attached } from '../../editor/attached.ts';
+import { hasAutocommands } from '../../editor/autocommands/fire.ts';
+import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { characterSpan } from '../../editor/geometry/columns.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { keywordsOf } from '../../editor/patterns/keywords.ts';
+import type { ByteString } from '../../text/bytes.ts';
 import { charactersOf } from '../../text/characters.ts';
 import { isSpecialKey, keyNotation, Keys, modifiersOf, Modifier, withoutModifiers } from '../../text/keys.ts';
 import { comparePositions } from '../../text/position.ts';
-import { feedKeys } from '../input/typeahead.ts';
+import { feedKeys, peekKey } from '../input/typeahead.ts';
+import { modeBits } from '../mappings/mapping.ts';
+import { globalTablesOf, localTablesOf } from '../mappings/table.ts';
 import { keyIndexOf } from '../normal/bindings.ts';
 import type { InsertCommand } from '../normal/declaration.ts';
 import { selectingKey, startKeySelection } from '../normal/key-model.ts';
@@ -18,7 +25,14 @@ import { isMode } from '../normal/run-action.ts';
 import { reindentLine } from './indenting.ts';
 import type { Insertion } from './insertion.ts';
 import { expandsAbbreviation } from './keys.ts';
-import { formatWhileTyping, textForCharacter, typeCharacter, typeLineBreak } from './typing.ts';
+import {
+  addText,
+  formatWhileTyping,
+  prepareForCharacter,
+  textForCharacter,
+  typeCharacter,
+  typeLineBreak,
+} from './typing.ts';
 
 /** A feature that takes part in Insert mode, as completion does. */
 export interface InsertAssistant {
@@ -31,7 +45,38 @@ export interface InsertAssistant {
 
 export const insertAssistantsOf = attached((_editor: Editor): InsertAssistant[] => []);
 
-function typeKey(insertion: Insertion, key: Key): void {
+const insertModes = modeBits.insert | modeBits.language;
+
+function isPlain(key: Key | undefined): key is Key {
+  return key !== undefined && key.length === 1 && key >= ' ' && key < '\x7f' && key !== '0' && key !== '^';
+}
+
+/** Whether plain keys that are waiting may go in as one change, because nothing looks at each of them. */
+function mayTypeRun(insertion: Insertion): boolean {
+  const { ctx } = insertion;
+  const isWatched =
+    hasAutocommands(ctx, 'InsertCharPre') || indentsAsCode(ctx) || ctx.options.showmatch || ctx.options.digraph;
+  return !isWatched && insertion.kind === 'insert' && !insertion.isReversed;
+}
+
+/** Takes the plain keys that wait behind `first`, up to the margin, a mapping or the end of a word. */
+function* readRun(ctx: Context, first: Key): Mode<ByteString> {
+  const keywords = keywordsOf(ctx.buffer);
+  const tables = [globalTablesOf(ctx.editor), localTablesOf(ctx.buffer)];
+  const stopsAtWordEnd = tables.some(({ abbreviations }) => !abbreviations.isEmpty);
+  const width = textWidth(ctx, false);
+  const room = width > 0 ? width - characterSpan(ctx, ctx.window, ctx.window.cursor, 'text').first : Infinity;
+  let run = '';
+  for (let next = peekKey(ctx); isPlain(next) && run.length + 1 < room; next = peekKey(ctx)) {
+    const key = next;
+    const isMapped = tables.some(({ mappings }) => mappings.startingWith(key).some(({ modes }) => modes & insertModes));
+    if (isMapped || (stopsAtWordEnd && !keywords.hasAt(key, 0) && keywords.hasAt(run.at(-1) ?? first, 0))) break;
+    run += yield { isText: true };
+  }
+  return run;
+}
+
+function* typeKey(insertion: Insertion, key: Key): Mode<void> {
   const { ctx } = insertion;
   const text = isSpecialKey(key) ? keyNotation(key) : textForCharacter(ctx, key);
   if (text !== key) {
@@ -41,7 +86,11 @@ function typeKey(insertion: Insertion, key: Key): void {
     }
   } else {
     if (key === ' ' && insertion.isInIndent) insertion.mayReindent = false;
-    if (keywordsOf(ctx.buffer).hasAt(key, 0) || !expandsAbbreviation(insertion, key)) typeCharacter(insertion, key);
+    if (!keywordsOf(ctx.buffer).hasAt(key, 0) && expandsAbbreviation(insertion, key)) return;
+    prepareForCharacter(insertion, key);
+    const run = isPlain(key) && isPlain(peekKey(ctx)) && mayTypeRun(insertion) ? yield* readRun(ctx, key) : '';
+    addText(insertion, key + run);
+    insertion.previousKey = run.at(-1) ?? key;
   }
   formatWhileTyping(insertion);
   revealCursor(ctx);
@@ -104,11 +153,12 @@ export function* handleKey(insertion: Insertion, typed: Key): Mode<void> {
   const wasBlank = isCode && insertion.isInIndent;
   if (startsSelection(insertion, typed) || (isCode && indentsBefore(insertion, key, wasBlank))) return;
   const binding = bindings.get(key);
-  if (binding) yield* runBinding(insertion, binding, key);
-  else typeKey(insertion, key);
+  if (binding) {
+    yield* runBinding(insertion, binding, key);
+    insertion.previousKey = key;
+  } else yield* typeKey(insertion, key);
   if (isCode && !insertion.ending && insertion.mayReindent && triggersIndent(ctx, key, 'after', wasBlank)) {
     reindentLine(insertion);
   }
-  insertion.previousKey = key;
   for (const { afterKey } of assistants) afterKey?.(insertion, key);
 }

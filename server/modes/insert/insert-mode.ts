@@ -70,10 +70,12 @@ function enter(ctx: Context, kind: InsertKind, isQuiet = false): Insertion {
   const { seat, execution } = ctx;
   if (execution.sandbox > 0) throw new VimError('E48: Not allowed in sandbox');
   if (execution.textLock > 0) throw new VimError('E565: Not allowed to change text or change window');
+  const isResumed = seat.suspendedInsert !== undefined;
   if (!isQuiet) announceEntry(ctx, kind);
   Object.assign(seat, { mode: kind, suspendedInsert: undefined, pendingKeys: '' });
   Object.assign(normalStateOf(seat), { isInsertRequested: false, isStopRequested: false });
   clampCursor(ctx);
+  if (!isResumed) ctx.window.wantedColumn = undefined;
   seenTicksOf(ctx.buffer).TextChangedI = seenTicksOf(ctx.buffer).TextChangedP = ctx.buffer.changedTick;
   const insertion = new Insertion(ctx, () => newRecord(ctx));
   if (kind === 'virtualReplace') insertion.replacingKind = kind;

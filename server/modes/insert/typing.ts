@@ -110,28 +110,40 @@ export function formatWhileTyping(insertion: Insertion): void {
   if (!isAtEnd || !awaitsWord) formatAutomatically(ctx, true);
 }
 
-/** Adds one character. With `isLiteral` it is kept for `.` behind a CTRL-V. */
-export function typeCharacter(
-  insertion: Insertion,
-  character: ByteString,
-  { isLiteral = false, wraps = true } = {},
-): void {
+interface TypingManner {
+  /** The character is kept for `.` behind a CTRL-V, and does not change the indent. */
+  readonly isLiteral?: boolean;
+  readonly keepsLineWhole?: boolean;
+}
+
+/** Does all that comes before a character goes in: indenting, wrapping, closing a comment. */
+export function prepareForCharacter(insertion: Insertion, character: ByteString, manner: TypingManner = {}): void {
   const { ctx } = insertion;
   insertion.beginInsert();
   if (isBlank(character) && insertion.firstBlankCell === Infinity && ctx.window.cursor.line === insertion.start.line) {
     if (hasFormatFlag(ctx, 'b')) insertion.firstBlankCell = cursorTextCell(ctx);
   }
-  if (!isLiteral) indentSmartly(insertion, character);
-  if (wraps) makeRoomFor(insertion, character);
+  if (!manner.isLiteral) indentSmartly(insertion, character);
+  if (!manner.keepsLineWhole) makeRoomFor(insertion, character);
   closeComment(insertion, character);
   insertion.touch();
+}
+
+/** `text` is one character, or in Insert mode a run of plain ones. */
+export function addText(insertion: Insertion, text: ByteString, isLiteral = false): void {
+  const { ctx } = insertion;
   const { line, column } = ctx.window.cursor;
-  if (column > 0 && isComposing(codePointAt(character, 0))) {
-    editLine(ctx, line, { from: column, to: column, text: character });
-    ctx.window.cursor = { line, column: column + character.length };
-  } else writeCharacter(insertion, character);
-  insertion.remember(isLiteral ? literalKeys(character) : escapeText(character));
-  if (ctx.options.showmatch && ctx.execution.silence === 0) showMatch(ctx, character);
+  if (column > 0 && isComposing(codePointAt(text, 0))) {
+    editLine(ctx, line, { from: column, to: column, text });
+    ctx.window.cursor = { line, column: column + text.length };
+  } else writeCharacter(insertion, text);
+  insertion.remember(isLiteral ? literalKeys(text) : escapeText(text));
+  if (ctx.options.showmatch && ctx.execution.silence === 0) showMatch(ctx, text);
+}
+
+export function typeCharacter(insertion: Insertion, character: ByteString, manner: TypingManner = {}): void {
+  prepareForCharacter(insertion, character, manner);
+  addText(insertion, character, manner.isLiteral);
 }
 
 /** The keys that type `character` behind a CTRL-V. */

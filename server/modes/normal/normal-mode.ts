@@ -1,6 +1,6 @@
 // One turn of Normal, Visual or Select mode.
 import type { Context } from '../../editor/context.ts';
-import { clampCursor } from '../../editor/cursor.ts';
+import { clampCursor, wantedColumnOf } from '../../editor/cursor.ts';
 import { settleContextMark } from '../../editor/marks/jump-list.ts';
 import type { Mode } from '../../editor/mode.ts';
 import type { ModesPort } from '../../editor/ports/modes.ts';
@@ -9,20 +9,14 @@ import { isScripted } from '../input/typeahead.ts';
 import { resumeInsert } from '../insert/insert-mode.ts';
 import { modeName, noteMode } from './mode-name.ts';
 import { publishCount, readAction } from './read-action.ts';
-import { runAction } from './run-action.ts';
+import { failCommand, runAction } from './run-action.ts';
 import { normalStateOf, saveRepeat } from './state.ts';
 import { announceCursor, announceText } from './watch.ts';
-
-/** After a command that failed: rings the bell, and drops the rest of the mapping or macro. */
-export function failCommand(ctx: Context): void {
-  if (ctx.execution.errorSilence > 0) return;
-  ctx.ports.input.abandonPendingKeys(ctx);
-  ctx.ports.display.ringBell(ctx, 'error');
-}
 
 function prepare(ctx: Context): void {
   const { vimVariables } = ctx.editor;
   clampCursor(ctx);
+  wantedColumnOf(ctx, ctx.window);
   noteMode(ctx);
   if (!isScripted(ctx)) {
     announceCursor(ctx, 'CursorMoved');

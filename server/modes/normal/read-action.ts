@@ -17,7 +17,7 @@ import { currentLines } from './keys/line-motions.ts';
 import { noteMode } from './mode-name.ts';
 import { type Action, normalStateOf } from './state.ts';
 
-const largestCount = 999_999_999;
+export const largestCount = 999_999_999;
 const forcingKeys: Readonly<Record<Key, RegionKind | undefined>> = { v: 'character', V: 'line', '\x16': 'block' };
 
 /** Why there is no action: the keys make no command, the user gave up, or an event needs the mode's attention. */

@@ -21,6 +21,13 @@ export function isMode<Result>(value: Result | Mode<Result>): value is Mode<Resu
   return typeof value === 'object' && value !== null && 'next' in value;
 }
 
+/** After a command that failed: rings the bell, and drops the rest of the mapping or macro. */
+export function failCommand(ctx: Context): void {
+  if (ctx.execution.errorSilence > 0) return;
+  ctx.ports.input.abandonPendingKeys(ctx);
+  ctx.ports.display.ringBell(ctx, 'error');
+}
+
 function revealAfter(ctx: Context, { opensFolds }: Motion | NormalCommand): void {
   if (opensFolds && ctx.window.folding && ctx.ports.input.wasKeyTyped(ctx)) revealCursor(ctx, opensFolds);
 }
@@ -79,7 +86,7 @@ function linesAsCharacters(ctx: Context, selection: Selection): Region {
 
 function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mode<Region | undefined> {
   const { seat, window } = ctx;
-  const { cursor } = window;
+  const { cursor, wantedColumn } = window;
   const { motion, invocation, forcedKind } = over;
   seat.mode = 'operatorPending';
   normalStateOf(seat).forcedKind = forcedKind;
@@ -94,16 +101,14 @@ function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mo
     seat.selection.kind = forcedKind ?? seat.selection.kind;
     return takeSelection(ctx, operator, seat.selection);
   }
-  const region = motionRegion(ctx, cursor, target, forcedKind);
-  window.wantedColumn = target.kind === 'line' ? target.wantedColumn : window.wantedColumn;
-  return region;
+  window.wantedColumn = target.wantedColumn ?? wantedColumn;
+  return motionRegion(ctx, cursor, target, forcedKind);
 }
 
 function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Outcome> {
   const { over, invocation } = action;
   const { selection } = ctx.seat;
   let { extent } = action;
-  let wantedColumn = operator.keepsColumn ? wantedColumnOf(ctx, ctx.window) : undefined;
   ctx.editor.vimVariables.set('operator', operatorName(operator));
   let region: Region | undefined;
   if (over) region = yield* findRegion(ctx, operator, over);
@@ -118,15 +123,14 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
     rememberAction(ctx, { ...action, extent });
   }
   const { window } = ctx;
-  if (wantedColumn !== undefined && over?.motion.opensFolds === undefined)
-    wantedColumn = window.wantedColumn ?? wantedColumn;
+  const wantedColumn = wantedColumnOf(ctx, window);
   window.cursor = region.start;
-  window.wantedColumn = undefined;
   if (operator.needsText && cpoptions.includes('E') && isEmptyRegion(region)) return false;
   if (!over) noteMode(ctx);
   const applied = operator.apply(ctx, region, invocation);
   const outcome = isMode(applied) ? yield* applied : applied;
-  if (wantedColumn !== undefined && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {
+  if (!ctx.seat.suspendedInsert || window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
+  if (operator.keepsColumn && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {
     window.cursor = positionAtColumn(ctx, window, window.cursor.line, wantedColumn);
   }
   return outcome;

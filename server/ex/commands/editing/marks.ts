@@ -1,3 +1,4 @@
+import { changeMark, placeMark } from '../../../editor/marks/user-marks.ts';
 import { displayName } from '../../../files/buffers/names.ts';
 import type { Context } from '../../../editor/context.ts';
 import { firstNonBlank } from '../../../editor/cursor.ts';
@@ -5,7 +6,7 @@ import { VimError } from '../../../editor/errors.ts';
 import { widthRulesOf } from '../../../editor/geometry/width-rules.ts';
 import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { clearJumps, jumpListOf, tidyJumpList } from '../../../editor/marks/jump-list.ts';
-import { getMark, type Mark, placeMark, setMark } from '../../../editor/marks/marks.ts';
+import { getMark, type Mark } from '../../../editor/marks/marks.ts';
 import {
   isFilteredOut,
   type MessageChunk,
@@ -63,7 +64,7 @@ function deleteMarks(ctx: Context, { bang, argument }: ExCommand): void {
   if (bang && argument !== '') throw new VimError('E474: Invalid argument');
   if (!bang && argument === '') throw new VimError('E471: Argument required');
   if (bang) {
-    for (const name of `${lowerCaseNames}^.[]`) setMark(ctx, name, undefined);
+    for (const name of `${lowerCaseNames}^.[]`) changeMark(ctx, name, undefined);
     marksOf(ctx.buffer).named.set('"', { line: 1, column: 0 });
     marksOf(ctx.buffer).changes = [];
   }
@@ -73,7 +74,7 @@ function deleteMarks(ctx: Context, { bang, argument }: ExCommand): void {
     if (!isRange && (match[1] !== undefined || !'"^.:[]<>'.includes(first))) {
       throw new VimError(`E475: Invalid argument: ${argument.slice(match.index)}`);
     }
-    for (const name of listedNames) if (name >= first && name <= last) setMark(ctx, name, undefined);
+    for (const name of listedNames) if (name >= first && name <= last) changeMark(ctx, name, undefined);
   }
 }
 

@@ -27,8 +27,8 @@ import {
   type NormalCommand,
   type Outcome,
 } from '../declaration.ts';
-import { publishCount, readCharacter } from '../read-action.ts';
-import { runAction } from '../run-action.ts';
+import { largestCount, publishCount, readCharacter } from '../read-action.ts';
+import { failCommand, runAction } from '../run-action.ts';
 import { type Action, normalStateOf } from '../state.ts';
 
 const quote = '\x16';
@@ -127,6 +127,11 @@ function toggleCharacters(ctx: Context, { times }: Invocation): Outcome {
     setChangeMarks(ctx, start, { line: window.cursor.line, column: Math.max(window.cursor.column - 1, 0) });
 }
 
+/** `.` repeats it even if it found no number. */
+function increment(sign: 1 | -1): NormalCommand['run'] {
+  return (ctx, { times }) => incrementAtCursor(ctx, sign * times) || failCommand(ctx);
+}
+
 function joinKey(keys: string, doc: string, addsSpaces: boolean): NormalCommand {
   return changeKey(keys, doc, (ctx, { times }) => {
     const first = ctx.window.cursor.line;
@@ -151,7 +156,9 @@ function repeated(action: Action, given: Invocation, replayedKeys: ByteString): 
   const { over, extent } = action;
   const old = action.invocation.register;
   const register = old !== undefined && /^[1-8]$/.test(old) ? String(Number(old) + 1) : (old ?? given.register);
-  const counted = given.count === undefined || extent ? {} : { count: given.count, times: given.times };
+  // As in Neovim, a count that follows a register multiplies itself.
+  const count = given.count && Math.min(given.register ? given.count ** 2 : given.count, largestCount);
+  const counted = count === undefined || extent ? {} : { count, times: count };
   const invocation = { ...action.invocation, ...(over ? {} : counted), register, isRepeat: true, replayedKeys };
   const motionInvocation = over && { ...over.invocation, ...counted, register, isRepeat: true };
   return { ...action, invocation, over: over && motionInvocation && { ...over, invocation: motionInvocation } };
@@ -189,8 +196,8 @@ export const changeKeys: readonly KeyBinding[] = [
   changeKey('~', 'Switch the case of characters, and go past them.', toggleCharacters),
   joinKey('J', 'Join lines.', true),
   joinKey('gJ', 'Join lines, and leave their blanks alone.', false),
-  changeKey('<C-A>', 'Add to a number.', (ctx, { times }) => incrementAtCursor(ctx, times)),
-  changeKey('<C-X>', 'Subtract from a number.', (ctx, { times }) => incrementAtCursor(ctx, -times)),
+  changeKey('<C-A>', 'Add to a number.', increment(1)),
+  changeKey('<C-X>', 'Subtract from a number.', increment(-1)),
   defineNormal({ keys: '.', doc: 'Repeat the last change.', modes: ['normal'], run: repeatChange }),
   undoKey(['u', '<Undo>'], 'Undo.', (ctx, { times }) => undoOrRedo(ctx, true, times)),
   undoKey('<C-R>', 'Redo.', (ctx, { times }) => undoOrRedo(ctx, false, times)),

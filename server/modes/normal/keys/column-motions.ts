@@ -64,6 +64,12 @@ function rightMotion(keys: string | readonly string[], flag: string): Motion {
 export const leftByH = leftMotion('h', 'h');
 export const rightByL = rightMotion('l', 'l');
 
+/** The wanted column at the end of a line. Under 'virtualedit' that is a real column. */
+function endColumn(ctx: Context, line: number): number {
+  const isReal = isVirtualEditActive(ctx, ctx.window) && !ctx.seat.selection;
+  return isReal ? Math.max(lineWidth(ctx, ctx.window, line) - 1, 0) : maxColumn;
+}
+
 export const toLineEnd = columnMotion(['$', '<End>'], 'Go to the end of the line.', (ctx, { times, operator }) => {
   const { window } = ctx;
   const { cursor } = window;
@@ -72,8 +78,7 @@ export const toLineEnd = columnMotion(['$', '<End>'], 'Go to the end of the line
   const isVirtual = isVirtualEditActive(ctx, window);
   const staysInSpace = isVirtual && operator && cursor.column >= cursorLineText(window).length;
   const position = positionAtColumn(ctx, window, line, staysInSpace ? cursorCell(ctx, window) : maxColumn);
-  const wantedColumn = isVirtual && !ctx.seat.selection ? Math.max(lineWidth(ctx, window, line) - 1, 0) : maxColumn;
-  return { position, kind: 'inclusive', wantedColumn };
+  return { position, kind: 'inclusive', wantedColumn: staysInSpace ? undefined : endColumn(ctx, line) };
 });
 
 function atCell(ctx: Context, cell: number): Target {
@@ -158,10 +163,11 @@ export const columnMotions: readonly Motion[] = [
     ...atCell(ctx, times - 1),
     wantedColumn: times - 1,
   })),
-  columnMotion('g_', 'Go to the last non-blank of the line.', (ctx, { times }) => {
+  columnMotion('g_', 'Go to the last non-blank of the line.', (ctx, { times, operator }) => {
     const line = lineAtDistance(ctx.window, ctx.window.cursor.line, times - 1);
     if (line === undefined) return void (ctx.window.wantedColumn = maxColumn);
-    return pastGoal(ctx, { position: lastNonBlank(ctx, { line, column: maxColumn }), kind: 'inclusive' });
+    const wantedColumn = operator ? endColumn(ctx, line) : undefined;
+    return pastGoal(ctx, { position: lastNonBlank(ctx, { line, column: maxColumn }), kind: 'inclusive', wantedColumn });
   }),
   columnMotion(['g0', 'g<Home>'], 'Go to the start of the row.', (ctx) => atCell(ctx, cursorRow(ctx).first)),
   columnMotion('g^', 'Go to the first non-blank of the row.', (ctx) => {

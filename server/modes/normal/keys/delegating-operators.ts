@@ -11,6 +11,7 @@ import { VimError } from '../../../editor/errors.ts';
 import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import type { Mode } from '../../../editor/mode.ts';
+import { optionNote } from '../../../editor/options/access.ts';
 import { filterLines } from '../../../ex/commands/shell/shell.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { runEnteredLine } from '../../command-line/execution.ts';
@@ -69,7 +70,8 @@ function callOperatorFunction(ctx: Context, region: Region): void {
   if (kind !== 'line' && isInclusive) setChangeMarks(ctx, start, lastByteOf(ctx.buffer.text, region));
   const restoreRepeat = saveRepeat(ctx);
   try {
-    ctx.ports.script.call(ctx, operatorfunc, [kind === 'character' ? 'char' : kind]);
+    const note = optionNote(ctx, 'operatorfunc');
+    ctx.ports.script.call(ctx, note.callee ?? operatorfunc, [kind === 'character' ? 'char' : kind], note);
   } finally {
     restoreRepeat();
     if (ctx.execution.modifiers.lockmarks) Object.assign(marks, { changeStart, changeEnd });

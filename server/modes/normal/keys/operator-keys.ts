@@ -2,6 +2,7 @@
 import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
 import { indentCursorLine } from '../../../editing/indent/methods.ts';
 import { indentsSmartly } from '../../../editing/indent/smart.ts';
+import { stepRight } from '../../../editing/motions/columns.ts';
 import { deleteRegion } from '../../../editing/operators/delete.ts';
 import { incrementRegion } from '../../../editing/operators/increment.ts';
 import { joinCommand } from '../../../editing/operators/join.ts';
@@ -10,12 +11,12 @@ import { shiftRegion } from '../../../editing/operators/shift.ts';
 import { yankRegion } from '../../../editing/operators/yank.ts';
 import type { Region } from '../../../editing/region.ts';
 import type { Context } from '../../../editor/context.ts';
-import { clampPosition, moveToLine } from '../../../editor/cursor.ts';
+import { clampPosition, mayPassLineEnd, moveToLine } from '../../../editor/cursor.ts';
 import { checkModifiable } from '../../../editor/edit.ts';
+import { positionSpan } from '../../../editor/geometry/columns.ts';
 import type { Mode } from '../../../editor/mode.ts';
 import { invalidRegister, isYankRegisterName } from '../../../editor/registers/registers.ts';
 import type { RegionKind } from '../../../editor/seat.ts';
-import { characterLength } from '../../../text/characters.ts';
 import { maxColumn } from '../../../text/position.ts';
 import { insertText } from '../../insert/insert-mode.ts';
 import {
@@ -129,19 +130,22 @@ function incrementSelection(sign: 1 | -1, isProgressive: boolean): Operator['app
   return (ctx, region, { times }) => incrementRegion(ctx, region, sign * times, isProgressive);
 }
 
-function insertAtSelection(appends: boolean): Operator['apply'] {
-  return function* (ctx, region, invocation) {
+/** Outside a block, `A` goes after the later end of the selection, unless that end is the first or the last cell. */
+function insertAtSelection(keys: string, doc: string, appends: boolean): Operator {
+  function* apply(ctx: Context, region: Region, invocation: Invocation): Mode<void> {
+    const { window, buffer } = ctx;
     const { start, end, columns } = region;
-    checkModifiable(ctx, ctx.buffer);
+    checkModifiable(ctx, buffer);
     if (columns) return yield* insertInBlock(ctx, region, columns, invocation, appends);
-    const last = clampPosition(ctx.buffer, end, false);
-    const step =
-      start.line === end.line && start.column === end.column
-        ? 0
-        : characterLength(ctx.buffer.text.line(last.line), last.column);
-    ctx.window.cursor = appends ? { line: last.line, column: last.column + step } : { line: start.line, column: 0 };
+    if (appends) {
+      const firstCell = start.line === end.line ? positionSpan(ctx, window, start).first : 0;
+      const isAfter = window.wantedColumn !== maxColumn && positionSpan(ctx, window, end).last !== firstCell;
+      const last = clampPosition(buffer, end, mayPassLineEnd(ctx));
+      window.cursor = isAfter ? (stepRight(ctx, last, true) ?? last) : last;
+    }
     yield* insertText(ctx, { invocation, times: invocation.times });
-  };
+  }
+  return { ...visualOperator(keys, doc, apply), reshape: linesOrBlock };
 }
 
 export const operatorKeys: readonly KeyBinding[] = [
@@ -178,6 +182,6 @@ export const operatorKeys: readonly KeyBinding[] = [
   visualOperator('<C-X>', 'Subtract from a number in each selected line.', incrementSelection(-1, false)),
   visualOperator('g<C-A>', 'Add more in each selected line than in the one before.', incrementSelection(1, true)),
   visualOperator('g<C-X>', 'Subtract more in each selected line than in the one before.', incrementSelection(-1, true)),
-  visualOperator('I', 'Insert before the selection, in each line of a block.', insertAtSelection(false)),
-  visualOperator('A', 'Insert after the selection, in each line of a block.', insertAtSelection(true)),
+  insertAtSelection('I', 'Insert before the selection, in each line of a block.', false),
+  insertAtSelection('A', 'Insert after the selection, in each line of a block.', true),
 ];

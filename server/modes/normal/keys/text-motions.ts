@@ -73,7 +73,8 @@ function toWordStart(ctx: Context, invocation: Invocation, isBig: boolean): Targ
 function backward(isBig: boolean, kind: 'exclusive' | 'inclusive'): Motion['find'] {
   return (ctx, { times }) => {
     const walker = new WordWalker(ctx.window, isBig);
-    const move = (): boolean => (kind === 'exclusive' ? walker.toPreviousStart() : walker.toPreviousEnd());
+    const move = (): boolean =>
+      walker.hasMetStart || (kind === 'exclusive' ? walker.toPreviousStart() : walker.toPreviousEnd());
     const hasMoved = repeatMove(ctx, times, move);
     return { position: walker.position, kind, fallsShort: !hasMoved };
   };
@@ -127,7 +128,11 @@ function objectMotions(names: string, noun: string, select: TextObject): Motion[
       keys: [...names].map((name) => (isAround ? 'a' : 'i') + name),
       doc: isAround ? `Select ${noun}, with what surrounds it.` : `Select ${noun}.`,
       modes: ['visual', 'operatorPending'],
-      find: (ctx, { times }) => select(ctx, { count: times, isAround, selection: ctx.seat.selection }),
+      find(ctx, { times }) {
+        const { selection } = ctx.seat;
+        const target = select(ctx, { count: times, isAround, selection });
+        return target && !selection ? { ...target, position: offLineEnd(ctx, target).position } : target;
+      },
     }),
   );
 }

@@ -1,13 +1,14 @@
 // Builtins on the cursor, marks and the lists of places.
 import { lastCharacterSearchOf } from '../../../editing/motions/characters.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
+import { changeMark } from '../../../editor/marks/user-marks.ts';
 import { displayName } from '../../../files/buffers/names.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampCursor, clampPosition } from '../../../editor/cursor.ts';
 import { characterSpan, cursorCell, isVirtualEditActive } from '../../../editor/geometry/columns.ts';
 import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { jumpListOf, tidyJumpList } from '../../../editor/marks/jump-list.ts';
-import { getMark, setMark } from '../../../editor/marks/marks.ts';
+import { getMark } from '../../../editor/marks/marks.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import type { Window } from '../../../editor/window.ts';
 import { VimError } from '../../../editor/errors.ts';
@@ -89,8 +90,7 @@ function setPosition(ctx: Context, [target, list]: readonly VimValue[], inCharac
   }
   if (name.length !== 2 || name[0] !== "'") throw invalidArgument();
   const buffer = place.bufferId === 0 ? ctx.buffer : ctx.editor.buffers.get(place.bufferId);
-  const isSet =
-    buffer && !'.^'.includes(name[1]) && setMark(ctx, name[1], position.line > 0 ? position : undefined, buffer);
+  const isSet = buffer && changeMark(ctx, name[1], position.line > 0 ? position : undefined, buffer);
   return isSet ? 0 : -1;
 }
 
