@@ -11,6 +11,7 @@ import { moveCommands } from '../../server/ex/commands/lines/move.ts';
 import { printCommands } from '../../server/ex/commands/lines/print.ts';
 import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
+import { showContextMenu } from '../../server/features/menus/execution.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
 import { commandLineKeys } from '../../server/modes/command-line/keys.ts';
@@ -26,6 +27,8 @@ import { macroKeys, playCommand } from '../../server/modes/input/macros.ts';
 import { mappingCommands } from '../../server/modes/mappings/commands.ts';
 import { addDefaultMappings, editingDefaults } from '../../server/modes/mappings/defaults.ts';
 import { localTablesOf } from '../../server/modes/mappings/table.ts';
+import { contextMenuOf } from '../../server/modes/mouse/buttons.ts';
+import { mouseKeys } from '../../server/modes/mouse/keys.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { commandLineBuiltins } from '../../server/vimscript/builtins/input/command-line.ts';
 import { completionBuiltins, scriptSources } from '../../server/vimscript/builtins/input/completion.ts';
@@ -33,14 +36,16 @@ import { digraphBuiltins } from '../../server/vimscript/builtins/input/digraphs.
 import { fuzzyBuiltins } from '../../server/vimscript/builtins/input/fuzzy.ts';
 import { keyBuiltins } from '../../server/vimscript/builtins/input/keys.ts';
 import { mappingBuiltins } from '../../server/vimscript/builtins/input/mappings.ts';
+import { getMousePosition } from '../../server/vimscript/builtins/input/mouse.ts';
 import { searchBuiltins } from '../../server/vimscript/builtins/input/search.ts';
 import type { Area } from '../area.ts';
 
 function install(ctx: Context): void {
   const { editor } = ctx;
-  addKeyBindings(ctx, [...commandLineKeys, ...macroKeys, ...searchKeys]);
+  addKeyBindings(ctx, [...commandLineKeys, ...macroKeys, ...searchKeys, ...mouseKeys]);
   addCompletionSources(ctx, basicSources);
   addCompletionSources(ctx, scriptSources);
+  contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
   addDefaultMappings(ctx, editingDefaults());
   provideRegister(
     ctx,
@@ -82,6 +87,7 @@ export const inputArea: Area = {
     ...searchBuiltins,
     ...completionBuiltins,
     ...fuzzyBuiltins,
+    getMousePosition,
   ],
   methods: [...keymapMethods, ...keyMethods],
   install,

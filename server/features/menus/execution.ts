@@ -5,6 +5,9 @@ import { VimError } from '../../editor/errors.ts';
 import { getMark } from '../../editor/marks/marks.ts';
 import type { Mode } from '../../editor/mode.ts';
 import { defineEx, type ExDeclaration } from '../../ex/declaration.ts';
+import { putBackKey } from '../../modes/input/typeahead.ts';
+import { mouseActionOf } from '../../modes/mouse/events.ts';
+import { hitUnderMouse } from '../../modes/mouse/place.ts';
 import { overlaysOf, type PopupMenuAnchor, type PopupMenuView } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { keyNamed } from '../../text/keys.ts';
@@ -70,10 +73,19 @@ export function* showContextMenu(ctx: Context, path: ByteString, anchor: PopupMe
   const overlays = overlaysOf(ctx.seat);
   overlays.popupMenu = view;
   try {
-    for (;;) {
+    for (let hasDragged = false; ;) {
       const key = yield {};
       if (key === '\x1b' || key === '\x03') return;
       if (key === '\r' || key === '\n') break;
+      const mouse = mouseActionOf(key);
+      if (mouse && mouse.kind !== 'Wheel') {
+        const { item = -1 } = hitUnderMouse(ctx) ?? {};
+        if (mouse.kind === 'Mouse' && mouse.button === 'Right') return putBackKey(ctx, key);
+        const chooses = mouse.kind === 'Mouse' || (mouse.kind === 'Release' && mouse.button === 'Right' && hasDragged);
+        hasDragged ||= mouse.kind === 'Drag';
+        if (mouse.kind !== 'Release' || chooses) view.selected = items[item]?.isSeparator === false ? item : -1;
+        if (chooses) break;
+      }
       if (key === 'k' || key === keyNamed('<Up>'))
         view.selected = items.findLastIndex((item, index) => index < view.selected && !item.isSeparator);
       const next = items.findIndex((item, index) => index > view.selected && !item.isSeparator);

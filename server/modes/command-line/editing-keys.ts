@@ -12,6 +12,7 @@ import { modeBits } from '../mappings/mapping.ts';
 import { visibleMappings } from '../mappings/table.ts';
 import { insertDigraph, insertLiteral, insertRegister } from './insertion.ts';
 import type { CommandLine } from './line.ts';
+import { takeMouseKey } from './mouse.ts';
 
 type EditingKey = (ctx: Context, line: CommandLine) => void | Mode<void>;
 
@@ -99,6 +100,7 @@ function actionFor(key: Key): EditingKey | undefined {
 
 /** Does what the key stands for, or puts it in the line. */
 export function* editWithKey(ctx: Context, line: CommandLine, key: Key): Mode<void> {
+  if (takeMouseKey(ctx, line, key)) return;
   const action = actionFor(key);
   if (action) {
     const mode = action(ctx, line);

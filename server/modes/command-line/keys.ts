@@ -88,7 +88,7 @@ export const commandLineKeys: readonly KeyBinding[] = [
     find: (ctx, { argument }) => asMotion(ctx, () => runEnteredLine(ctx, argument, ctx.ports.input.wasKeyTyped(ctx))),
   }),
   ...inAllModes('<Cmd>', 'Run an ex command without leaving the mode.', (ctx, text) =>
-    ctx.ports.script.execute(ctx, text),
+    runEnteredLine(ctx, text, false),
   ),
   ...inAllModes(Keys.callback, "Call a mapping's function.", callNumbered),
   defineNormal({

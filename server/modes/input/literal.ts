@@ -32,20 +32,21 @@ const numberForms: Readonly<Record<Key, NumberForm | undefined>> = {
  */
 export function* readLiteral(ctx: Context, keepsControl = false): Mode<ByteString> {
   let form = decimal;
-  let digits = '';
-  while (digits.length < form.digits) {
+  let [value, digits] = [0, 0];
+  while (digits < form.digits) {
     const raw = yield literalRequest;
     const key = keepsControl ? raw : simplifyKey(raw);
     if (key.length === 1 && !Number.isNaN(parseInt(key, form.radix))) {
-      digits += key;
+      value = value * form.radix + parseInt(key, form.radix);
+      digits++;
     } else if (numberForms[key]) {
       form = numberForms[key];
-    } else if (digits === '') {
+    } else if (digits === 0) {
       return key === Keys.nul ? '\n' : isSpecialKey(key) ? keyNotation(key) : key;
     } else {
       putBackKey(ctx, simplifyKey(key));
       break;
     }
   }
-  return encodeCodePoint(Math.min(parseInt(digits, form.radix), form.highest) || 0x0a);
+  return encodeCodePoint(Math.min(value, form.highest) || 0x0a);
 }

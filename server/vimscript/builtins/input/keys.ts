@@ -16,12 +16,13 @@ import {
   saveTypeahead,
 } from '../../../modes/input/typeahead.ts';
 import { isInSafeState } from '../../../modes/input/waiting.ts';
-import { mouseActionOf } from '../../../modes/mouse/events.ts';
+import { isMouseKey, mouseActionOf } from '../../../modes/mouse/events.ts';
 import { overlaysOf } from '../../../screen/overlays.ts';
 import { isSpecialKey, Keys, modifiersOf } from '../../../text/keys.ts';
 import { codePointAt } from '../../../text/utf8.ts';
 import { invalidArgument, optional, toBoolean, toDict, toNumber, toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
+import { publishMouse } from './mouse.ts';
 
 function* nextCharacter(isLiteral: boolean): Mode<Key> {
   for (;;) {
@@ -50,6 +51,7 @@ function getCharacter(ctx: Context, [expression, settings]: readonly VimValue[],
   const givesNumber = mayBeNumber && optional(options.get('number'), toBoolean, true);
   const how = optional(expression, toNumber, -1);
   const key = readCharacter(ctx, how, optional(options.get('simplify'), toBoolean, true));
+  publishMouse(ctx, key !== undefined && isMouseKey(key));
   if (key === undefined) return givesNumber ? 0 : '';
   if (how === 1) return givesNumber ? key.charCodeAt(0) : key;
   return givesNumber && !isSpecialKey(key) ? codePointAt(key, 0) : key;
