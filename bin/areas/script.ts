@@ -1,4 +1,7 @@
 import { evaluationMethods } from '../../api/script/evaluation.ts';
+import { parseCommandMethod } from '../../api/script/parse-command.ts';
+import { runCommandMethod } from '../../api/script/run-command.ts';
+import { userCommandMethods } from '../../api/script/user-commands.ts';
 import { declareVimVariables } from '../../server/editor/vim-variables.ts';
 import { installCommands } from '../../server/ex/registry.ts';
 import { userCommandsOf } from '../../server/ex/user-commands/table.ts';
@@ -16,7 +19,7 @@ export const scriptArea: Area = {
   ports: { script: scriptPort },
   commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands],
   builtins: scriptBuiltins,
-  methods: [...evaluationMethods],
+  methods: [...evaluationMethods, ...userCommandMethods, parseCommandMethod, runCommandMethod],
   install: ({ editor }, tables) => {
     declareVimVariables(editor);
     installCommands(editor, tables.commands);

@@ -195,6 +195,21 @@ export function headError(head: CommandHead, entry: CommandEntry, bang: boolean)
   return head.range.length > 0 && !entry.declaration.range ? 'E481: No range allowed' : undefined;
 }
 
+/** Takes apart an argument that has been separated from the next command. */
+export function parseArgument(
+  entry: CommandEntry,
+  text: ByteString,
+): Omit<ParsedCommand, 'entry' | 'range' | 'source' | 'bang' | 'end'> {
+  const reader = new ArgumentReader(entry, text);
+  const fileOptions = reader.fileOptions();
+  const prefix = reader.prefix();
+  const plusCommand = reader.plusCommand();
+  const register = reader.register();
+  const count = register === '=' ? undefined : reader.count();
+  reader.checkRest(register === '=');
+  return { fileOptions, prefix, plusCommand, register, count, argument: reader.rest, error: reader.error };
+}
+
 export function parseCommand(ctx: Context, head: CommandHead, entry: CommandEntry): ParsedCommand {
   const { text, range } = head;
   const { bang, argumentStart } = readBang(head, entry.name);
@@ -214,26 +229,6 @@ export function parseCommand(ctx: Context, head: CommandHead, entry: CommandEntr
       end,
     };
   }
-  const reader = new ArgumentReader(entry, argument);
-  const fileOptions = reader.fileOptions();
-  const prefix = reader.prefix();
-  const plusCommand = reader.plusCommand();
-  const register = reader.register();
-  const count = register === '=' ? undefined : reader.count();
-  reader.checkRest(register === '=');
-  const error = headError(head, entry, bang) ?? reader.error;
-  return {
-    entry,
-    range,
-    source,
-    bang,
-    fileOptions,
-    prefix,
-    plusCommand,
-    register,
-    count,
-    argument: reader.rest,
-    error,
-    end,
-  };
+  const parts = parseArgument(entry, argument);
+  return { ...parts, entry, range, source, bang, error: headError(head, entry, bang) ?? parts.error, end };
 }

@@ -6,7 +6,7 @@ import { showMessage } from '../../editor/messages.ts';
 import { findBufferByPattern } from '../../files/buffers/names.ts';
 import { type ByteString, trimBlanks } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
-import type { ExCommand } from '../declaration.ts';
+import { type AddressKind, type ExCommand } from '../declaration.ts';
 import { type CommandEntry, findCommand } from '../registry.ts';
 import { addressSpace } from './address-spaces.ts';
 import { expandFileName, expandSpecialNames, type NameReader } from './file-argument.ts';
@@ -44,6 +44,19 @@ function confirmSwap(ctx: Context, isTyped: boolean): boolean {
   }
 }
 
+/** A count after the name counts lines from the end of the range, or else replaces that end. */
+export function applyCount(
+  ctx: Context,
+  kind: AddressKind,
+  range: ResolvedRange,
+  count: number | undefined,
+): ResolvedRange {
+  const { first, last, addressCount } = range;
+  if (count === undefined) return range;
+  if (kind !== 'lines') return { first, last: count, addressCount: addressCount || 1 };
+  return { first: last, last: Math.min(last + count - 1, ctx.buffer.text.lineCount), addressCount: addressCount + 1 };
+}
+
 /** The range as the command gets it: checked, with its default, and with a count after the name applied. */
 export function completeRange(
   ctx: Context,
@@ -55,7 +68,7 @@ export function completeRange(
   const kind = declaration.addresses ?? 'lines';
   const space = addressSpace(ctx, kind);
   let range: LineRange = given;
-  let { addressCount } = given;
+  const { addressCount } = given;
   if (addressCount > 0) {
     if (range.first < 0 || range.last < 0 || !space.isValid(ctx, range)) throw invalidRange();
     if (!accepts.has('zero')) range = { first: range.first || 1, last: range.last || 1 };
@@ -65,14 +78,7 @@ export function completeRange(
   if (kind === 'lines' && declaration.range && ctx.window.folding && !ctx.execution.isInGlobal) {
     range = includeFolds(ctx, range);
   }
-  if (count !== undefined && kind === 'lines') {
-    range = { first: range.last, last: Math.min(range.last + count - 1, ctx.buffer.text.lineCount) };
-    addressCount++;
-  } else if (count !== undefined) {
-    range = { first: range.first, last: count };
-    addressCount ||= 1;
-  }
-  return { first: range.first, last: range.last, addressCount };
+  return applyCount(ctx, kind, { first: range.first, last: range.last, addressCount }, count);
 }
 
 function nameReaderOf({ entry, prefix }: ParsedCommand): NameReader {
@@ -82,7 +88,7 @@ function nameReaderOf({ entry, prefix }: ParsedCommand): NameReader {
 
 function expandArgument(ctx: Context, parsed: ParsedCommand): ByteString {
   const { entry, prefix, argument } = parsed;
-  if (!entry.accepts.has('files') || argument === '' || parsed.argumentList) return prefix + argument;
+  if (!entry.accepts.has('files') || argument === '') return prefix + argument;
   const text = expandSpecialNames(ctx, argument, nameReaderOf(parsed));
   return prefix + (entry.accepts.has('oneWord') && prefix !== '!' ? expandFileName(ctx, text) : text);
 }
@@ -111,7 +117,7 @@ export function runOnRange(ctx: Context, parsed: ParsedCommand, resolved: Resolv
     count: parsed.count,
     register: parsed.register,
     argument,
-    argumentList: parsed.argumentList,
+    argumentList: parsed.argumentList?.map((word) => expandArgument(ctx, { ...parsed, argument: word })),
     plusCommand: parsed.plusCommand,
     fileOptions: parsed.fileOptions,
     body: parsed.body,

@@ -7,7 +7,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { parseKeys, unescapeKeys } from '../../text/keys.ts';
 import type { AddressKind, ExSyntax } from '../declaration.ts';
 import { entryOf } from '../registry.ts';
-import { invokeUserCommand } from './invoke.ts';
+import { invokeUserCommand, scriptNumberKey } from './invoke.ts';
 import { type UserCommand, userCommandsOf, type UserCommandTraits } from './table.ts';
 
 /** The values of `-addr`, each with its kind and its name in listings. */
@@ -62,7 +62,7 @@ function syntaxOf(traits: UserCommandTraits): ExSyntax[] {
 /** Turns `<Esc>` and `<SID>` into what they stand for, and leaves `<args>` and `<lt>` for each use. */
 function translateKeys(ctx: Context, replacement: ByteString): ByteString {
   return replacement.replace(/<[^<>\s]+>/g, (notation) => {
-    if (/^<sid>$/i.test(notation)) return `<SNR>${ctx.ports.script.requireScriptId(ctx)}_`;
+    if (/^<sid>$/i.test(notation)) return `${scriptNumberKey}${ctx.ports.script.requireScriptId(ctx)}_`;
     if (/^<(local)?leader>$/i.test(notation)) {
       const leader = ctx.editor.variables.get(`map${notation.slice(1, -1).toLowerCase()}`);
       return typeof leader === 'string' && leader !== '' ? leader : '\\';

@@ -7,6 +7,9 @@ import { describeModifiers } from '../line/modifiers.ts';
 import { modifierRecord } from '../modifier-record.ts';
 import type { UserCommand } from './table.ts';
 
+/** The key `<SNR>`, which is how a replacement keeps its `<SID>`. */
+export const scriptNumberKey = '\x80\xfdR';
+
 /** Cuts an argument at its blanks, as `<f-args>` does. */
 export function splitArguments(text: ByteString): ByteString[] {
   const words = text.match(/(?:\\[\\ \t]|[^ \t])+/g) ?? [];
@@ -67,11 +70,13 @@ export function callbackArguments(ctx: Context, user: UserCommand, command: ExCo
 export function invokeUserCommand(ctx: Context, user: UserCommand, command: ExCommand): void {
   if (user.callback)
     return void user.callback.call(ctx, [callbackArguments(ctx, user, command)], 'Lua :command callback: ');
-  const text = user.replacement.replace(
-    /<(?:([qf])-)?(args|bang|count|line1|line2|range|lt|reg|register|mods)>/gi,
-    (_code, form: string | undefined, name: string) =>
-      expandCode(ctx, user, command, form?.toLowerCase() ?? '', name.toLowerCase()),
-  );
+  const text = user.replacement
+    .replaceAll(scriptNumberKey, '<SNR>')
+    .replace(
+      /<(?:([qf])-)?(args|bang|count|line1|line2|range|lt|reg|register|mods)>/gi,
+      (_code, form: string | undefined, name: string) =>
+        expandCode(ctx, user, command, form?.toLowerCase() ?? '', name.toLowerCase()),
+    );
   if (user.keepsScript) return ctx.ports.script.execute(ctx, text);
   const caller = ctx.execution.source?.origin;
   ctx.ports.script.execute(ctx, text, { origin: { ...user.origin, line: caller?.line ?? 0, run: caller?.run } });

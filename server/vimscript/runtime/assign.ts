@@ -19,7 +19,7 @@ import type { Frame } from './frame.ts';
 import { lockLiteral } from './locks.ts';
 import { writeOption } from './options.ts';
 import { labelOf, type Place, resolvePlace } from './places.ts';
-import { preserveSearch } from './user-function.ts';
+import { preserveUserState } from './user-function.ts';
 import { checkFuncrefName, findVariable, holderOf, readVariable, writeVariable } from './variables.ts';
 
 type Operator = BinaryOperator | undefined;
@@ -124,7 +124,7 @@ export function assignTarget(frame: Frame, target: Target, operator: Operator, v
     return;
   }
   const name = target.name === '@' ? '"' : target.name;
-  if (name === '/') preserveSearch(ctx, frame.state);
+  if (name === '/') preserveUserState(frame);
   setRegisterText(ctx, name, (operator ? (getRegisterText(ctx, name) ?? '') : '') + toText(value));
 }
 

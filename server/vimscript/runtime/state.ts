@@ -39,8 +39,8 @@ export class ScriptState {
   itemKey: VimValue | undefined = undefined;
   /** Set by `:echohl`. */
   echoHighlight: ByteString | undefined = undefined;
-  /** Brings the search patterns back when the outermost function returns, once something may have changed them. */
-  restoreSearch: (() => void) | undefined = undefined;
+  /** Brings the search patterns and `.` back when the outermost function returns, once something may have changed them. */
+  restoreUserState: (() => void) | undefined = undefined;
   /** The autoload files that have been looked for. */
   readonly autoloaded = new Set<ByteString>();
   readonly commands = new ParseCache<Block>();

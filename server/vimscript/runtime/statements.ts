@@ -28,7 +28,7 @@ import {
 import { Iteration } from './iteration.ts';
 import { lockTarget } from './locks.ts';
 import { echo, listVariables } from './output.ts';
-import { type FunctionCode, preserveSearch } from './user-function.ts';
+import { type FunctionCode, preserveUserState } from './user-function.ts';
 
 /** Commands may run commands this deep, or as deep as 'maxfuncdepth' if that is more. */
 const deepestCommands = 200;
@@ -85,7 +85,7 @@ function performSimple(frame: Frame, statement: Statement): void {
     case 'eval':
       return void evaluate(frame, statement.value);
     case 'command':
-      preserveSearch(frame.ctx, frame.state);
+      preserveUserState(frame);
       return runCommand(frame.ctx, statement.parsed, statement.isTyped);
     case 'return':
       return runReturn(frame, statement);
@@ -97,7 +97,7 @@ function performSimple(frame: Frame, statement: Statement): void {
     case 'lateCommand':
       return runLateCommand(frame, statement);
     case 'range':
-      preserveSearch(frame.ctx, frame.state);
+      preserveUserState(frame);
       return runBareRange(frame.ctx, statement.range, statement.source, statement.isBeforeBar);
     case 'echo':
       return echo(frame, statement);
@@ -218,7 +218,7 @@ function runLateCommand(frame: Frame, { head, isTyped }: StatementOf<'lateComman
     throw new VimError(`E464: Ambiguous use of user-defined command${isTyped ? '' : `: ${source}`}`);
   if (!known.entry) throw new VimError(`E492: Not an editor command: ${source}`);
   const parsed = parseCommand(ctx, known, known.entry);
-  preserveSearch(ctx, frame.state);
+  preserveUserState(frame);
   runCommand(ctx, parsed, isTyped);
   if (parsed.end < head.text.length && !stopsAfterError(frame)) runText(frame, head.text.slice(parsed.end + 1));
 }
@@ -228,7 +228,7 @@ export function executeValues(frame: Frame, values: readonly VimValue[]): void {
 }
 
 /** Runs commands inside another command, which keeps its modifiers to itself. */
-function nested(frame: Frame, action: () => void): void {
+export function nested(frame: Frame, action: () => void): void {
   const { state, ctx } = frame;
   const { execution } = ctx;
   const { modifiers, hasFailed } = execution;

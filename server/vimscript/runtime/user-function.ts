@@ -35,9 +35,11 @@ export class FunctionCode {
   }
 }
 
-/** Call it before anything that may change the last search pattern, which a function must leave as it was. */
-export function preserveSearch(ctx: Context, state: ScriptState): void {
-  if (state.functionDepth > 0) state.restoreSearch ??= saveSearchMemory(ctx);
+/** Call it before anything that may change the last search pattern or what `.` repeats: a function leaves both alone. */
+export function preserveUserState({ ctx, state }: Frame): void {
+  if (state.functionDepth === 0 || state.restoreUserState) return;
+  const restorers = [saveSearchMemory(ctx), ctx.ports.modes.saveRepeat(ctx)];
+  state.restoreUserState = () => restorers.forEach((restore) => restore());
 }
 
 /** Every action runs, whatever the others do. The first exception among them goes on afterwards. */
@@ -122,9 +124,9 @@ export class UserFunction implements Callable {
       execution.modifiers = modifiers;
       execution.hasFailed ||= hasFailed;
       this.activeCalls--;
-      if (--state.functionDepth === 0 && state.restoreSearch) {
-        state.restoreSearch();
-        state.restoreSearch = undefined;
+      if (--state.functionDepth === 0 && state.restoreUserState) {
+        state.restoreUserState();
+        state.restoreUserState = undefined;
       }
       if (frame.extras?.deferred) this.finishDeferred(frame, frame.extras.deferred, sandbox);
       execution.sandbox = sandbox;

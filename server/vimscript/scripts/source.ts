@@ -1,7 +1,7 @@
 // Sourcing files, and text that is run like a file.
 import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
-import { type ScriptOrigin, SpecialScript } from '../../editor/execution.ts';
+import { SpecialScript } from '../../editor/execution.ts';
 import { reportCaught, showMessage } from '../../editor/messages.ts';
 import { scriptFor } from '../../editor/scripts.ts';
 import { isDirectory, readSmallFile, realPath } from '../../host/disk.ts';
@@ -33,10 +33,9 @@ function splitLines(text: ByteString): ByteString[] {
 /** Runs lines that are in no file, under a name such as `nvim_exec2()`. They get a script number only if they need one. */
 export function sourceLines(ctx: Context, lines: readonly ByteString[], name: ByteString, firstLine?: number): void {
   const caller = ctx.execution.source;
-  let origin: ScriptOrigin = { scriptId: SpecialScript.anonymous, line: 0 };
-  if (caller && caller.origin.scriptId > 0 && firstLine === undefined) origin = { ...caller.origin, line: 0 };
-  else if (lines.some((line) => /\bs:|<sid>/i.test(line)))
-    origin = { scriptId: scriptFor(ctx.editor, undefined).id, line: 0 };
+  const needsNumber = lines.some((line) => /\bs:|<sid>/i.test(line));
+  const unnumbered = ctx.execution.caller.kind === 'lua' ? SpecialScript.lua : SpecialScript.anonymous;
+  const origin = { scriptId: needsNumber ? scriptFor(ctx.editor, undefined).id : unnumbered, line: 0 };
   const place = caller?.name === undefined ? '' : ` called at ${caller.name}:${caller.line}`;
   runScript(newFrame(ctx, 'script', name + place, origin), lines, firstLine);
 }

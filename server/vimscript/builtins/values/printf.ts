@@ -131,7 +131,9 @@ function floatDigits(size: number, { precision, type }: Conversion): string {
   const zeros = '0'.repeat(Math.max(0, Math.min(wanted, 340) - 100));
   return size
     .toExponential(Math.min(wanted, 100))
-    .replace(/e([-+])(\d+)$/, (_all, sign: string, power: string) => `${zeros}e${sign}${power.padStart(2, '0')}`);
+    .replace(/e([-+])(\d+)$/, (_all, sign: string, power: string) =>
+      kind === 'g' ? `${zeros}e${sign.replace('+', '')}${power}` : `${zeros}e${sign}${power.padStart(2, '0')}`,
+    );
 }
 
 function formatReal(conversion: Conversion, value: VimValue): ByteString {
