@@ -14,13 +14,23 @@ import { displayArea } from './areas/display.ts';
 import { editingArea } from './areas/editing.ts';
 import { inputArea } from './areas/input.ts';
 import { luaArea } from './areas/lua.ts';
+import { projectArea } from './areas/project.ts';
 import { scriptArea } from './areas/script.ts';
 import { serverArea } from './areas/server.ts';
 import { workspaceArea } from './areas/workspace.ts';
 import { runTask } from './main-loop.ts';
 
 /** Areas are installed in this order, which is also the order in which their listeners run. */
-const areas: readonly Area[] = [scriptArea, workspaceArea, editingArea, inputArea, displayArea, luaArea, serverArea];
+const areas: readonly Area[] = [
+  scriptArea,
+  workspaceArea,
+  editingArea,
+  inputArea,
+  displayArea,
+  luaArea,
+  serverArea,
+  projectArea,
+];
 
 export const tables: Tables = {
   commands: areas.flatMap((area) => area.commands ?? []),
@@ -28,11 +38,7 @@ export const tables: Tables = {
   methods: withOldNames(areas.flatMap((area) => area.methods ?? [])),
 };
 
-const absent = new Proxy({}, { get: () => () => undefined });
-const ports = Object.assign(
-  { api: new ApiTable(tables.methods), script: absent, lua: absent, input: absent, modes: absent, commandLine: absent },
-  ...areas.map((area) => area.ports),
-) as Ports;
+const ports = Object.assign({ api: new ApiTable(tables.methods) }, ...areas.map((area) => area.ports)) as Ports;
 
 /** Makes an editor with one seat, and returns that seat's context. */
 export function createEditor(host: HostLink, interrupt: Interrupt, process: ProcessState): Context {

@@ -1,6 +1,7 @@
 // Shell commands from the command line: `:!`, filters, `:read !` and `:write !`.
 import { attached } from '../../../editor/attached.ts';
 import { fireEvent } from '../../../editor/autocommands/fire.ts';
+import { isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
 import { applyChange, checkModifiable } from '../../../editor/edit.ts';
@@ -8,6 +9,7 @@ import type { Editor } from '../../../editor/editor.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { showMessage } from '../../../editor/messages.ts';
+import { autowriteAll } from '../../../files/buffers/abandon.ts';
 import { checkMayStartProcess, runProcess } from '../../../files/processes.ts';
 import { shellWords } from '../../../files/shell.ts';
 import type { ByteString } from '../../../text/bytes.ts';
@@ -54,7 +56,7 @@ function reportStatus(ctx: Context, status: number): void {
 }
 
 /** Runs a command and shows what it prints as it comes. */
-function runShowing(ctx: Context, command: ByteString, input: Iterable<ByteString>): void {
+export function runShowing(ctx: Context, command: ByteString, input: Iterable<ByteString>): void {
   let total = 0;
   let tail = '';
   const show = (text: ByteString, stream: 'stdout' | 'stderr'): void => {
@@ -128,9 +130,8 @@ export const shellCommand = defineEx({
   run: (ctx, { bang, argument, range, addressCount }) => {
     const command = recall(ctx, (bang ? '!' : '') + argument);
     if (addressCount > 0) return command === '' ? undefined : filterLines(ctx, range, command);
-    const isUnsaved = [...ctx.editor.buffers.values()].some(
-      (buffer) => buffer.options.modified && buffer.options.buftype === '',
-    );
+    autowriteAll(ctx);
+    const isUnsaved = [...ctx.editor.buffers.values()].some(isChanged);
     showMessage(ctx, `:!${command}\r\n${ctx.options.warn && isUnsaved ? '[No write since last change]\n' : ''}`, {
       kind: 'shell_cmd',
     });

@@ -1,0 +1,143 @@
+// The window that shows a list (`:help quickfix-window`).
+import { fireEvent } from '../../editor/autocommands/fire.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
+import { addBuffer, announceBuffer } from '../../editor/buffers/list.ts';
+import { holding } from '../../editor/buffers/release.ts';
+import { toText } from '../../editor/coercion.ts';
+import type { Context } from '../../editor/context.ts';
+import { applyChange } from '../../editor/edit.ts';
+import { VimError } from '../../editor/errors.ts';
+import { reportingErrors } from '../../editor/messages.ts';
+import { optionNote, setOption } from '../../editor/options/access.ts';
+import type { AllOptions } from '../../editor/options/values.ts';
+import { clearUndo } from '../../editor/undo/undo.ts';
+import { VimDict, VimList } from '../../editor/values.ts';
+import type { Window } from '../../editor/window.ts';
+import { closeWindow } from '../../editor/windows/close.ts';
+import { enterWindow, withBuffer } from '../../editor/windows/current.ts';
+import { resizeWindow } from '../../editor/windows/layout.ts';
+import { splitWindow } from '../../editor/windows/split.ts';
+import { editBuffer } from '../../files/buffers/edit.ts';
+import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
+import { type EntryList, isListWindow, type ListStack, locationsOf, quickfixOf } from './lists.ts';
+import { windowLine } from './wording.ts';
+
+const defaultHeight = 10;
+
+export function showsStack(window: Window, stack: ListStack): boolean {
+  return isListWindow(window) && locationsOf(window).shown === (stack.isLocation ? stack : undefined);
+}
+
+export function listWindowOf(ctx: Context, stack: ListStack): Window | undefined {
+  return ctx.tabPage.windows.find((window) => showsStack(window, stack));
+}
+
+export function ownerOf(ctx: Context, stack: ListStack): Window | undefined {
+  return [ctx.window, ...ctx.editor.windows.values()].find(
+    (window) => locationsOf(window).own === stack && !isListWindow(window),
+  );
+}
+
+/** What 'quickfixtextfunc' makes of the entries from `first` on. An empty item leaves that entry its usual text. */
+function customLines(ctx: Context, stack: ListStack, list: EntryList, first: number): ByteString[] {
+  const callee =
+    list.textFunction ?? (ctx.options.quickfixtextfunc === '' ? undefined : optionNote(ctx, 'quickfixtextfunc').callee);
+  if (callee === undefined || first >= list.entries.length) return [];
+  const request = {
+    quickfix: Number(!stack.isLocation),
+    winid: ownerOf(ctx, stack)?.id ?? 0,
+    id: list.id,
+    start_idx: first + 1,
+    end_idx: list.entries.length,
+  };
+  const lines: ByteString[] = [];
+  ctx.execution.textLock++;
+  try {
+    reportingErrors(ctx, () => {
+      const result = ctx.ports.script.call(ctx, callee, [VimDict.of(request)]);
+      for (const item of result instanceof VimList ? result.items : []) lines.push(newlinesToNuls(toText(item)));
+    });
+  } finally {
+    ctx.execution.textLock--;
+  }
+  return lines;
+}
+
+/** The first `kept` lines are right already. */
+function fill(ctx: Context, stack: ListStack, buffer: TextBuffer, kept: number): void {
+  const list = stack.current;
+  const custom = list ? customLines(ctx, stack, list, kept) : [];
+  const lines = list?.entries.slice(kept).map((entry, index) => custom[index] || windowLine(ctx, entry)) ?? [];
+  applyChange(ctx, buffer, { line: kept + 1, removed: buffer.text.lineCount - kept, lines, origin: 'load' });
+  if (kept > 0) return;
+  clearUndo(buffer);
+  withBuffer(ctx, buffer, () =>
+    holding(buffer, () => {
+      setOption(ctx, 'filetype', 'qf', { scope: 'local' });
+      buffer.options.modifiable = false;
+      for (const event of ['BufReadPost', 'BufWinEnter'] as const) fireEvent(ctx, event, { match: 'quickfix' });
+    }),
+  );
+}
+
+export function showCurrentEntry(ctx: Context, stack: ListStack): void {
+  const window = listWindowOf(ctx, stack);
+  if (window)
+    window.cursor = { line: Math.min((stack.current?.index ?? 0) + 1, window.buffer.text.lineCount), column: 0 };
+}
+
+/** After the stack has changed. `kept` says how many entries are as they were, if some were only added. */
+export function refreshListWindow(ctx: Context, stack: ListStack, kept = 0): void {
+  const { buffer } = stack;
+  if (!buffer?.isValid || !buffer.isLoaded) return;
+  const state = quickfixOf(ctx.editor);
+  if (state.isRefreshing) throw new VimError('E952: Autocommand caused recursive behavior');
+  for (const window of ctx.editor.windows.values()) {
+    if (showsStack(window, stack) && stack.current) window.variables.set('quickfix_title', stack.current.title);
+  }
+  state.isRefreshing = true;
+  try {
+    fill(ctx, stack, buffer, kept <= buffer.text.lineCount ? kept : 0);
+  } finally {
+    state.isRefreshing = false;
+  }
+  if (kept === 0) showCurrentEntry(ctx, stack);
+}
+
+function makeListWindow(ctx: Context, stack: ListStack, height: number): void {
+  const previous = ctx.window;
+  const { split, vertical } = ctx.execution.modifiers;
+  const window = splitWindow(ctx, {
+    size: height,
+    side: split ?? (stack.isLocation || vertical ? 'belowright' : 'botright'),
+  });
+  Object.assign(locationsOf(window), { own: undefined, shown: stack.isLocation ? stack : undefined });
+  const isNew = !stack.buffer?.isValid;
+  const buffer = (stack.buffer = isNew || !stack.buffer ? addBuffer(ctx, true) : stack.buffer);
+  if (isNew) announceBuffer(ctx, buffer);
+  if (!editBuffer(ctx, buffer, { force: true })) return;
+  const settings: Partial<AllOptions> = {
+    swapfile: false,
+    buftype: 'quickfix',
+    bufhidden: 'hide',
+    foldmethod: 'manual',
+  };
+  for (const [name, value] of Object.entries(settings))
+    setOption(ctx, name as keyof AllOptions, value, { scope: 'local' });
+  Object.assign(window.options, { winfixheight: true, diff: false, scrollbind: false, cursorbind: false });
+  if (previous.isValid && previous.tabPage === window.tabPage) window.tabPage.previousWindow = previous;
+}
+
+export function openListWindow(ctx: Context, stack: ListStack, height?: number): void {
+  const existing = ctx.execution.modifiers.tab === undefined ? listWindowOf(ctx, stack) : undefined;
+  if (existing) enterWindow(ctx, existing);
+  else makeListWindow(ctx, stack, height ?? defaultHeight);
+  if (existing && height !== undefined)
+    resizeWindow(ctx, existing, ctx.execution.modifiers.vertical ? 'width' : 'height', height);
+  refreshListWindow(ctx, stack);
+}
+
+export function closeListWindow(ctx: Context, stack: ListStack): void {
+  const window = listWindowOf(ctx, stack);
+  if (window) closeWindow(ctx, window);
+}
