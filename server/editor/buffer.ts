@@ -20,6 +20,8 @@ export class TextBuffer {
   /** False once the buffer is wiped out. */
   isValid = true;
   isHelp = false;
+  /** With the 'buftype' `quickfix`: it shows a location list. */
+  isLocationList = false;
   /** When it was last entered, in seconds since 1970. */
   lastUsed = 0;
   /** Above 0, a command is at work on it, and it cannot be unloaded. */
@@ -39,7 +41,7 @@ export class TextBuffer {
     this.id = editor.nextId.buffer++;
     this.options = newBufferOptions(editor.options);
     this.changedTick = 2;
-    this.variables.guard('changedtick', { isReadOnly: true, isFixed: true, isValueLocked: true });
+    this.variables.guard('changedtick', { isReadOnly: true, isFixed: true });
     editor.buffers.set(this.id, this);
   }
 

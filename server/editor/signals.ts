@@ -1,6 +1,7 @@
 import type { AppliedChange } from '../text/change.ts';
 import type { TextBuffer } from './buffer.ts';
 import type { Context } from './context.ts';
+import type { VimDict } from './values.ts';
 import type { Window } from './window.ts';
 
 /** Lets higher layers follow what a lower one does. Listeners run in the order in which they were added. */
@@ -61,6 +62,8 @@ export class EditorSignals {
   readonly windowResized = new Signal<[ctx: Context, window: Window, before: WindowBox]>();
   /** Autocommands are about to run. A listener adds the function that puts back what they must not change. */
   readonly autocommandsStarting = new Signal<[ctx: Context, restorers: (() => void)[]]>();
+  /** `getbufinfo()` is describing the buffer: a feature may add entries. */
+  readonly bufferDescribed = new Signal<[ctx: Context, buffer: TextBuffer, description: VimDict]>();
   /** The editor is about to exit: after VimLeavePre, before VimLeave. */
   readonly exiting = new Signal<[ctx: Context]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */

@@ -72,7 +72,7 @@ export function isShownElsewhere(editor: Editor, buffer: TextBuffer, except: Win
 /** The label that stands in place of a file name, such as `[No Name]` or `[Scratch]`. */
 export function specialName(ctx: Context, buffer: TextBuffer): ByteString | undefined {
   const { buftype } = buffer.options;
-  if (buftype === 'quickfix') return '[Quickfix List]';
+  if (buftype === 'quickfix') return buffer.isLocationList ? '[Location List]' : '[Quickfix List]';
   if (!hasNoFile(buffer)) return buffer.name === '' ? '[No Name]' : undefined;
   if (buffer.name !== '') return buffer.shortName;
   if (ctx.seat.commandWindow?.buffer === buffer) return '[Command Line]';

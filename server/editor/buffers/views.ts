@@ -1,4 +1,5 @@
 // What a buffer remembers of the windows that have shown it: where the cursor was, and their local options.
+import { type Change, followChange } from '../../text/change.ts';
 import type { Position } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import type { TextBuffer } from '../buffer.ts';
@@ -10,7 +11,7 @@ import { windowsShowing } from './list.ts';
 
 interface View {
   readonly windowId: number;
-  readonly cursor: Position;
+  cursor: Position;
   /** How far the top line was above the cursor. */
   readonly topOffset?: number;
   readonly options?: WindowOptions;
@@ -61,4 +62,15 @@ export function restoreWindowOptions(ctx: Context, window: Window): void {
 export function forgetViews(buffer: TextBuffer, kept: 'cursors' | 'nothing'): void {
   const history = historyOf(buffer);
   history.views = kept === 'nothing' ? [] : history.views.map((view) => ({ ...view, options: undefined }));
+}
+
+/** Keeps the remembered cursors on their lines. One whose line is deleted goes to the line before. */
+export function followChangeInViews(buffer: TextBuffer, change: Change): void {
+  if (change.lines.length === change.removed) return;
+  for (const view of historyOf(buffer).views) {
+    view.cursor = followChange(view.cursor, { ...change, moveMark: undefined }) ?? {
+      line: Math.max(1, change.line - 1),
+      column: 0,
+    };
+  }
 }

@@ -40,8 +40,7 @@ function amendKeyed(items: ByteString[], how: Amendment, item: ByteString): Byte
 /** Where `items` stands in `list` as one or more whole items. */
 function indexOfItems(list: ByteString, items: ByteString): number {
   for (let index = list.indexOf(items); index >= 0 && index < list.length; index = list.indexOf(items, index + 1)) {
-    const startsItem = index === 0 || /(^|[^\\]|\\\\),$/.test(list.slice(0, index));
-    if (startsItem && (list[index + items.length] ?? ',') === ',') return index;
+    if ((list[index - 1] ?? ',') === ',' && (list[index + items.length] ?? ',') === ',') return index;
   }
   return -1;
 }

@@ -128,11 +128,13 @@ function ordinaryWindowFrom(heir: Window, closed: Window): Window {
 function removeWindow(ctx: Context, window: Window): void {
   const { tabPage } = window;
   const heir = successorOf(ctx, window);
+  const siblings = [...(window.frame?.siblings ?? [])];
   const axis = window.frame && extractWindow(ctx, window);
   removeFromTabPage(window, ordinaryWindowFrom(heir, window));
   forgetWindow(ctx, window);
   placeWindows(ctx, tabPage);
-  if (axis && tabPage === ctx.tabPage && equalizedAxes(ctx).includes(axis)) equalizeWindows(ctx, [axis]);
+  if (axis && tabPage === ctx.tabPage && equalizedAxes(ctx).includes(axis))
+    equalizeWindows(ctx, [axis], siblings.some((frame) => frame.window === ctx.window) ? 'near' : 'all');
 }
 
 function forgetWindow(ctx: Context, window: Window): void {

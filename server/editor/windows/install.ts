@@ -1,4 +1,5 @@
 import { autocommandsOf } from '../autocommands/store.ts';
+import { followChangeInViews } from '../buffers/views.ts';
 import type { Context } from '../context.ts';
 import { adjustToHeight, scrollToCursor } from '../geometry/viewport.ts';
 import { addOptionEffects } from '../options/effects.ts';
@@ -16,6 +17,7 @@ export function installWorkspace({ editor }: Context): void {
   editor.signals.windowResized.listen((ctx, window, before) => {
     if (window.height !== before.height) adjustToHeight(ctx, window, before.height);
   });
+  editor.signals.textChanged.listen((_ctx, buffer, change) => followChangeInViews(buffer, change));
   editor.signals.idle.listen((ctx) => {
     fireModifiedChange(ctx);
     if (!isWatchingWindows(ctx)) return;

@@ -13,11 +13,11 @@ import {
   currentWindowSize,
   edgeOf,
   equalizeFrame,
-  type Favourite,
   growFrame,
   leastSize,
   leastWindowSize,
   moveEdge,
+  type Reach,
   resizeFrame,
   wantsWindowBar,
 } from './sizing.ts';
@@ -110,7 +110,8 @@ function placeFrame(ctx: Context, frame: Frame, row: number, column: number): vo
 
 /** Gives a window a height or width, as far as there is room. */
 export function resizeWindow(ctx: Context, window: Window, axis: Axis, wanted: number): void {
-  const least = Math.max(leastWindowSize(ctx, axis), Number(window === ctx.window));
+  const least =
+    window === ctx.window ? Math.max(1, leastWindowSize(ctx, axis)) : axis === 'height' ? ctx.options.winminheight : 0;
   const size = Math.max(wanted, least + Number(axis === 'height' && window.hasWindowBar));
   const { frame, float } = window;
   if (float) float[axis] = Math.max(1, size);
@@ -121,8 +122,11 @@ export function resizeWindow(ctx: Context, window: Window, axis: Axis, wanted: n
 function resizeSplit(ctx: Context, frame: Frame, axis: Axis, size: number): void {
   const { root } = frame;
   const spansLayout = frame === root || (frame.parent === root && root.axis !== axis);
-  if (spansLayout && axis === 'height') resizeLayout(ctx, root, size);
-  else growFrame(ctx, frame, axis, size);
+  if (spansLayout && axis === 'height') return resizeLayout(ctx, root, size);
+  growFrame(ctx, frame, axis, size);
+  if (axis === 'width' || frame[axis] >= size || root.axis === axis) return;
+  resizeLayout(ctx, root, root.height + size - frame[axis]);
+  growFrame(ctx, frame, axis, size);
 }
 
 /** Trades rows between the windows and the command line. */
@@ -156,18 +160,17 @@ export function equalizedAxes(ctx: Context): Axis[] {
   return eadirection === 'both' ? ['height', 'width'] : [eadirection === 'ver' ? 'height' : 'width'];
 }
 
-/** Makes the windows in `frame` equal along `axes`, except that `window` gets its 'winheight' and 'winwidth'. */
+/** Makes the windows equal along `axes`, except that the current one gets its 'winheight' and 'winwidth'. */
 export function equalizeWindows(
   ctx: Context,
   axes: readonly Axis[],
-  frame = ctx.tabPage.layout,
-  window = ctx.window,
+  reach: Reach = 'all',
+  tabPage = ctx.tabPage,
 ): void {
-  for (const axis of axes) {
-    const favourite: Favourite = { window, size: currentWindowSize(ctx, axis) };
-    equalizeFrame(ctx, frame, axis, frame[axis], favourite);
-  }
-  placeWindows(ctx, frame.windows()[0].tabPage);
+  const { layout, window } = tabPage;
+  for (const axis of axes)
+    equalizeFrame(ctx, layout, axis, layout[axis], { window, size: currentWindowSize(ctx, axis) }, reach);
+  placeWindows(ctx, tabPage);
 }
 
 /** Moves the status line below `window` down by `rows`, or up, as far as there is room. */

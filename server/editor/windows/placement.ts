@@ -43,12 +43,9 @@ function leastNewSize(ctx: Context, axis: Axis, hasWindowBar: boolean): number {
   return Math.max(1, leastWindowSize(ctx, axis)) + Number(axis === 'height' && hasWindowBar);
 }
 
-export function hasRoom(ctx: Context, placement: Placement): boolean {
-  return spareRoom(ctx, placement) >= leastNewSize(ctx, placement.axis, (placement.beside ?? ctx.window).hasWindowBar);
-}
-
 export function checkRoom(ctx: Context, placement: Placement): void {
-  if (!hasRoom(ctx, placement)) throw new VimError('E36: Not enough room');
+  const least = leastNewSize(ctx, placement.axis, (placement.beside ?? ctx.window).hasWindowBar);
+  if (spareRoom(ctx, placement) < least) throw new VimError('E36: Not enough room');
 }
 
 /** Gives a window that has no frame its place. */
@@ -65,6 +62,10 @@ export function insertWindow(ctx: Context, window: Window, placement: Placement)
   const size = Math.max(Math.min(placement.size || oldSize >> 1, room), leastNewSize(ctx, axis, window.hasWindowBar));
   if (measured.isFixed(axis)) growFrame(ctx, measured, axis, measured[axis] + size + 1);
 
+  const rest = oldSize - size - 1;
+  const isUneven = measured.siblings.some(
+    (other) => other !== measured && (other.window?.[axis] ?? 0) > Math.min(size, rest),
+  );
   const frame = Frame.around(window);
   const isWholeLine = !beside && root.axis === axis;
   const total = donor[axis];
@@ -80,13 +81,17 @@ export function insertWindow(ctx: Context, window: Window, placement: Placement)
     resizeFrame(ctx, donor, axis, total - frame[axis], { fromStart: !isAfter, sparesFixed: true });
   }
 
-  const rest = oldSize - size - 1;
-  const isUneven = (other: Frame): boolean =>
-    other !== frame && other !== donor && (other.window?.[axis] ?? 0) > Math.min(size, rest);
-  const wantsEqual = !placement.size && equalizedAxes(ctx).includes(axis) && (!beside || frame.siblings.some(isUneven));
-  if (wantsEqual || rest < leastWindowSize(ctx, axis)) {
-    const favourite = { window, size: placement.size ? size : currentWindowSize(ctx, axis) };
-    equalizeFrame(ctx, tabPage.layout, axis, tabPage.layout[axis], favourite);
+  if ((isUneven && !placement.size && equalizedAxes(ctx).includes(axis)) || rest < leastWindowSize(ctx, axis)) {
+    equalizeFrame(
+      ctx,
+      tabPage.layout,
+      axis,
+      tabPage.layout[axis],
+      { window, size: currentWindowSize(ctx, axis) },
+      'near',
+    );
+    const wanted = size + edgeOf(ctx, frame, axis);
+    if (placement.size && frame[axis] < wanted) growFrame(ctx, frame, axis, wanted);
   }
   resizeFrame(ctx, tabPage.layout, 'height', tabPage.layout.height);
   placeWindows(ctx, tabPage);
@@ -118,7 +123,7 @@ function takerOf(ctx: Context, frame: Frame): Frame {
   const heir = heirOf(ctx, frame);
   const axis = frame.parent?.axis as Axis;
   const distance = (other: Frame): number => Math.abs(other.index - frame.index);
-  const free = frame.siblings.filter((other) => other !== frame && other.window && !other.isFixed(axis));
+  const free = frame.siblings.filter((other) => other !== frame && !other.isFixed(axis));
   return heir.isFixed(axis) ? (free.sort((left, right) => distance(left) - distance(right))[0] ?? heir) : heir;
 }
 

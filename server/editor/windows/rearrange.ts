@@ -6,7 +6,7 @@ import type { TabPage } from '../tab-page.ts';
 import type { Window } from '../window.ts';
 import { removeFromTabPage } from './current.ts';
 import { across, type Axis, type Frame } from './frame.ts';
-import { placeWindows } from './layout.ts';
+import { equalizedAxes, equalizeWindows, placeWindows } from './layout.ts';
 import { checkLayoutUnlocked } from './locks.ts';
 import { checkRoom, extractWindow, insertWindow, type Placement, successorOf } from './placement.ts';
 import { wantsWindowBar } from './sizing.ts';
@@ -125,7 +125,8 @@ export function moveWindow(ctx: Context, window: Window, placement: Placement): 
   const { tabPage } = window;
   const restore = checkpoint(ctx, tabPage);
   const heir = successorOf(ctx, window);
-  if (window.frame) extractWindow(ctx, window);
+  const freed = window.frame && extractWindow(ctx, window);
+  if (freed && !placement.beside && equalizedAxes(ctx).includes(freed)) equalizeWindows(ctx, [freed], 'all', tabPage);
   try {
     checkRoom(ctx, placement);
   } catch (error) {

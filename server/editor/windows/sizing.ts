@@ -107,11 +107,22 @@ export function moveEdge(ctx: Context, frame: Frame, axis: Axis, distance: numbe
   resizeFrame(ctx, taker, axis, taker[axis] + gained, { fromStart: distance < 0 });
 }
 
+/** Whether to equalize `all` frames, or only those `near` the favourite: the ones that hold it or change size. */
+export type Reach = 'all' | 'near';
+
 /** Makes the windows in a frame as equal along `axis` as their fixed and least sizes, and the favourite, allow. */
-export function equalizeFrame(ctx: Context, frame: Frame, axis: Axis, size: number, favourite: Favourite): void {
+export function equalizeFrame(
+  ctx: Context,
+  frame: Frame,
+  axis: Axis,
+  size: number,
+  favourite: Favourite,
+  reach: Reach,
+): void {
+  if (reach === 'near' && frame[axis] === size && !frame.windows().includes(favourite.window)) return;
   frame[axis] = size;
   const sizes = frame.axis === axis ? equalShares(ctx, frame, axis, favourite) : frame.children.map(() => size);
-  frame.children.forEach((child, index) => equalizeFrame(ctx, child, axis, sizes[index], favourite));
+  frame.children.forEach((child, index) => equalizeFrame(ctx, child, axis, sizes[index], favourite, reach));
 }
 
 function equalShares(ctx: Context, frame: Frame, axis: Axis, favourite: Favourite): number[] {

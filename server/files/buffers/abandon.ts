@@ -60,7 +60,7 @@ export function settleChanges(ctx: Context, buffer: TextBuffer, request: Abandon
   if (request.force || !isChanged(buffer)) return true;
   if ((request.autowrites || ctx.options.autowriteall) && autowrite(ctx, buffer)) return true;
   if (!wantsConfirmation(ctx) || !ctx.options.write)
-    throw new VimError(request.error ?? 'E37: No write since last change (add ! to override)');
+    throw request.error ? new VimError(request.error) : unwrittenError();
   askToSave(ctx, buffer, request.isOneOfMany);
   return !isChanged(buffer);
 }
@@ -77,4 +77,8 @@ export function mayLeaveBuffer(ctx: Context, window: Window, request: Abandonmen
 
 export function unsavedError(ctx: Context, buffer: TextBuffer): VimError {
   return new VimError(`E162: No write since last change for buffer "${specialName(ctx, buffer) ?? buffer.shortName}"`);
+}
+
+export function unwrittenError(): VimError {
+  return new VimError('E37: No write since last change (add ! to override)');
 }

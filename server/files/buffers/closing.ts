@@ -21,7 +21,15 @@ import {
 } from '../../editor/windows/close.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
 import { checkLayoutUnlocked } from '../../editor/windows/locks.ts';
-import { askToSave, autowrite, mayLeaveBuffer, settleChanges, unsavedError, wouldUnload } from './abandon.ts';
+import {
+  askToSave,
+  autowrite,
+  mayLeaveBuffer,
+  settleChanges,
+  unsavedError,
+  unwrittenError,
+  wouldUnload,
+} from './abandon.ts';
 import { replaceBuffer } from './edit.ts';
 import { counted } from './reports.ts';
 import { wantsConfirmation } from './save.ts';
@@ -34,8 +42,7 @@ export function closeWindowSafely(ctx: Context, window: Window, force: boolean):
   if (window.isTemporary) throw new VimError('E813: Cannot close autocmd window');
   const { buffer } = window;
   if (!force && wouldUnload(ctx, window) && isChanged(buffer)) {
-    if (!wantsConfirmation(ctx) || !ctx.options.write)
-      throw new VimError('E37: No write since last change (add ! to override)');
+    if (!wantsConfirmation(ctx) || !ctx.options.write) throw unwrittenError();
     askToSave(ctx, buffer);
     if (isChanged(buffer) || !window.isValid) return !window.isValid;
   }

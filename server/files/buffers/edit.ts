@@ -22,11 +22,16 @@ import { applyModelines } from '../../editor/options/modelines.ts';
 import { copyWindowValues, resetBufferValues, settleBufferValues } from '../../editor/options/storage.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
 import { refitWindows } from '../../editor/windows/layout.ts';
-import { checkBufferNotFixed, checkBufferUnlocked, checkMayLeave } from '../../editor/windows/locks.ts';
+import {
+  checkBufferNotFixed,
+  checkBufferUnlocked,
+  checkMayLeave,
+  checkTextUnlocked,
+} from '../../editor/windows/locks.ts';
 import { wantsWindowBar } from '../../editor/windows/sizing.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { comparePositions, type Position } from '../../text/position.ts';
-import { mayLeaveBuffer, settleChanges } from './abandon.ts';
+import { mayLeaveBuffer, settleChanges, unwrittenError } from './abandon.ts';
 import { openBuffer, reopenBuffer } from './load.ts';
 import { bufferForFile, findFileBuffer, nameBuffer } from './names.ts';
 import type { ReadRequest } from './read.ts';
@@ -220,10 +225,11 @@ function showCursorLine(ctx: Context): void {
 /** Shows `buffer` in the current window, as `:buffer` does, loading it if need be. With `force`, changes are hidden. */
 export function showBuffer(ctx: Context, buffer: TextBuffer, request: Pick<EditRequest, 'force' | 'line'> = {}): void {
   if (buffer === ctx.buffer) return;
+  if (ctx.execution.textLock > 0) checkTextUnlocked(ctx);
   checkBufferUnlocked(ctx);
   checkBufferNotFixed(ctx, request.force);
   if (buffer.isClosing) throw new VimError('E1546: Cannot switch to a closing buffer');
-  if (!mayLeaveBuffer(ctx, ctx.window, { force: request.force, autowrites: true })) return;
+  if (!mayLeaveBuffer(ctx, ctx.window, { force: request.force, autowrites: true })) throw unwrittenError();
   replaceBuffer(ctx, buffer, mayHide(ctx, ctx.buffer) || isChanged(ctx.buffer) ? 'hide' : 'unload', request.line);
 }
 

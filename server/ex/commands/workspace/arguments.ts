@@ -42,9 +42,7 @@ const toPrevious: Step = (ctx, command) =>
 /** With files, `:next` and `:args` make a new list and edit its first. */
 function startList(ctx: Context, command: ExCommand, splits: boolean): void {
   if (!splits && !mayLeaveBuffer(ctx, ctx.window, { force: command.bang, autowrites: true })) return;
-  const files = filesOf(ctx, command);
-  if (files.length === 0) throw new VimError('E479: No match');
-  setArguments(ctx, files);
+  setArguments(ctx, filesOf(ctx, command));
   editArgument(ctx, 0, { ...editRequestOf(command), splits });
 }
 
@@ -92,14 +90,13 @@ function showArguments(ctx: Context): void {
     return index === argumentIndex ? `[${name}]` : name;
   });
   const width = names.reduce((widest, name) => Math.max(widest, stringWidth(name, widthRulesOf(ctx))), 0) + 1;
-  const rowCount = Math.ceil(names.length / Math.max(1, Math.floor((ctx.seat.columns + 1) / width)));
+  const columnCount = Math.max(1, Math.floor((ctx.seat.columns + 1) / width));
+  const rowCount = Math.ceil(names.length / columnCount);
   const rows = Array.from({ length: rowCount }, (_, row) => names.filter((_name, index) => index % rowCount === row));
   const padded = (name: ByteString): ByteString => name + ' '.repeat(width - stringWidth(name, widthRulesOf(ctx)));
   showListing(
     ctx,
-    rows.map((row) =>
-      row.map((name, index) => (index < row.length - 1 || names.length === 1 ? padded(name) : name)).join(''),
-    ),
+    rows.map((row) => row.map((name, index) => (index < columnCount - 1 ? padded(name) : name)).join('')),
   );
 }
 

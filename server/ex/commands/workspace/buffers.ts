@@ -64,7 +64,7 @@ const pickStep =
   (ctx, command) =>
     requireListed(
       stepThrough(ctx, direction * (countOf(command) ?? 1), (buffer) =>
-        ctx.buffer.isHelp ? buffer.isHelp : isListed(buffer),
+        ctx.buffer.isHelp ? buffer.isHelp : isListed(buffer) && !buffer.isHelp,
       ),
     );
 
@@ -118,22 +118,30 @@ function runDelete(ctx: Context, command: ExCommand, fate: keyof typeof deletion
   const { range, addressCount, argument, bang } = command;
   if (addressCount === 0) return void deleteBuffer(ctx, ctx.buffer, fate, bang);
   if (addressCount > 1 && argument !== '') throw new VimError(`E488: Trailing characters: ${argument}`);
-  const named = (argument === '' ? [] : wordsOf({ ...command, argumentList: undefined })).map((word) =>
-    /^\d+$/.test(word) ? Number(word) : findBufferByPattern(ctx, word, { unlisted: fate === 'wipe' }).id,
-  );
   const first = addressCount > 1 ? range.first : range.last;
-  const ids = [
-    ...allBuffers(ctx.editor)
-      .map(({ id }) => id)
-      .filter((id) => id >= first && id <= range.last),
-    ...named,
-  ];
-  // The current buffer goes last, so that no other is loaded only to be deleted.
-  const current = ctx.buffer.id;
+  const { buffer: current } = ctx;
   let count = 0;
-  for (const id of [...ids.filter((one) => one !== current), ...ids.filter((one) => one === current)]) {
-    const buffer = ctx.editor.buffers.get(id);
-    if (buffer) reportingErrors(ctx, () => void (count += Number(deleteBuffer(ctx, buffer, fate, bang))));
+  let includesCurrent = false;
+  const remove = (buffer: TextBuffer): void =>
+    void reportingErrors(ctx, () => (count += Number(deleteBuffer(ctx, buffer, fate, bang))));
+  // The current buffer goes last, so that no other is loaded only to be deleted.
+  const take = (buffer: TextBuffer | undefined): void => {
+    if (buffer === current) includesCurrent = true;
+    else if (buffer?.isValid) remove(buffer);
+  };
+  allBuffers(ctx.editor)
+    .filter(({ id }) => id >= first && id <= range.last)
+    .forEach(take);
+  try {
+    for (const word of wordsOf({ ...command, argumentList: undefined })) {
+      take(
+        /^\d+$/.test(word)
+          ? ctx.editor.buffers.get(Number(word))
+          : findBufferByPattern(ctx, word, { unlisted: fate === 'wipe' }),
+      );
+    }
+  } finally {
+    if (includesCurrent && current.isValid) remove(current);
   }
   if (count === 0) throw new VimError(`${deletions[fate].none}: ${command.source}`);
   if (count >= ctx.options.report)

@@ -8,9 +8,9 @@ import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/jump-list.ts';
 import type { Window } from '../../../editor/window.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
-import { equalizeWindows } from '../../../editor/windows/layout.ts';
-import { hasRoom } from '../../../editor/windows/placement.ts';
-import { openTabPage, placementFor, splitWindow } from '../../../editor/windows/split.ts';
+import type { Axis } from '../../../editor/windows/frame.ts';
+import { equalizeWindows, placeWindows } from '../../../editor/windows/layout.ts';
+import { openTabPage, splitWindow } from '../../../editor/windows/split.ts';
 import { autowrite, wouldUnload } from '../../../files/buffers/abandon.ts';
 import { editArgument, setArguments, withArgumentsLocked } from '../../../files/buffers/arguments.ts';
 import { closeWindowIfSaved } from '../../../files/buffers/closing.ts';
@@ -20,114 +20,135 @@ import { checkFile } from '../../../files/buffers/outside-changes.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 import { countOf, editRequestOf, fileListSyntax, filesOf } from './shared.ts';
 
-interface Spread {
-  readonly buffers: readonly TextBuffer[];
-  readonly force: boolean;
-  /** The buffers are the argument list, and each window takes its place in that. */
-  readonly areArguments?: boolean;
-}
-
 /** Whether a window fills the tab page across the direction in which the new ones are lined up. */
 function spansTabPage(ctx: Context, window: Window): boolean {
   const axis = ctx.execution.modifiers.vertical ? 'height' : 'width';
   return window.frame?.[axis] === window.tabPage.layout[axis];
 }
 
-/** Closes the windows that are not to stay, except the last, and returns those that do. */
-function clearWindows(ctx: Context, { buffers, force }: Spread, inTabPages: boolean): Map<TextBuffer, Window> {
-  const kept = new Map<TextBuffer, Window>();
-  for (const window of (inTabPages ? ctx.seat.tabPages : [ctx.tabPage]).flatMap(({ windows }) => windows)) {
-    if (!window.isValid || window.isTemporary) continue;
-    const { buffer } = window;
-    const isWanted = buffers.includes(buffer) && !kept.has(buffer) && spansTabPage(ctx, window);
-    if (isWanted && !(inTabPages && [...kept.values()].some(({ tabPage }) => tabPage === window.tabPage)))
-      kept.set(buffer, window);
-    else closeWindowIfSaved(ctx, window, force);
+/** Lines up one window after another, or with `:tab` one tab page after another. */
+class LineUp {
+  readonly windows: Window[] = [];
+  private readonly inTabPages: boolean;
+  /** The windows that stay, by their buffers. */
+  private readonly kept = new Map<TextBuffer, Window>();
+
+  constructor(private readonly ctx: Context) {
+    const { modifiers } = ctx.execution;
+    this.inTabPages = modifiers.tab !== undefined;
+    ctx.execution.modifiers = { ...modifiers, tab: undefined, split: undefined };
+    pushJump(ctx);
   }
-  return kept;
-}
 
-function spread(ctx: Context, request: Spread): void {
-  const { modifiers } = ctx.execution;
-  const { argumentList } = ctx.window;
-  const inTabPages = modifiers.tab !== undefined;
-  const windows: Window[] = [];
-  ctx.execution.modifiers = { ...modifiers, tab: undefined, split: undefined };
-  pushJump(ctx);
-  const kept = clearWindows(ctx, request, inTabPages);
-  withQuietVisits(ctx, () => {
-    const spare = ctx.tabPage.layout.window;
-    const isSpareFree =
-      spare &&
-      !kept.has(spare.buffer) &&
-      !spare.options.winfixbuf &&
-      (request.force || mayHide(ctx, spare.buffer) || !isChanged(spare.buffer));
-    for (const [index, buffer] of request.buffers.entries()) {
-      const previous = windows.at(-1);
-      if (previous && !previous.isValid) throw new VimError('E249: Window layout changed unexpectedly');
-      const own = kept.get(buffer);
-      kept.delete(buffer);
-      if (own?.isValid && own.tabPage === previous?.tabPage && own.frame?.parent === previous.frame?.parent)
-        own.frame?.moveAfter(previous.frame);
-      if (!own && !buffer.isValid) continue;
-      enterWindow(ctx, own?.isValid ? own : (previous ?? (ctx.tabPage.layout.windows().at(-1) as Window)));
-      if (
-        !own &&
-        !(index === 0 && isSpareFree) &&
-        !openNext(ctx, inTabPages && ctx.seat.tabPages.length < ctx.options.tabpagemax)
-      )
-        break;
-      windows.push(ctx.window);
-      if (request.areArguments) Object.assign(ctx.window, { argumentList, argumentIndex: index });
-      if (ctx.buffer !== buffer || !buffer.isLoaded) editBuffer(ctx, buffer, { force: true, keepsText: true });
+  /** Keeps one window for each wanted buffer that has one in line, and gives the others to `dismiss`. */
+  sortOut(isWanted: (buffer: TextBuffer) => boolean, dismiss: (window: Window) => void): void {
+    const { ctx, kept, inTabPages } = this;
+    for (const window of (inTabPages ? ctx.seat.tabPages : [ctx.tabPage]).flatMap(({ windows }) => windows)) {
+      if (!window.isValid || window.isTemporary) continue;
+      const sharesTabPage = inTabPages && [...kept.values()].some(({ tabPage }) => tabPage === window.tabPage);
+      if (isWanted(window.buffer) && !kept.has(window.buffer) && spansTabPage(ctx, window) && !sharesTabPage)
+        kept.set(window.buffer, window);
+      else dismiss(window);
     }
-  });
-  if (windows[0]?.isValid) enterWindow(ctx, windows[0]);
-  equalizeWindows(ctx, [modifiers.vertical ? 'width' : 'height']);
+  }
+
+  /** Enters the next window of the line, with `buffer` in it. With `reuses`, a lone window that is not kept will do. */
+  add(buffer: TextBuffer, reuses: boolean): void {
+    const { ctx, kept } = this;
+    const previous = this.windows.at(-1) ?? (ctx.tabPage.layout.windows().at(-1) as Window);
+    if (!previous.isValid) throw new VimError('E249: Window layout changed unexpectedly');
+    const own = kept.get(buffer);
+    const isSpare = reuses && !kept.has(previous.buffer) && !previous.options.winfixbuf && this.windows.length === 0;
+    kept.delete(buffer);
+    if (own?.isValid) {
+      own.frame?.moveAfter(previous.frame);
+      placeWindows(ctx, own.tabPage);
+    }
+    enterWindow(ctx, own?.isValid ? own : previous);
+    if (!own?.isValid && !isSpare) this.open();
+    this.windows.push(ctx.window);
+    if (ctx.buffer !== buffer || !buffer.isLoaded) editBuffer(ctx, buffer, { force: true, keepsText: true });
+  }
+
+  private open(): void {
+    const { ctx } = this;
+    const { length } = ctx.seat.tabPages;
+    if (this.inTabPages && length < ctx.options.tabpagemax) return void openTabPage(ctx, length);
+    equalizeWindows(ctx, [this.axis]);
+    splitWindow(ctx, { side: 'belowright' });
+  }
+
+  private get axis(): Axis {
+    return this.ctx.execution.modifiers.vertical ? 'width' : 'height';
+  }
+
+  finish(first: Window | undefined): void {
+    if (first?.isValid) enterWindow(this.ctx, first);
+    equalizeWindows(this.ctx, [this.axis]);
+  }
 }
 
-/** Returns false if there is no room. */
-function openNext(ctx: Context, inTabPage: boolean): boolean {
-  if (inTabPage) return Boolean(openTabPage(ctx, ctx.seat.tabPages.length));
-  equalizeWindows(ctx, ['height', 'width']);
-  const request = { side: 'belowright' } as const;
-  return hasRoom(ctx, placementFor(ctx, request)) && Boolean(splitWindow(ctx, request));
-}
-
-function spreadArguments(ctx: Context, count: number | undefined, force: boolean): void {
+/** With `keepsOthers`, no window is closed. */
+function openArguments(ctx: Context, request: { count?: number; force: boolean; keepsOthers?: boolean }): void {
   const { argumentList } = ctx.window;
-  const entries = argumentList.entries.slice(0, count || undefined);
+  const { force, keepsOthers } = request;
+  const entries = argumentList.entries.slice(0, request.count || undefined);
   if (entries.length === 0) return;
+  const line = new LineUp(ctx);
   withArgumentsLocked(ctx, () => {
     const buffers = entries.map(
       (entry) => ctx.editor.buffers.get(entry.bufferId) ?? bufferForFile(ctx, entry.name, { listed: true }),
     );
-    spread(ctx, { buffers, force, areArguments: true });
+    line.sortOut(
+      (buffer) => buffers.includes(buffer),
+      (window) => keepsOthers || closeWindowIfSaved(ctx, window, force),
+    );
+    const mayReplace = force || !isChanged(ctx.buffer) || mayHide(ctx, ctx.buffer);
+    const reuses = ctx.tabPage.layout === ctx.window.frame && (keepsOthers ? isReusable(ctx) : mayReplace);
+    withQuietVisits(ctx, () => {
+      for (const [argumentIndex, buffer] of buffers.entries()) {
+        if (!buffer.isValid) continue;
+        line.add(buffer, reuses);
+        Object.assign(ctx.window, { argumentList, argumentIndex });
+      }
+    });
   });
   if (entries.length === argumentList.entries.length) argumentList.hasReachedLast = true;
+  line.finish(line.windows[0]);
+}
+
+function openBuffers(ctx: Context, count: number, isWanted: (buffer: TextBuffer) => boolean): void {
+  const line = new LineUp(ctx);
+  line.sortOut(
+    () => true,
+    (window) => closeWindowIfSaved(ctx, window, false),
+  );
+  withQuietVisits(ctx, () => {
+    for (const buffer of allBuffers(ctx.editor)
+      .filter((one) => one.options.buflisted && isWanted(one))
+      .slice(0, count)) {
+      if (buffer.isValid) line.add(buffer, false);
+    }
+  });
+  line.finish(ctx.tabPage.windows[0]);
+  for (const window of ctx.tabPage.windows.toReversed()) {
+    if (window.isValid && ctx.tabPage.windows.length > count) closeWindowIfSaved(ctx, window, false);
+  }
 }
 
 function drop(ctx: Context, command: ExCommand): void {
   setArguments(ctx, filesOf(ctx, command));
-  const buffers = ctx.window.argumentList.entries.flatMap(({ bufferId }) => ctx.editor.buffers.get(bufferId) ?? []);
-  const windowFor = (buffer: TextBuffer): Window | undefined =>
-    [ctx.tabPage, ...ctx.seat.tabPages].flatMap(({ windows }) => windows).find((window) => window.buffer === buffer);
+  const buffer = ctx.editor.buffers.get(ctx.window.argumentList.entries[0].bufferId);
   const request = { ...editRequestOf(command), force: false };
-  if (buffers.length === 0) return;
-  if (ctx.execution.modifiers.tab !== undefined) {
-    ctx.execution.modifiers = { ...ctx.execution.modifiers, tab: undefined };
-    for (const [index, buffer] of buffers.entries()) {
-      if (windowFor(buffer)) continue;
-      if (!isReusable(ctx)) openTabPage(ctx);
-      editArgument(ctx, index, { ...request, command: undefined });
-    }
-  }
-  const window = windowFor(buffers[0]);
+  if (ctx.execution.modifiers.tab !== undefined) openArguments(ctx, { force: false, keepsOthers: true });
+  const window = [ctx.tabPage, ...ctx.seat.tabPages]
+    .flatMap(({ windows }) => windows)
+    .find((one) => one.buffer === buffer);
+  if (window) enterWindow(ctx, window);
   if (!window?.buffer.isLoaded) {
     const splits = wouldUnload(ctx, ctx.window) && isChanged(ctx.buffer) && !autowrite(ctx, ctx.buffer);
     return void editArgument(ctx, 0, { ...request, splits });
   }
-  enterWindow(ctx, window);
   window.argumentIndex = 0;
   if (!isChanged(window.buffer)) checkFile(ctx, window.buffer, true);
   if (request.command !== undefined) ctx.ports.script.execute(ctx, request.command);
@@ -140,11 +161,14 @@ function defineAllBuffers(
   doc: string,
   isWanted: (buffer: TextBuffer) => boolean,
 ): ExDeclaration[] {
-  const run = (ctx: Context, command: ExCommand): void => {
-    const wanted = allBuffers(ctx.editor).filter((buffer) => buffer.options.buflisted && isWanted(buffer));
-    spread(ctx, { buffers: wanted.slice(0, countOf(command)), force: false });
-  };
-  return names.map((name) => defineEx({ ...counting, name, doc, run }));
+  return names.map((name) =>
+    defineEx({
+      ...counting,
+      name,
+      doc,
+      run: (ctx, command) => openBuffers(ctx, countOf(command) ?? Infinity, isWanted),
+    }),
+  );
 }
 
 export const openAllCommands = [
@@ -153,7 +177,7 @@ export const openAllCommands = [
       ...counting,
       name,
       doc: 'Gives each argument a window.',
-      run: (ctx, command) => spreadArguments(ctx, countOf(command), command.bang),
+      run: (ctx, command) => openArguments(ctx, { count: countOf(command), force: command.bang }),
     }),
   ),
   ...defineAllBuffers(['ba[ll]', 'sba[ll]'], 'Gives each listed buffer a window.', () => true),

@@ -19,7 +19,7 @@ import { countOf, windowOf } from './shared.ts';
 import { runWrite, writeSyntax } from './writing.ts';
 
 /** In the command-line window, each of these only closes that. */
-function closesCommandWindow(ctx: Context): boolean {
+export function closesCommandWindow(ctx: Context): boolean {
   const { commandWindow } = ctx.seat;
   if (commandWindow) closeWindow(ctx, commandWindow, { force: true });
   else checkMayLeave(ctx);

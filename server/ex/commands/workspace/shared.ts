@@ -1,5 +1,6 @@
 // What the commands on files, buffers and windows read from their arguments alike.
 import type { Context } from '../../../editor/context.ts';
+import { VimError } from '../../../editor/errors.ts';
 import type { Window } from '../../../editor/window.ts';
 import type { EditRequest } from '../../../files/buffers/edit.ts';
 import { expandWildcards } from '../../../files/glob.ts';
@@ -38,7 +39,11 @@ export function wordsOf({ argument, argumentList }: ExCommand): readonly ByteStr
 /** The files that a list of names and wildcards stands for. They need not exist. */
 export function filesOf(ctx: Context, command: ExCommand): ByteString[] {
   if (command.argumentList) return [...command.argumentList];
-  return wordsOf(command).flatMap((word) => expandWildcards(ctx, word, { keepMissing: true, markFolders: true }));
+  const files = wordsOf(command).flatMap((word) =>
+    expandWildcards(ctx, word, { keepMissing: !word.startsWith('`'), markFolders: true }),
+  );
+  if (files.length === 0) throw new VimError('E479: No match');
+  return files;
 }
 
 /** The window that the command's count names, or else the current one. */

@@ -11,6 +11,7 @@ import { closeTabPage } from '../../../files/buffers/closing.ts';
 import { displayName } from '../../../files/buffers/names.ts';
 import { printableText } from '../../../text/width.ts';
 import { defineEx, type ExCommand } from '../../declaration.ts';
+import { closesCommandWindow } from './quitting.ts';
 import { countOf } from './shared.ts';
 
 export function tabNumber(tabPage: TabPage): number {
@@ -40,7 +41,9 @@ function namedNumber(ctx: Context, command: ExCommand): number | undefined {
     const count = countOf(command);
     if (count === 0 && !isGap) throw new VimError('E16: Invalid range');
     // Moving left by a count passes the tab page itself.
-    return isGap && count !== undefined && /-\d*[ \t]*tabm/.test(command.source) ? count - 1 : count;
+    const isLeftward = isGap && count !== undefined && /-\d*[ \t]*tabm/.test(command.source);
+    if (isLeftward && count === 0) throw new VimError('E16: Invalid range');
+    return isLeftward ? count - 1 : count;
   }
   if (argument === '#' && !previousTabPage) throw new VimError('E475: Invalid value for argument #');
   const [, sign, digits] = /^([+-]?)(\d*)$/.exec(argument) ?? [];
@@ -79,6 +82,7 @@ function goBack(ctx: Context, command: ExCommand): void {
 }
 
 function closeOtherTabPages(ctx: Context, command: ExCommand): void {
+  if (closesCommandWindow(ctx)) return;
   if (ctx.seat.tabPages.length === 1) return showMessage(ctx, 'Already only one tab page', { history: true });
   checkLayoutUnlocked(ctx);
   const kept = namedTabPage(ctx, command);
@@ -142,12 +146,20 @@ export const tabPageCommands = [
     ...onTabPage,
     name: 'tabc[lose]',
     doc: 'Closes a tab page.',
+    allowedIn: ['locked'],
     run: (ctx, command) => {
+      if (closesCommandWindow(ctx)) return;
       if (ctx.seat.tabPages.length === 1) throw new VimError('E784: Cannot close last tab page');
       closeTabPage(ctx, namedTabPage(ctx, command), command.bang);
     },
   }),
-  defineEx({ ...onTabPage, name: 'tabo[nly]', doc: 'Closes all other tab pages.', run: closeOtherTabPages }),
+  defineEx({
+    ...onTabPage,
+    name: 'tabo[nly]',
+    doc: 'Closes all other tab pages.',
+    allowedIn: ['locked'],
+    run: closeOtherTabPages,
+  }),
   defineEx({
     name: 'tabs',
     doc: 'Lists the tab pages and their windows.',

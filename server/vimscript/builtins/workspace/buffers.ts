@@ -17,7 +17,7 @@ import { findBuffer, findBufferByExactName, findTabWindow, findWindow, requireBu
 
 function bufferInfo(ctx: Context, buffer: TextBuffer): VimDict {
   const windows = ctx.seat.tabPages.flatMap((tabPage) => tabPage.windows).filter((window) => window.buffer === buffer);
-  return VimDict.of({
+  const description = VimDict.of({
     bufnr: buffer.id,
     name: buffer.name,
     lnum: bufferLine(ctx, buffer),
@@ -32,6 +32,8 @@ function bufferInfo(ctx: Context, buffer: TextBuffer): VimDict {
     windows: new VimList(windows.map(({ id }) => id)),
     lastused: buffer.lastUsed,
   });
+  ctx.editor.signals.bufferDescribed.emit(ctx, buffer, description);
+  return description;
 }
 
 function pickBuffers(ctx: Context, which: VimValue | undefined): TextBuffer[] {

@@ -7,7 +7,7 @@ import { bottomLine, scrollToCursor } from '../../../editor/geometry/viewport.ts
 import type { TabPage } from '../../../editor/tab-page.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import type { Window } from '../../../editor/window.ts';
-import { visitWindow } from '../../../editor/windows/current.ts';
+import { enterWindow } from '../../../editor/windows/current.ts';
 import type { Frame } from '../../../editor/windows/frame.ts';
 import { dragSeparator, dragStatusLine } from '../../../editor/windows/layout.ts';
 import { checkMayLeave, checkMaySplit } from '../../../editor/windows/locks.ts';
@@ -49,7 +49,7 @@ function windowInfo(ctx: Context, window: Window): VimDict {
     textoff: textOffset(ctx, window),
     terminal: Number(buftype === 'terminal'),
     quickfix: Number(buftype === 'quickfix'),
-    loclist: 0,
+    loclist: Number(window.buffer.isLocationList),
     variables: window.variables,
   });
 }
@@ -65,7 +65,8 @@ function windowType(ctx: Context, window: Window | undefined): string {
   if (window.options.previewwindow) return 'preview';
   if (window.float) return 'popup';
   if (window === ctx.seat.commandWindow) return 'command';
-  return window.buffer.options.buftype === 'quickfix' ? 'quickfix' : '';
+  if (window.buffer.options.buftype !== 'quickfix') return '';
+  return window.buffer.isLocationList ? 'loclist' : 'quickfix';
 }
 
 function moveBeside(ctx: Context, [moved, beside, options]: readonly VimValue[]): number {
@@ -88,6 +89,10 @@ function moveBeside(ctx: Context, [moved, beside, options]: readonly VimValue[])
   );
   checkMayLeave(ctx);
   checkMaySplit(ctx, window.buffer);
+  const { window: origin } = ctx;
+  enterWindow(ctx, target);
+  if (ctx.window !== target || !window.isValid || !target.frame)
+    throw new VimError('E855: Autocommands caused command to abort');
   moveWindow(ctx, window, {
     tabPage: ctx.tabPage,
     beside: target,
@@ -95,6 +100,8 @@ function moveBeside(ctx: Context, [moved, beside, options]: readonly VimValue[])
     isAfter,
     size: optional(settings.get('size'), toNumber, 0),
   });
+  enterWindow(ctx, window);
+  if (origin.isValid) enterWindow(ctx, origin);
   return 0;
 }
 
@@ -206,16 +213,6 @@ export const windowBuiltins = [
     run: (ctx, [which]) => {
       const window = findWindow(ctx, which);
       return new VimList(window ? [window.row + 1, window.column + 1] : [0, 0]);
-    },
-  }),
-  defineBuiltin({
-    signature: 'win_execute(id, command, silent?)',
-    doc: 'Runs commands in another window, and returns their output.',
-    base: 2,
-    failure: () => '',
-    run: (ctx, [id, ...rest]) => {
-      const window = findWindowById(ctx, id);
-      return window ? visitWindow(ctx, window, () => ctx.ports.script.call(ctx, 'execute', rest)) : '';
     },
   }),
   defineBuiltin({
