@@ -1,6 +1,7 @@
 import type { ApiRecord } from '../../server/editor/api-values.ts';
 import type { TextBuffer } from '../../server/editor/buffer.ts';
 import type { Context } from '../../server/editor/context.ts';
+import { VimError } from '../../server/editor/errors.ts';
 import type { Key } from '../../server/editor/mode.ts';
 import {
   addMapping,
@@ -15,7 +16,7 @@ import { mapModes, modesForLetter } from '../../server/modes/mappings/mapping.ts
 import { tableOf } from '../../server/modes/mappings/table.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { defineApi } from '../declaration.ts';
-import { validationError } from '../errors.ts';
+import { exception, validationError } from '../errors.ts';
 import { t, type ValueOf } from '../types.ts';
 
 const keymapOptions = t.options({
@@ -49,6 +50,15 @@ function readKeymap(ctx: Context, { buffer, mode, lhs }: Keymap): [MappingPlace,
   return [placeOf(mode, buffer), keys];
 }
 
+/** These methods give editor errors without `Vim:` in front. */
+function withBareErrors(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw error instanceof VimError ? exception(error.message) : error;
+  }
+}
+
 function setKeymap(ctx: Context, keymap: Keymap & { rhs: ByteString; opts: ValueOf<typeof keymapOptions> }): void {
   const { opts } = keymap;
   if (opts.replace_keycodes && !opts.expr) throw validationError('"replace_keycodes" requires "expr"');
@@ -65,11 +75,11 @@ function setKeymap(ctx: Context, keymap: Keymap & { rhs: ByteString; opts: Value
     description: opts.desc,
     origin: ctx.ports.script.currentOrigin(ctx),
   } as const;
-  addMapping(ctx, ...readKeymap(ctx, keymap), action, opts.unique ? keymap.lhs : undefined);
+  withBareErrors(() => addMapping(ctx, ...readKeymap(ctx, keymap), action, opts.unique ? keymap.lhs : undefined));
 }
 
 function deleteKeymap(ctx: Context, keymap: Keymap): void {
-  removeMapping(ctx, ...readKeymap(ctx, keymap), false);
+  withBareErrors(() => removeMapping(ctx, ...readKeymap(ctx, keymap), false));
 }
 
 function getKeymaps(ctx: Context, { buffer, mode }: Omit<Keymap, 'lhs'>): ApiRecord[] {

@@ -26,6 +26,12 @@ import { parseLangmap } from '../../server/modes/input/langmap.ts';
 import { macroKeys, playCommand } from '../../server/modes/input/macros.ts';
 import { mappingCommands } from '../../server/modes/mappings/commands.ts';
 import { addDefaultMappings, editingDefaults } from '../../server/modes/mappings/defaults.ts';
+import {
+  applyKeymap,
+  checkKeymap,
+  loadInheritedKeymap,
+  loadKeymapCommand,
+} from '../../server/modes/mappings/keymap-files.ts';
 import { localTablesOf } from '../../server/modes/mappings/table.ts';
 import { contextMenuOf } from '../../server/modes/mouse/buttons.ts';
 import { mouseKeys } from '../../server/modes/mouse/keys.ts';
@@ -58,6 +64,9 @@ function install(ctx: Context): void {
     textProvider(() => lastCommandOf(editor).text),
   );
   addOptionCheck(editor, 'langmap', (_ctx, { value }) => void parseLangmap(value));
+  addOptionCheck(editor, 'keymap', checkKeymap);
+  addOptionEffect(editor, 'keymap', applyKeymap);
+  editor.signals.bufferShown.listen((shower, window) => loadInheritedKeymap(shower, window.buffer));
   addOptionEffect(editor, 'hlsearch', (setter) => setHighlighting(setter, true));
   editor.signals.bufferDeleted.listen((_ctx, buffer) => {
     for (const table of Object.values(localTablesOf(buffer))) table.clear();
@@ -78,6 +87,7 @@ export const inputArea: Area = {
     historyCommand,
     digraphsCommand,
     playCommand,
+    loadKeymapCommand,
   ],
   builtins: [
     ...mappingBuiltins,

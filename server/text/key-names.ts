@@ -48,6 +48,7 @@ export const Keys = {
   reselect: '\x80\xf5X',
   /** Starts completion on the command line, for `wildtrigger()`. */
   complete: '\x80\xfdl',
+  mouseMove: '\x80\xfdd',
   scriptNumber: '\x80\xfdR',
   plug: '\x80\xfdS',
   /** `<Cmd>`: an ex command follows, up to a carriage return. */

@@ -68,7 +68,7 @@ export function* matchesInLine(
     if (!match) return;
     yield match;
     ctx.editor.interrupt.poll();
-    const next = overlaps ? match.start : match.end;
+    const next = overlaps ? { line: match.start.line, column: match.origin } : match.end;
     if (next.line > line) return;
     const skipped = overlaps || isEmptyMatch(match) ? Math.max(1, characterLength(text, next.column)) : 0;
     column = Math.max(column + 1, next.column + skipped);

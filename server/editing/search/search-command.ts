@@ -133,7 +133,13 @@ function showOutcome(ctx: Context, search: Search, found: Found | undefined): vo
   const isExternal = ctx.ports.display.hasExternalMessages(ctx);
   const room = toNumber(ctx.editor.vimVariables.get('echospace') ?? 0);
   const echo = input.wasKeySilent(ctx) ? '' : echoOf(ctx, search, isExternal ? Infinity : room);
-  if (echo !== '') showMessage(ctx, echo, { kind: 'search_cmd' });
+  const rules = widthRulesOf(ctx);
+  const padded = (cells: number): ByteString => {
+    const kept = startThatFits(echo, cells, rules);
+    return kept + ' '.repeat(Math.max(0, cells - stringWidth(kept, rules)));
+  };
+  const width = isExternal ? echo.length + 17 : room - 1;
+  if (echo !== '') showMessage(ctx, shortmess.includes('S') ? `${echo} ` : padded(width), { kind: 'search_cmd' });
   if (!found) return;
   if (shortmess.includes('S')) {
     const [from, to] = search.isForward ? ['BOTTOM', 'TOP'] : ['TOP', 'BOTTOM'];
@@ -148,13 +154,7 @@ function showOutcome(ctx: Context, search: Search, found: Found | undefined): vo
     countingMs,
   );
   const note = (found.hasWrapped && !shortmess.includes('s') ? 'W ' : '') + describeCount(count, isRightToLeft(ctx));
-  const rules = widthRulesOf(ctx);
-  const cells = (isExternal ? echo.length + 17 : room - 1) - note.length;
-  const kept = startThatFits(echo, cells, rules);
-  showMessage(ctx, kept + ' '.repeat(Math.max(0, cells - stringWidth(kept, rules))) + note, {
-    kind: 'search_count',
-    isStatus: true,
-  });
+  showMessage(ctx, padded(width - note.length) + note, { kind: 'search_count', isStatus: true });
 }
 
 /** Throws if there is no match. */

@@ -16,9 +16,10 @@ function matchFrom(
   count: number,
 ): BufferMatch | undefined {
   const before = findMatch(ctx, pattern, place, { isForward: false, acceptsStart: true, wraps: false });
-  const holdsPlace = before && comparePositions(lastOfMatch(ctx.buffer.text, before.match), place) >= 0;
-  return findCounted(ctx, pattern, holdsPlace ? before.position : place, count, { isForward, acceptsStart: true })
-    ?.match;
+  if (!before || comparePositions(lastOfMatch(ctx.buffer.text, before.match), place) < 0) {
+    return findCounted(ctx, pattern, place, count, { isForward, acceptsStart: true })?.match;
+  }
+  return count > 1 ? findCounted(ctx, pattern, before.position, count - 1, { isForward })?.match : before.match;
 }
 
 /** Selects a match of the last pattern, or extends the selection to it. Tells whether there was one. */
@@ -31,7 +32,10 @@ export function selectMatch(ctx: Context, isForward: boolean, count: number): bo
     place = positionBefore(buffer.text, place);
   const isShrinking = selection !== undefined && isForward && comparePositions(place, selection.anchor) < 0;
   if (selection) place = (isForward ? positionAfter : positionBefore)(buffer.text, place);
-  const match = matchFrom(ctx, compileSaved(ctx, requirePattern(ctx)), place, isForward, count);
+  const pattern = compileSaved(ctx, requirePattern(ctx));
+  const match = isShrinking
+    ? findCounted(ctx, pattern, place, count, { isForward, acceptsStart: true })?.match
+    : matchFrom(ctx, pattern, place, isForward, count);
   if (!match || match.start.line > buffer.text.lineCount) return false;
 
   const last = lastOfMatch(buffer.text, match);

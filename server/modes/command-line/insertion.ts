@@ -1,5 +1,6 @@
 // Keys that put text on the command line from elsewhere: registers, expressions, the buffer, digraphs.
 import { wordUnderCursor } from '../../editing/character-class.ts';
+import { requirePattern } from '../../editing/search/last-pattern.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
@@ -83,6 +84,7 @@ function textOfRegister(ctx: Context, line: CommandLine, name: Key): ByteString 
   if (name === '\x17' || name === '\x01') return restOfWord(ctx, line, name === '\x17' ? 'word' : 'bigWord');
   if (name === '\x06' || name === '\x10') return fileUnderCursor(ctx, name === '\x10');
   if (name === '\x0c') return nulsToNewlines(cursorLineText(ctx.window));
+  if (name === '/') return requirePattern(ctx).source;
   const content = isRegisterName(name) ? locked(ctx, () => getRegister(ctx, name)) : undefined;
   if (name === '=' && content)
     return content.lines.map(nulsToNewlines).join('\n') + (content.kind === 'line' ? '\n' : '');

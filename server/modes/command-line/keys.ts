@@ -73,6 +73,7 @@ function* recordOrOpenWindow(ctx: Context, { count }: Invocation): Mode<Outcome>
   if (name === Keys.escape) return true;
   if (!/^[:/?]$/.test(name)) return beginRecording(ctx, name);
   if (ctx.seat.commandWindow) throw new VimError('E1292: Command-line window is already open');
+  if (ctx.execution.textLock > 0) throw new VimError('E565: Not allowed to change text or change window');
   requestWindow(ctx);
   feedKeys(ctx, `${count ?? ''}${name}`, { remap: false });
   return true;

@@ -75,13 +75,15 @@ function fill(ctx: Context, line: CommandLine, window: Window, buffer: TextBuffe
   moveCursor(ctx, { line: lines.length, column: line.cursor }, window);
 }
 
-function withModifiers<Result>(ctx: Context, action: () => Result): Result {
+function quietly<Result>(ctx: Context, action: () => Result): Result {
   const { modifiers } = ctx.execution;
-  ctx.execution.modifiers = { noswapfile: true, keepalt: true };
+  ctx.execution.modifiers = { noswapfile: true };
+  ctx.execution.silence++;
   try {
     return action();
   } finally {
     ctx.execution.modifiers = modifiers;
+    ctx.execution.silence--;
   }
 }
 
@@ -93,7 +95,7 @@ function open(ctx: Context, line: CommandLine): Window | undefined {
   if (!isIntact()) return undefined;
   seat.commandWindow = window;
   seat.commandWindowType = line.type;
-  const buffer = createBuffer(ctx, { listed: false, scratch: true });
+  const buffer = createBuffer(ctx, { listed: true, scratch: true });
   showBuffer(ctx, buffer);
   if (!isIntact() || window.buffer !== buffer) return undefined;
   fill(ctx, line, window, buffer);
@@ -131,7 +133,7 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
   line.isSuspended = line.isHidden = true;
   Object.assign(seat, { mode: 'normal', suspendedInsert: undefined, isExMode: false });
   try {
-    window = withModifiers(ctx, () => open(ctx, line));
+    window = quietly(ctx, () => open(ctx, line));
     if (!window) return 'cancelled';
     fireEvent(ctx, 'CmdwinEnter', { match: line.type });
     outcome = yield* editInWindow(ctx, window);

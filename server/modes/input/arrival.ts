@@ -44,7 +44,9 @@ export function receiveKeys(ctx: Context, keys: readonly Key[]): void {
 /** Queues a mouse key. Quick presses in one place become double, triple and quadruple clicks. */
 export function receiveMouseKey(ctx: Context, key: Key, mouse: MousePlace): void {
   const counted = withClickCount(ctx, key, mouse);
-  if (counted !== undefined) inputOf(ctx.seat).arrived.append([counted], { ...typedTraits, mouse });
+  const input = inputOf(ctx.seat);
+  input.mouse = mouse;
+  if (counted !== undefined) input.arrived.append([counted], { ...typedTraits, mouse });
 }
 
 /** Queues text in `<>` notation, as `nvim_input` takes it. A mouse key may be followed by `<column,row>`. */

@@ -8,6 +8,7 @@ import type { InputPort } from '../../editor/ports/input.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { Keys } from '../../text/keys.ts';
 import { exMode } from '../command-line/ex-mode.ts';
+import { activeLine } from '../command-line/line.ts';
 import { commandLoop, runUserCommand } from './command-loop.ts';
 import { inputOf, type InputState, KeyQueue } from './queue.ts';
 import { readKey } from './reader.ts';
@@ -20,6 +21,7 @@ type Step<Result> = IteratorResult<KeyRequest, Result>;
 function cancellingKey(ctx: Context, input: InputState): Key {
   const closesWindow = ctx.seat.commandWindow !== undefined && input.lastKey === Keys.escape;
   input.lastTraits = { remap: 'none', isTyped: false, isFiller: true };
+  if (ctx.seat.isExMode && activeLine(ctx)?.text) return (input.lastKey = Keys.newline);
   return (input.lastKey = ctx.seat.mode === 'commandLine' || closesWindow ? Keys.interrupt : Keys.escape);
 }
 
@@ -139,9 +141,9 @@ function* oneKey(request: KeyRequest): Mode<Key> {
 export function executeTypeahead(ctx: Context, waits = false): void {
   const { seat } = ctx;
   const input = inputOf(seat);
-  const { mode, pendingKeys, suspendedInsert, partialMapping } = seat;
+  const { mode, pendingKeys, partialMapping } = seat;
   const { lastTraits, partial } = input;
-  Object.assign(seat, { mode: 'normal', pendingKeys: '', suspendedInsert: undefined });
+  Object.assign(seat, { mode: 'normal', pendingKeys: '' });
   input.partial = 'no';
   if (!waits) input.scriptedDepth++;
   try {
@@ -156,7 +158,7 @@ export function executeTypeahead(ctx: Context, waits = false): void {
     }
   } finally {
     if (!waits) input.scriptedDepth--;
-    Object.assign(seat, { mode, pendingKeys, suspendedInsert, partialMapping });
+    Object.assign(seat, { mode, pendingKeys, partialMapping });
     Object.assign(input, { lastTraits, partial });
   }
 }
@@ -169,12 +171,15 @@ export const inputPort: InputPort = {
   executeKeys(ctx, keys, options) {
     const input = inputOf(ctx.seat);
     const { pending, executingRegister } = input;
+    const { suspendedInsert } = ctx.seat;
     input.pending = new KeyQueue();
+    ctx.seat.suspendedInsert = undefined;
     try {
       feedKeys(ctx, keys, options);
       executeTypeahead(ctx);
     } finally {
       Object.assign(input, { pending, executingRegister });
+      ctx.seat.suspendedInsert = suspendedInsert;
     }
   },
   insertKeys: feedKeys,

@@ -1,11 +1,11 @@
 // Replaces the keys at the front of the typeahead by what they are mapped to.
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import type { KeyRequest } from '../../editor/mode.ts';
+import type { Key, KeyRequest } from '../../editor/mode.ts';
 import { encodeKey, Keys, simplifyKey, splitKeys } from '../../text/keys.ts';
 import { keysOfMapping } from '../mappings/expansion.ts';
 import { type Mapping, modeBits } from '../mappings/mapping.ts';
-import { globalTablesOf, localTablesOf, startsWithKeys } from '../mappings/table.ts';
+import { globalTablesOf, localTablesOf, startsWithKeys, tableOf } from '../mappings/table.ts';
 import { applyLangmap } from './langmap.ts';
 import type { InputState, KeyQueue } from './queue.ts';
 import { noteTypedKey } from './typed-keys.ts';
@@ -114,6 +114,14 @@ export function applyMapping(ctx: Context, input: InputState, request: KeyReques
   return 'replaced';
 }
 
+/** Either spelling of a left-hand side such as `<C-R>` counts, unless the other one is mapped to something else. */
+function startsWithItself(ctx: Context, keys: readonly Key[], { lhs, modes, action, isLocal }: Mapping): boolean {
+  const simplified = lhs.map(simplifyKey);
+  if (startsWithKeys(keys, lhs)) return true;
+  const twins = tableOf(ctx, 'mappings', isLocal ? ctx.buffer : undefined).find(simplified, modes);
+  return startsWithKeys(keys, simplified) && twins.some((twin) => twin.action === action);
+}
+
 function expand(ctx: Context, input: InputState, mapping: Mapping, request: KeyRequest): void {
   const { lhs, action, modes } = mapping;
   const isLanguage = modes === modeBits.language;
@@ -134,7 +142,7 @@ function expand(ctx: Context, input: InputState, mapping: Mapping, request: KeyR
   if (isLanguage) for (const key of keys) noteTypedKey(ctx, input, key);
   const traits = { remap: action.remap, isTyped: false, isSilent };
   // A result that begins with its own left-hand side would never end.
-  const held = action.remap === 'all' && startsWithKeys(keys, lhs.map(simplifyKey)) ? 1 : 0;
+  const held = action.remap === 'all' && startsWithItself(ctx, keys, mapping) ? 1 : 0;
   input.pending.prepend(keys.slice(held), traits);
   input.pending.prepend(keys.slice(0, held), { ...traits, remap: 'abbreviations' });
 }

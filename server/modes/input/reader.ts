@@ -70,14 +70,15 @@ function takeKey(ctx: Context, input: InputState, request: KeyRequest): Key | un
     if (key === Keys.command || key === Keys.callback) takeCommandText(ctx);
     return request.isAtRest ? Keys.event : undefined;
   }
+  if (!request.isAtRest && (key === Keys.ignore || key === Keys.nop || key === Keys.mouseMove)) return undefined;
   input.lastKey = key;
   return ctx.options.langmap !== '' && takesCommandKeys(request) ? applyLangmap(ctx, key, traits) : key;
 }
 
 /** The next key for a mode, or `undefined` if more keys must come first. */
 export function readKey(ctx: Context, input: InputState, request: KeyRequest): Key | undefined {
+  const mayWait = input.scriptedDepth === 0 && input.partial !== 'timedOut';
   for (;;) {
-    const mayWait = input.scriptedDepth === 0 && input.partial !== 'timedOut';
     if (
       input.scriptedDepth === 0 &&
       input.arrived.length > 0 &&

@@ -1,5 +1,6 @@
 import { CharacterClass, classifierFor } from '../../editing/character-class.ts';
 import type { Context } from '../../editor/context.ts';
+import { reportingErrors } from '../../editor/messages.ts';
 import type { Key } from '../../editor/mode.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
@@ -60,8 +61,10 @@ export function expandAbbreviation(ctx: Context, site: AbbreviationSite, trigger
   const { action } = abbreviation;
   const traits = { remap: 'none', isTyped: false, isSilent: action.isSilent, isFromAbbreviation: true } as const;
   if (trigger !== controlBracket) pending.prepend([trigger], traits);
-  const keys = splitKeys(keysOfMapping(ctx, action, isSpecialKey(trigger) ? '' : trigger));
-  pending.prepend(keys, { ...traits, remap: action.remap });
+  reportingErrors(ctx, () => {
+    const keys = splitKeys(keysOfMapping(ctx, action, isSpecialKey(trigger) ? '' : trigger));
+    pending.prepend(keys, { ...traits, remap: action.remap });
+  });
   pending.prepend(new Array<Key>(length).fill(Keys.backspace), traits);
   return true;
 }

@@ -74,6 +74,8 @@ function list(ctx: Context, place: MappingPlace, start: readonly Key[]): void {
   };
   const candidates = place.buffer ? tableOf(ctx, place.kind, place.buffer).all() : visibleMappings(ctx, place.kind);
   const shown = candidates.filter((mapping) => mapping.modes & place.modes && !mapping.isShadow && overlaps(mapping));
+  // Captured output has an empty first line, which scripts count on.
+  if (ctx.execution.silence > 0) showMessage(ctx, '');
   if (shown.length === 0) showMessage(ctx, `No ${place.kind.slice(0, -1)} found`, { kind: 'list_cmd', history: true });
   else
     showListing(

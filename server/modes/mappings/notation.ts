@@ -11,8 +11,8 @@ export interface TranslationOptions {
   readonly keepControl?: boolean;
   /** Leave `<Name>`s as they are. */
   readonly skipsNames?: boolean;
-  /** A backslash never quotes, whatever 'cpoptions' says. */
-  readonly keepsBackslashes?: boolean;
+  /** A backslash quotes, whatever 'cpoptions' says. */
+  readonly backslashQuotes?: boolean;
   /** The script that `<SID>` stands for; the running one by default. */
   readonly scriptId?: number;
 }
@@ -30,7 +30,7 @@ function keysOfPlaceholder(ctx: Context, name: string, options: TranslationOptio
 
 /** Gives the run of keys for text as `:map` takes it: with `<Name>`s, leaders, and CTRL-V to quote. */
 export function translateKeys(ctx: Context, text: ByteString, options: TranslationOptions = {}): ByteString {
-  const quotes = options.keepsBackslashes || ctx.options.cpoptions.includes('B') ? '\x16' : '\x16\\';
+  const quotes = !options.backslashQuotes && ctx.options.cpoptions.includes('B') ? '\x16' : '\x16\\';
   let keys = '';
   for (let index = 0; index < text.length;) {
     if (text[index] === '<' && !options.skipsNames) {

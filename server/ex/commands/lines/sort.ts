@@ -66,7 +66,7 @@ function numberKey(text: ByteString, form: string): number | bigint {
   if (form === 'f')
     return /^[ \t]*\+?[ \t]*$/.test(text)
       ? -Infinity
-      : parseFloat(text.replace(/^([ \t]*[+-]?)inf/i, '$1Infinity')) || 0;
+      : parseFloat(text.replace(/^[ \t]*\+?[ \t]*/, '').replace(/^(-?)inf/i, '$1Infinity')) || 0;
   const [pattern, prefix] = integerForms[form];
   const match = pattern.exec(text);
   if (!match) return -Infinity;

@@ -2,7 +2,7 @@
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { Funcref, VimDict, VimList, type VimValue } from '../../../editor/values.ts';
-import { addMapping, readLeftSide, readRightSide, shadowOf } from '../../../modes/mappings/definition.ts';
+import { addMapping, readLeftSide, readRightSide } from '../../../modes/mappings/definition.ts';
 import { mappingRecord } from '../../../modes/mappings/description.ts';
 import { type Mapping, mapModes, modesForLetter } from '../../../modes/mappings/mapping.ts';
 import { describeRightSide, translateKeys } from '../../../modes/mappings/notation.ts';
@@ -33,7 +33,7 @@ function toRecord(ctx: Context, mapping: Mapping): VimValue {
 function findExactly(ctx: Context, [name, mode, isAbbreviation]: readonly VimValue[]): Mapping | undefined {
   const lhs = readLeftSide(ctx, toText(name));
   const tables = [ctx.buffer, undefined].map((buffer) => tableOf(ctx, toKind(isAbbreviation), buffer));
-  return [lhs, shadowOf(lhs) ?? []].flatMap((keys) => tables.flatMap((table) => table.find(keys, toModes(mode)))).at(0);
+  return tables.flatMap((table) => table.find(lhs, toModes(mode))).at(0);
 }
 
 /** One mapping can serve several modes only where one command could have made it. */
