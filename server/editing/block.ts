@@ -68,7 +68,7 @@ export function columnsBetween(
   }
   let right = 0;
   for (let { line } = top; line <= bottom.line; line++) {
-    right = Math.max(right, lineWidth(ctx, ctx.window, line, 'unbroken'));
+    right = Math.max(right, lineWidth(ctx, ctx.window, line, 'unbroken') + (top.offset ?? 0));
   }
   return { left, right, isRagged };
 }

@@ -35,11 +35,12 @@ export function editLine(ctx: Context, line: number, { from, to, text }: LineEdi
   replaceText(ctx, ctx.buffer, { line, column: from }, { line, column: to }, [text]);
 }
 
-/** Makes at most one edit in each line, all as one change. `editOf` sees the buffer as it was. */
+/** Makes at most one edit in each line, all as one change. `editOf` sees the buffer as it was. `'.` goes to `noted`. */
 export function editLines(
   ctx: Context,
   { first, last }: LineRange,
   editOf: (text: ByteString, line: number) => LineEdit | undefined,
+  noted: Position = { line: first, column: 0 },
 ): void {
   const lines = ctx.buffer.text.lines(first, last);
   const splices: Splice[] = [];
@@ -61,7 +62,8 @@ export function editLines(
       newBytes: text.length,
     });
   });
-  if (splices.length > 0) applyChange(ctx, ctx.buffer, { line: first, removed: lines.length, lines, splices });
+  if (splices.length > 0)
+    applyChange(ctx, ctx.buffer, { line: first, removed: lines.length, lines, splices, noted: [noted] });
 }
 
 export function asOneChange<Result>(ctx: Context, action: () => Result): Result {

@@ -36,6 +36,8 @@ export function endSelection(ctx: Context): void {
   marks.visual = currentVisualArea(ctx, selection);
   marks.lastVisualKind = selection.kind;
   ctx.seat.selection = undefined;
+  const { line, column } = ctx.window.cursor;
+  if (!isVirtualEditActive(ctx, ctx.window)) ctx.window.cursor = { line, column };
   clampCursor(ctx);
 }
 

@@ -40,7 +40,7 @@ export function clampCursor(ctx: Context, window: Window = ctx.window): void {
   const { cursor, buffer } = window;
   const clamped = clampPosition(buffer, cursor, mayPassLineEnd(ctx, window));
   window.cursor = clamped;
-  if (clamped === cursor && !cursor.offset) return;
+  if (clamped === cursor && !(cursor.offset && isVirtualEditActive(ctx, window))) return;
   const { line, column } = clamped;
   let offset = 0;
   if (cursor.column < maxColumn && isVirtualEditActive(ctx, window)) {

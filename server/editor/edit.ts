@@ -37,6 +37,7 @@ export function applyChange(ctx: Context, buffer: TextBuffer, change: Change): A
     oldLines,
     splices: change.splices ?? [wholeLineSplice(line, removed, removedBytes, lines)],
     moveMark: empties ? () => undefined : change.moveMark,
+    noted: change.noted,
     origin,
   };
   buffer.text.splice(line, removed, lines);

@@ -34,6 +34,8 @@ export interface Change {
    * only. By default a mark stays put while its line number is among the new lines.
    */
   readonly moveMark?: (mark: Position) => Position | undefined;
+  /** The places that `'.` and the change list are told of, in order. By default the start of the first splice. */
+  readonly noted?: readonly Position[];
   /** `undo` is not recorded again. `load` (reading or unloading a file) also leaves 'modified' alone. */
   readonly origin?: 'undo' | 'load';
 }

@@ -78,6 +78,6 @@ export function bracketObject(open: string, close: string): TextObject {
       outside.previous();
       opening = findUnmatched(ctx, outside.position, { ...pair, direction: -1 });
     }
-    return undefined;
+    return { position: ctx.window.cursor, kind: 'exclusive', isJump, fallsShort: true };
   };
 }

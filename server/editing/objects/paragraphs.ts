@@ -48,9 +48,8 @@ export const paragraphObject: TextObject = (ctx, request) => {
   }
   const startsBlank = isBlankLine(ctx, line);
   let first = edgeOfRun(ctx, line, -1);
-  if (isAround && startsBlank && !exists(ctx, edgeOfRun(ctx, line, 1) + 1)) return undefined;
   const { position, fallsShort } = extend(ctx, first - 1, 1, { count, isAround, selection });
-  if (fallsShort) return undefined;
+  if (fallsShort || (isAround && startsBlank && isBlankLine(ctx, position.line))) return undefined;
   const lacksBlanks = isAround && !startsBlank && !isBlankLine(ctx, position.line);
   if (lacksBlanks && first > 1 && isBlankLine(ctx, first - 1)) first = edgeOfRun(ctx, first - 1, -1);
   if (selection?.kind === 'line' && first === line) return extend(ctx, line, 1, request);

@@ -76,5 +76,5 @@ export const tagObject: TextObject = (ctx, { count, isAround, selection }) => {
     const [start, end] = isAround || isSelected ? [opening.start, closing.end] : [opening.end, closing.start];
     return { ...toTarget(ctx, positionOf(start), positionOf(end), selection !== undefined), isJump: isPoint };
   }
-  return undefined;
+  return { position: ctx.window.cursor, kind: 'exclusive', isJump: isPoint, fallsShort: true };
 };

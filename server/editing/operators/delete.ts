@@ -28,7 +28,8 @@ export function deleteText(ctx: Context, start: Position, end: Position): void {
     if (mark.line === start.line) return mark;
     return mark.line === end.line ? { line: start.line, column: mark.column + start.column } : undefined;
   };
-  applyChange(ctx, ctx.buffer, { ...textChange(ctx.buffer, start, end, ['']), moveMark });
+  const noted = end.line > start.line ? [start, { line: start.line + 1, column: 0 }] : undefined;
+  applyChange(ctx, ctx.buffer, { ...textChange(ctx.buffer, start, end, ['']), moveMark: noted && moveMark, noted });
 }
 
 /** Returns the place for the cursor. */

@@ -118,10 +118,11 @@ export function incrementRegion(ctx: Context, region: Region, amount: number, is
     const start = firstCandidate(text, from, to, formats);
     if (start === undefined) return undefined;
     const edit = editAt(text, start, [from, to], amount * (isProgressive ? count + 1 : 1), formats);
-    if (count++ === 0) ends[0] = { line, column: edit.from };
+    if (count++ === 0) ends[0] = { line, column: start };
     ends[1] = { line, column: edit.from + edit.text.length - 1 };
     return edit;
   });
+  if (region.kind === 'line') ctx.window.cursor = { line: region.start.line, column: 0 };
   if (count > 0) setChangeMarks(ctx, ends[0], ends[1]);
   reportLines(ctx, count, 'changed');
 }

@@ -77,7 +77,11 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
     const seam = splices[index - 1]?.start.column ?? 0;
     return { line: first, column: Math.max(column + mark.column - dropped, seam) };
   };
-  applyChange(ctx, buffer, { line: first, removed: lines.length, lines: [joined], splices, moveMark });
+  const noted = [
+    { line: first, column: lines[0].length },
+    { line: first + 1, column: 0 },
+  ].slice(0, lines.length);
+  applyChange(ctx, buffer, { line: first, removed: lines.length, lines: [joined], splices, moveMark, noted });
   return splices.map((splice) => splice.start.column);
 }
 
@@ -85,6 +89,7 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
 export function joinCommand(ctx: Context, lines: LineRange, addsSpaces: boolean): void {
   const line = lines.first;
   const seams = joinLines(ctx, lines, joinStyle(ctx, addsSpaces));
-  setChangeMarks(ctx, { line, column: seams[0] }, { line, column: ctx.buffer.text.line(line).length });
-  moveCursor(ctx, { line, column: seams[ctx.options.cpoptions.includes('q') ? 0 : seams.length - 1] });
+  const { length } = ctx.buffer.text.line(line);
+  setChangeMarks(ctx, { line, column: seams[0] ?? length }, { line, column: length });
+  moveCursor(ctx, { line, column: seams[ctx.options.cpoptions.includes('q') ? 0 : seams.length - 1] ?? 0 });
 }

@@ -76,11 +76,16 @@ export function convertRegion(ctx: Context, given: Region, convert: Conversion):
   const ends = markedEnds(ctx, given);
   const region = convertedPart(ctx, given);
   reserveUndo(ctx, ctx.buffer, linesOf(region));
-  editLines(ctx, linesOf(region), (text, line) => {
-    const [from, to] = bytesInRegion(ctx, region, line);
-    const converted = convert(text.slice(from, to));
-    return converted === text.slice(from, to) ? undefined : { from, to, text: converted };
-  });
+  editLines(
+    ctx,
+    linesOf(region),
+    (text, line) => {
+      const [from, to] = bytesInRegion(ctx, region, line);
+      const converted = convert(text.slice(from, to));
+      return converted === text.slice(from, to) ? undefined : { from, to, text: converted };
+    },
+    region.columns ? undefined : ends[0],
+  );
   setChangeMarks(ctx, ...ends);
   reportLines(ctx, lineCountOf(region), 'changed');
 }
@@ -135,11 +140,18 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
     const { length } = ctx.buffer.text.line(end.line);
     if (columns && breaksLines) breakBlockLines(ctx, region, columns);
     else {
-      editLines(ctx, linesOf(region), (text, line) => {
-        if (columns) return blockFilling(ctx, line, columns, Boolean(region.isVirtual), character);
-        const [from, to] = bytesInRegion(ctx, region, line);
-        return from < to ? { from, to, text: character.repeat(charactersOf(text.slice(from, to)).length) } : undefined;
-      });
+      editLines(
+        ctx,
+        linesOf(region),
+        (text, line) => {
+          if (columns) return blockFilling(ctx, line, columns, Boolean(region.isVirtual), character);
+          const [from, to] = bytesInRegion(ctx, region, line);
+          return from < to
+            ? { from, to, text: character.repeat(charactersOf(text.slice(from, to)).length) }
+            : undefined;
+        },
+        start,
+      );
     }
     const growth = columns ? 0 : ctx.buffer.text.line(end.line).length - length;
     ctx.window.cursor = start;

@@ -7,13 +7,13 @@ import { setChangeMarks } from '../../editor/marks/marks.ts';
 import type { RegisterContent } from '../../editor/registers/content.ts';
 import { registerForPut } from '../../editor/registers/store.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
-import { type ByteString, skipBlanks } from '../../text/bytes.ts';
+import { type ByteString } from '../../text/bytes.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { byteCountOf } from '../../text/line-chunk.ts';
-import type { Position } from '../../text/position.ts';
+import { type LineRange, type Position } from '../../text/position.ts';
 import { cutAt, insertionAt } from '../block.ts';
 import { asOneChange, checkResultSize, editLines, makeReal, repeatText, spaces } from '../edits.ts';
-import { indentText, indentWidth, keepsHashInMargin } from '../indent/indent.ts';
+import { indentEdit, indentOfLine, indentWidth, keepsHashInMargin } from '../indent/indent.ts';
 import { reportLineCountChange } from '../report.ts';
 
 export interface PutRequest {
@@ -41,15 +41,15 @@ function repeatLines(lines: readonly ByteString[], count: number): ByteString[] 
   return Array.from({ length: lines.length * count }, (_item, index) => lines[index % lines.length]);
 }
 
-/** Shifts all lines by as much as brings the first that is not empty to the indent of the cursor's line. */
-function fitIndent(ctx: Context, lines: readonly ByteString[]): ByteString[] {
+/** Shifts lines by as much as brings the first that is not empty to an indent of `wanted`. */
+function fitIndent(ctx: Context, lines: LineRange, wanted: number): void {
   const { buffer } = ctx;
-  const wanted = indentWidth(buffer, buffer.text.line(ctx.window.cursor.line));
-  const staysPut = (text: ByteString): boolean => text === '' || (text[0] === '#' && keepsHashInMargin(buffer));
-  const shift = wanted - indentWidth(buffer, lines.find((text) => !staysPut(text)) ?? '');
-  return lines.map((text) => {
-    if (staysPut(text)) return text;
-    return indentText(buffer, Math.max(indentWidth(buffer, text) + shift, 0), text) + text.slice(skipBlanks(text));
+  let shift: number | undefined;
+  editLines(ctx, lines, (text) => {
+    if (text === '' || (text[0] === '#' && keepsHashInMargin(buffer))) return undefined;
+    const width = indentWidth(buffer, text);
+    shift ??= wanted - width;
+    return indentEdit(buffer, text, Math.max(width + shift, 0));
   });
 }
 
@@ -58,11 +58,11 @@ function putLines(ctx: Context, request: PutRequest): void {
   const { line } = window.cursor;
   const fold = window.folding?.closedAt(line);
   const first = request.isAfter ? (fold?.last ?? line) + 1 : (fold?.first ?? line);
-  const { lines } = request.content;
-  const added = repeatLines(request.fitsIndent ? fitIndent(ctx, lines) : lines, request.count);
+  const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
+  const added = repeatLines(request.content.lines, request.count);
   const last = first + added.length - 1;
-  if (buffer.isEmpty) reserveUndo(ctx, buffer, { first: 1, last: 1 });
   replaceLines(ctx, buffer, first, 0, added);
+  if (indent !== undefined) fitIndent(ctx, { first, last }, indent);
   setChangeMarks(ctx, { line: first, column: 0 }, lastCharacterOf(ctx, last));
   if (request.cursor === 'after') moveCursor(ctx, { line: last + 1, column: 0 });
   else moveCursor(ctx, firstNonBlank(buffer, request.cursor ? last : first));
@@ -96,9 +96,15 @@ function putCharacters(ctx: Context, request: PutRequest): void {
   const { line, column } = insertionPoint(ctx, request.isAfter);
   const start = { line, column };
   if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
-  const end = replaceText(ctx, buffer, start, start, lines);
+  let end = replaceText(ctx, buffer, start, start, lines);
+  if (request.fitsIndent && end.line > line) {
+    const tail = buffer.text.line(end.line).length - end.column;
+    fitIndent(ctx, { first: line + 1, last: end.line }, indentOfLine(buffer, line));
+    end = { line: end.line, column: Math.max(buffer.text.line(end.line).length - tail, 0) };
+  }
   const last = lastCharacterOf(ctx, end.line, end.column);
-  setChangeMarks(ctx, start, last);
+  const isAfterBreak = request.cursor === 'after' && lines.length > 1;
+  setChangeMarks(ctx, start, isAfterBreak ? { line: end.line, column: end.column - Number(end.column > 1) } : last);
   moveCursor(ctx, request.cursor === 'after' ? end : lines.length === 1 ? last : start);
 }
 
@@ -141,6 +147,8 @@ function putBlock(ctx: Context, { content, count, isAfter, cursor, trimsBlock }:
 export function putContent(ctx: Context, request: PutRequest): void {
   const { lineCount } = ctx.buffer.text;
   const put = { line: putLines, character: putCharacters, block: putBlock }[request.content.kind];
+  const { line } = ctx.window.cursor;
+  reserveUndo(ctx, ctx.buffer, { first: line + 1, last: line });
   asOneChange(ctx, () => put(ctx, request));
   reportLineCountChange(ctx, ctx.buffer.text.lineCount - lineCount);
 }

@@ -116,6 +116,12 @@ export class Rewriter {
     this.splices = [];
     this.head = '';
     this.line = this.column = 0;
-    applyChange(ctx, ctx.buffer, { line: firstLine, removed: line - firstLine + 1, lines, splices });
+    applyChange(ctx, ctx.buffer, {
+      line: firstLine,
+      removed: line - firstLine + 1,
+      lines,
+      splices,
+      noted: [{ line: firstLine, column: 0 }],
+    });
   }
 }

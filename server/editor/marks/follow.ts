@@ -100,5 +100,7 @@ export function followEdit(ctx: Context, buffer: TextBuffer, change: AppliedChan
   }
   if (change.origin === 'load' || modifiers.keepjumps) return;
   const start = change.origin === 'undo' ? undefined : change.splices[0]?.start;
-  noteChange(ctx, buffer, marksOf(buffer), withView(ctx.window, start ?? { line: change.line, column: 0 }));
+  for (const position of change.noted ?? [start ?? { line: change.line, column: 0 }]) {
+    noteChange(ctx, buffer, marksOf(buffer), withView(ctx.window, position));
+  }
 }

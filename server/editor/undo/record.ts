@@ -29,7 +29,8 @@ export function openStep(ctx: Context, buffer: TextBuffer): UndoStep | undefined
 /** Notes that `oldLines` from `line` on are now `count` lines. Lines that the newest entry holds are not kept twice. */
 export function recordLines(step: UndoStep, line: number, oldLines: readonly ByteString[], count: number): void {
   const last = step.entries.at(-1);
-  if (last && line >= last.line && line + oldLines.length <= last.line + last.count) {
+  const isGap = oldLines.length === 0 && count === 0;
+  if (last && !isGap && line >= last.line && line + oldLines.length <= last.line + last.count) {
     last.count += count - oldLines.length;
   } else step.entries.push({ line, count, lines: oldLines, splices: [] });
 }

@@ -38,7 +38,8 @@ function searchWord(ctx: Context, isForward: boolean, isWhole: boolean, count: n
   const search = plainSearch(isWhole && isKeyword ? `\\<${escaped}\\>` : escaped, isForward, magic);
   addToHistory(ctx, 'search', search.pattern.source, { mayBeMapped: true });
   rememberSearch(ctx, search, true);
-  return runSearch(ctx, search, { line: ctx.window.cursor.line, column }, count);
+  ctx.window.cursor = { line: ctx.window.cursor.line, column };
+  return runSearch(ctx, search, ctx.window.cursor, count);
 }
 
 const directions = [

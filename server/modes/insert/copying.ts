@@ -10,8 +10,9 @@ import { getRegister, isRegisterName } from '../../editor/registers/registers.ts
 import { closeUndoStep } from '../../editor/undo/undo.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import { type ByteString, newlinesToNuls, nulsToNewlines } from '../../text/bytes.ts';
-import { characterAt, characterLength, charactersOf } from '../../text/characters.ts';
+import { characterLength, charactersOf } from '../../text/characters.ts';
 import { escapeText, Keys } from '../../text/keys.ts';
+import { codePointLength } from '../../text/utf8.ts';
 import { askForExpression } from '../command-line/insertion.ts';
 import { readDigraph } from '../input/digraphs.ts';
 import { readLiteral } from '../input/literal.ts';
@@ -66,7 +67,8 @@ export function characterBeside(ctx: Context, direction: 1 | -1, column = ctx.wi
   if (line < 1 || line > buffer.text.lineCount) return '';
   const cell = characterSpan(ctx, window, { line: window.cursor.line, column }, 'unbroken').first;
   const span = spanAtCell(ctx, window, line, cell + (window.cursor.offset ?? 0), 'unbroken');
-  return characterAt(buffer.text.line(line), span.column);
+  const text = buffer.text.line(line);
+  return text.slice(span.column, span.column + codePointLength(text, span.column));
 }
 
 /** CTRL-E and CTRL-Y */

@@ -99,7 +99,7 @@ export function changeIndent(insertion: Insertion, width: number): void {
     window.cursor = { line, column: span.column };
     if (span.first < cell) rewriteBeforeCursor(insertion, span.column, spaces(cell - span.first));
   }
-  const follow = (old: number): number => (column < oldEnd ? 0 : Math.max(old + indent.length - oldEnd, 0));
+  const follow = (old: number): number => (column <= oldEnd ? 0 : Math.max(old + indent.length - oldEnd, 0));
   if (line === start.line && start.column > 0) insertion.start = { line, column: follow(start.column) };
   insertion.automaticEnd = follow(insertion.automaticEnd);
 }

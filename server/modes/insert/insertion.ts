@@ -9,7 +9,7 @@ import { attached } from '../../editor/attached.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
-import { lineWidth } from '../../editor/geometry/columns.ts';
+import { isVirtualEditActive, lineWidth } from '../../editor/geometry/columns.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { closeUndoStep, reserveUndo } from '../../editor/undo/undo.ts';
@@ -139,7 +139,8 @@ export class Insertion {
   beginInsert(): void {
     this.beginEdit();
     const { window } = this.ctx;
-    if (window.cursor.offset) window.cursor = makeReal(this.ctx, window.cursor);
+    if (window.cursor.offset && isVirtualEditActive(this.ctx, window))
+      window.cursor = makeReal(this.ctx, window.cursor);
   }
 
   /** The user has put something of their own in the line. */

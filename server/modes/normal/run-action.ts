@@ -3,9 +3,11 @@ import { isEmptyRegion, type Region } from '../../editing/region.ts';
 import { revealCursor } from '../../editing/reveal.ts';
 import { endSelection, selectedRegion } from '../../editing/selection.ts';
 import type { Target } from '../../editing/target.ts';
+import { isSamePlace } from '../../editing/walker.ts';
 import type { Context } from '../../editor/context.ts';
-import { clampCursor, positionAtColumn, wantedColumnOf } from '../../editor/cursor.ts';
+import { clampCursor, cursorLineText, positionAtColumn, wantedColumnOf } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { positionSpan } from '../../editor/geometry/columns.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import type { Mode } from '../../editor/mode.ts';
 import type { Selection } from '../../editor/seat.ts';
@@ -32,6 +34,14 @@ function revealAfter(ctx: Context, { opensFolds }: Motion | NormalCommand): void
   if (opensFolds && ctx.window.folding && ctx.ports.input.wasKeyTyped(ctx)) revealCursor(ctx, opensFolds);
 }
 
+function wantsCellOfCursor(ctx: Context): boolean {
+  const { window } = ctx;
+  return (
+    window.wantedColumn === positionSpan(ctx, window, window.cursor).last &&
+    cursorLineText(window)[window.cursor.column] === '\t'
+  );
+}
+
 /** Takes the cursor, and for a text object the selection, to a target. */
 export function moveToTarget(ctx: Context, target: Target): void {
   const { window } = ctx;
@@ -40,8 +50,10 @@ export function moveToTarget(ctx: Context, target: Target): void {
     selection.anchor = target.start ?? selection.anchor;
     selection.kind = target.selectionKind ?? selection.kind;
   }
+  // A cursor that stays on a tab stays in the same cell of it.
+  const isOnSameTab = selection && isSamePlace(window.cursor, target.position) && wantsCellOfCursor(ctx);
   window.cursor = target.position;
-  window.wantedColumn = target.wantedColumn;
+  window.wantedColumn = target.wantedColumn ?? (isOnSameTab ? window.wantedColumn : undefined);
   clampCursor(ctx);
 }
 
@@ -99,6 +111,7 @@ function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mo
   }
   if (seat.selection) {
     seat.selection.kind = forcedKind ?? seat.selection.kind;
+    window.wantedColumn ??= wantedColumn;
     return takeSelection(ctx, operator, seat.selection);
   }
   window.wantedColumn = target.wantedColumn ?? wantedColumn;
@@ -127,7 +140,8 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
   window.cursor = region.start;
   if (operator.needsText && cpoptions.includes('E') && isEmptyRegion(region)) return false;
   if (!over) noteMode(ctx);
-  const applied = operator.apply(ctx, region, invocation);
+  const times = over && region.isVisual ? over.invocation.times : invocation.times;
+  const applied = operator.apply(ctx, region, { ...invocation, times });
   const outcome = isMode(applied) ? yield* applied : applied;
   if (!ctx.seat.suspendedInsert || window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
   if (operator.keepsColumn && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {

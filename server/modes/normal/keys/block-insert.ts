@@ -20,7 +20,7 @@ interface Typed {
 }
 
 /** Runs Insert mode, and gives the text that the cursor's line gained, unless the cursor left that line. */
-function* typeInFirstLine(ctx: Context, invocation: Invocation): Mode<Typed | undefined> {
+function* typeInFirstLine(ctx: Context, invocation: Invocation, edge?: number): Mode<Typed | undefined> {
   const { buffer, window } = ctx;
   const { line, column } = window.cursor;
   const before = buffer.text.line(line);
@@ -30,7 +30,9 @@ function* typeInFirstLine(ctx: Context, invocation: Invocation): Mode<Typed | un
   const after = buffer.text.line(line);
   const indentGrowth = column > skipBlanks(before) ? skipBlanks(after) - skipBlanks(before) : 0;
   const from = indentGrowth === 0 && origin.line === line ? origin.column : column + indentGrowth;
-  const text = after.slice(from, from + Math.max(after.length - before.length - indentGrowth, 0));
+  // Of text typed before a character that the edge cuts, only the part beyond the edge counts.
+  const skipped = edge !== undefined && from === column ? Math.max(cutAt(ctx, line, edge).from - from, 0) : 0;
+  const text = after.slice(from + skipped, from + Math.max(after.length - before.length - indentGrowth, 0));
   const shift = from > column + indentGrowth ? from - column : cellOf(from) - cellOf(column + indentGrowth);
   return text === '' ? undefined : { text, shift };
 }
@@ -79,7 +81,7 @@ export function* insertInBlock(
   reserveUndo(ctx, ctx.buffer, { first: line, last: line });
   if (cell === undefined) ctx.window.cursor = { line, column: ctx.buffer.text.line(line).length };
   else if (appends || region.start.offset) goToCell(ctx, line, cell, Boolean(region.isVirtual));
-  const typed = yield* typeInFirstLine(ctx, invocation);
+  const typed = yield* typeInFirstLine(ctx, invocation, appends ? undefined : columns.left);
   if (!typed) return;
   copyToOtherLines(ctx, region, typed.text, cell === undefined ? cell : cell + typed.shift, appends);
   moveCursor(ctx, { line, column: region.start.column + (region.start.offset ?? 0) });

@@ -6,6 +6,7 @@ import { stepRight } from '../../../editing/motions/columns.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampPosition, cursorLineText } from '../../../editor/cursor.ts';
 import { checkModifiable } from '../../../editor/edit.ts';
+import { isVirtualEditActive } from '../../../editor/geometry/columns.ts';
 import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { reserveUndo } from '../../../editor/undo/undo.ts';
 import { skipBlanks } from '../../../text/bytes.ts';
@@ -45,7 +46,7 @@ function lastInsertPosition(ctx: Context, cursor: Position): Position {
 }
 
 function realCursor(ctx: Context, cursor: Position): Position {
-  return cursor.offset ? makeReal(ctx, cursor) : cursor;
+  return cursor.offset && isVirtualEditActive(ctx, ctx.window) ? makeReal(ctx, cursor) : cursor;
 }
 
 function openCommand(keys: string, doc: string, place: 'above' | 'below'): NormalCommand {

@@ -130,8 +130,10 @@ function objectMotions(names: string, noun: string, select: TextObject): Motion[
       modes: ['visual', 'operatorPending'],
       find(ctx, { times }) {
         const { selection } = ctx.seat;
-        const target = select(ctx, { count: times, isAround, selection });
-        return target && !selection ? { ...target, position: offLineEnd(ctx, target).position } : target;
+        const failure: Target = { position: ctx.window.cursor, kind: 'exclusive', fallsShort: true };
+        const target = select(ctx, { count: times, isAround, selection }) ?? failure;
+        const mayPassEnd = selection !== undefined && ctx.options.selection !== 'old';
+        return { ...target, position: clampPosition(ctx.buffer, target.position, mayPassEnd) };
       },
     }),
   );
