@@ -1,14 +1,35 @@
 import { luaMethods } from '../../api/lua/execute.ts';
-import { luaBuiltins, luaCommands } from '../../server/lua/commands.ts';
+import type { Context } from '../../server/editor/context.ts';
+import { commentMappings, commentModule } from '../../server/features/commenting/commenting.ts';
+import { diagnosticMappings } from '../../server/features/diagnostics/mappings.ts';
+import { diagnosticModules } from '../../server/features/diagnostics/modules.ts';
+import { checkHealthCommand, healthModules } from '../../server/features/health/health.ts';
+import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
+import { secureModule, trustCommand } from '../../server/features/trust/trust.ts';
+import { addLuaUserCommands, luaBuiltins, luaCommands } from '../../server/lua/commands.ts';
 import { luaPort } from '../../server/lua/port.ts';
 import { bundledModules } from '../../server/lua/vim/bundled.ts';
 import { addLuaModules } from '../../server/lua/vim/modules.ts';
+import { addDefaultMappings } from '../../server/modes/mappings/defaults.ts';
 import type { Area } from '../area.ts';
+
+function install(ctx: Context): void {
+  addLuaModules(ctx.editor, [
+    ...bundledModules,
+    ...diagnosticModules,
+    ...healthModules,
+    ...snippetModules,
+    commentModule,
+    secureModule,
+  ]);
+  addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...snippetMappings()]);
+  addLuaUserCommands(ctx);
+}
 
 export const luaArea: Area = {
   ports: { lua: luaPort },
-  commands: luaCommands,
+  commands: [...luaCommands, checkHealthCommand, trustCommand],
   builtins: luaBuiltins,
   methods: luaMethods,
-  install: ({ editor }) => addLuaModules(editor, bundledModules),
+  install,
 };

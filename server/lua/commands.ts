@@ -3,6 +3,10 @@ import type { Context } from '../editor/context.ts';
 import { clampCursor } from '../editor/cursor.ts';
 import { replaceLines } from '../editor/edit.ts';
 import { VimError } from '../editor/errors.ts';
+import { SpecialScript } from '../editor/execution.ts';
+import { withLabel } from '../editor/sources.ts';
+import { defineUserCommand } from '../ex/user-commands/define.ts';
+import { readHeredocHead } from '../vimscript/syntax/heredoc.ts';
 import { defineEx, type ExCommand } from '../ex/declaration.ts';
 import { type ByteString, newlinesToNuls } from '../text/bytes.ts';
 import { toText } from '../vimscript/arguments.ts';
@@ -15,16 +19,24 @@ import { inspect } from './vim/inspect.ts';
 import { luaOf } from './vim/open.ts';
 
 function heredocEnd(argument: ByteString): ByteString | undefined {
-  const marker = /^<<[ \t]*(?:(?:trim|eval)(?:[ \t]+|$))*([^ \t"]*)/.exec(argument)?.[1];
-  return marker === '' ? '.' : marker;
+  return argument.startsWith('<<') ? readHeredocHead('', argument.slice(2)).marker || '.' : undefined;
 }
 
 function runLua(ctx: Context, { argument, body, range, addressCount }: ExCommand): void {
-  if (body) return void runChunk(ctx, body.join('\n'), ':lua');
+  if (body) {
+    const interpolate = (line: ByteString): ByteString =>
+      toText(ctx.ports.script.evaluate(ctx, `$'${line.replaceAll("'", "''")}'`));
+    return void runChunk(
+      ctx,
+      (readHeredocHead('', argument.slice(2)).evaluates ? body.map(interpolate) : body).join('\n'),
+      ':lua',
+    );
+  }
   if (argument === '' && addressCount === 0) throw new VimError('E471: Argument required');
   if (argument === '') {
-    const { buffer } = ctx;
-    return void runChunk(ctx, buffer.text.lines(range.first, range.last).join('\n'), `:{range}lua buffer=${buffer.id}`);
+    const name = `:{range}lua buffer=${ctx.buffer.id}`;
+    const code = ctx.buffer.text.lines(range.first, range.last).join('\n');
+    return void withLabel(ctx, name, { scriptId: SpecialScript.lua, line: 0 }, () => runChunk(ctx, code, name));
   }
   if (!argument.startsWith('=')) return void runChunk(ctx, argument, ':lua');
   const lua = luaOf(ctx);
@@ -90,3 +102,13 @@ export const luaBuiltins = [
       evaluateChunk(ctx, `local _A=select(1,...) return (${toText(expression)})`, 'luaeval()', values),
   }),
 ];
+
+/** These are user commands in Neovim too, which `:comclear` removes. */
+export function addLuaUserCommands(ctx: Context): void {
+  defineUserCommand(ctx, {
+    name: 'Inspect',
+    replacement: "lua if '<bang>' == '' then vim.show_pos() else vim.print(vim.inspect_pos()) end",
+    traits: { argumentCount: '0', bang: true },
+    replaces: true,
+  });
+}

@@ -63,6 +63,11 @@ export function executeForApi(ctx: Context, code: ByteString, values: readonly A
   }
 }
 
+/** For a default mapping: runs `code` as a Lua callback is run, and gives its first result. */
+export function luaAction(code: ByteString): (ctx: Context) => ApiValue {
+  return (ctx) => toApi(luaOf(ctx), runChunk(ctx, code, '=default mapping')[0]);
+}
+
 /** Reads standard input if there is no path. */
 function runFile(ctx: Context, path: ByteString | undefined): void {
   const lua = luaOf(ctx);

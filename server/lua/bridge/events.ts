@@ -68,7 +68,7 @@ function wait(lua: Interpreter, [time, condition, interval, isFastOnly]: readonl
       if (interrupt.isRaised) return (interrupt.clear(), [false, -2]);
       if (isLate) return [false, -1];
       let turns = 0;
-      loop.waitUntil(() => turns++ > 0, Math.min(pause, deadline - performance.now()));
+      loop.waitUntil(() => turns++ > 0, Math.min(pause, Math.ceil(deadline - performance.now())));
     }
     return [true, ...answer.slice(1)];
   };

@@ -5,6 +5,7 @@ import { VimError } from '../../editor/errors.ts';
 import { showCaught } from '../../editor/messages.ts';
 import { observeKeys } from '../../modes/input/typeahead.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { escapeText } from '../../text/keys.ts';
 import { apiFunction } from '../bridge/api.ts';
 import type { Interpreter } from '../bridge/interpreter.ts';
 import { libraryOf } from '../library/arguments.ts';
@@ -35,7 +36,11 @@ class KeyListeners {
     try {
       const outcomes = [...this.callbacks].map(([namespace, callback]) => ({
         namespace,
-        outcome: this.lua.attempt(ctx, callback, [key, typed]),
+        outcome: this.lua.attempt(
+          ctx,
+          callback,
+          [key, typed].map((keys) => keys.replaceAll(escapeText('\x80'), '\x80')),
+        ),
       }));
       const complaints = outcomes.flatMap(({ namespace, outcome }) => {
         if (!(outcome instanceof LuaError) && (outcome[0] === undefined || outcome[0] === '')) return [];

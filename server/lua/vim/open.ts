@@ -12,9 +12,10 @@ import { checkString, libraryOf } from '../library/arguments.ts';
 import { loadFile } from '../library/loading.ts';
 import { openStandardLibrary, packageField } from '../library/standard.ts';
 import { callForValue } from '../runtime/calls.ts';
-import { readIndex } from '../runtime/operations.ts';
+import { readIndex, writeIndex } from '../runtime/operations.ts';
 import { LuaTable } from '../runtime/table.ts';
 import type { LuaFunction, LuaValue } from '../runtime/values.ts';
+import { runDebugPrompt } from './debug-prompt.ts';
 import { inspect } from './inspect.ts';
 import { createModule, luaModulesOf, memberNamesOf } from './modules.ts';
 import { stringMembers } from './strings.ts';
@@ -97,6 +98,7 @@ function open(ctx: Context): Interpreter {
   );
   vim.metatable = LuaTable.of({ __index: (_vim, key) => findMember(lua, require, key) });
   libraryOf({ vim, print: (...values) => print(lua, values) }, globals);
+  writeIndex(globals.get('debug'), 'debug', () => runDebugPrompt(lua));
   lua.loaded.set('vim', vim);
   const preload = packageField(lua, 'preload');
   for (const module of luaModulesOf(ctx.editor)) preload.set(module.name, () => createModule(lua, module));
@@ -110,4 +112,9 @@ const slotOf = attached((_editor: Editor): { lua?: Interpreter } => ({}));
 /** The editor's interpreter, which is made on first use. */
 export function luaOf(ctx: Context): Interpreter {
   return (slotOf(ctx.editor).lua ??= open(ctx));
+}
+
+/** Tells without starting Lua. */
+export function hasLoaded(ctx: Context, moduleName: string): boolean {
+  return slotOf(ctx.editor).lua?.loaded.get(moduleName) !== undefined;
 }
