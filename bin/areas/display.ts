@@ -6,6 +6,8 @@ import { installGeometry } from '../../server/editor/geometry/install.ts';
 import { colorSchemesOf, installColorSchemes } from '../../server/editor/highlights/color-scheme.ts';
 import { highlightCommands } from '../../server/ex/commands/display/highlight.ts';
 import { screenCommands } from '../../server/ex/commands/display/screen.ts';
+import { popupBuiltins, popupCommands } from '../../server/features/popups/builtins.ts';
+import { installPopups } from '../../server/features/popups/popup.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { scrollKeys } from '../../server/modes/scroll/keys.ts';
 import { loadVimColors } from '../../server/runtime/vim-colors.ts';
@@ -20,14 +22,22 @@ import type { Area } from '../area.ts';
 
 export const displayArea: Area = {
   ports: { display: displayPort },
-  commands: [...highlightCommands, ...screenCommands],
-  builtins: [...highlightBuiltins, ...matchBuiltins, ...screenBuiltins, ...viewBuiltins, ...widthBuiltins],
+  commands: [...highlightCommands, ...screenCommands, ...popupCommands],
+  builtins: [
+    ...highlightBuiltins,
+    ...matchBuiltins,
+    ...screenBuiltins,
+    ...viewBuiltins,
+    ...widthBuiltins,
+    ...popupBuiltins,
+  ],
   methods: [...attachmentMethods, ...drawingMethods, ...highlightMethods, ...messageMethods],
   install: (ctx) => {
     installGeometry(ctx);
     installColorSchemes(ctx);
     colorSchemesOf(ctx.editor).builtIn.set('vim', loadVimColors);
     installScreen(ctx);
+    installPopups(ctx);
     addKeyBindings(ctx, scrollKeys);
   },
 };

@@ -16,13 +16,11 @@ function separatorRow(ctx: Context, window: Window, name: FillName, width = 1): 
 }
 
 /** Whether the status line runs on into that of the window to the right. */
-function isStatusLineJoined(ctx: Context, window: Window): boolean {
-  return !ctx.tabPage.windows.some(
-    (other) =>
-      !other.float &&
-      other.row === window.row + window.height + 1 &&
-      other.column + other.width === window.column + window.width,
-  );
+function isStatusLineJoined(window: Window): boolean {
+  for (let { frame } = window; frame?.parent; frame = frame.parent) {
+    if (frame.index < frame.siblings.length - 1) return frame.parent.axis === 'width';
+  }
+  return false;
 }
 
 /** With one status line for all windows, the character where separators meet in a cell. */
@@ -68,7 +66,7 @@ export function drawChrome(ctx: Context): Patch[] {
       const rows = new Array<Row>(height).fill(cell);
       if (window.hasStatusLine) {
         const { fill, base } = statusLook(ctx, window);
-        rows.push(isStatusLineJoined(ctx, window) ? Row.filled(1, fill, base) : cell);
+        rows.push(isStatusLineJoined(window) ? Row.filled(1, fill, base) : cell);
       }
       patches.push({ row, column: column + width, rows });
     }

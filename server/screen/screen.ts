@@ -1,7 +1,6 @@
 // Draws the frames of a seat.
 import { attached } from '../editor/attached.ts';
 import type { Context } from '../editor/context.ts';
-import { borderWidths } from '../editor/float-config.ts';
 import { innerWidth } from '../editor/geometry/gutter.ts';
 import { fillCharacter } from '../editor/geometry/option-values.ts';
 import { scrollToCursor } from '../editor/geometry/viewport.ts';
@@ -19,7 +18,7 @@ import { messageAreaOf } from './messages/area.ts';
 import { type MessagePicture, messagePictureOf } from './messages/picture.ts';
 import { statusLineOf } from './status/bars.ts';
 import { hasExtension } from './ui/ui.ts';
-import { cursorInGrid, messageGrid, windowGridOf, windowRows } from './window/picture.ts';
+import { cursorInGrid, dressingOf, marginsOf, messageGrid, windowGridOf, windowRows } from './window/picture.ts';
 import { ProviderRound } from './window/providers.ts';
 import { textAreaOf } from './window/text-area.ts';
 
@@ -41,7 +40,7 @@ export const screenOf = attached((_seat: Seat) => ({
 }));
 
 function layerOf(ctx: Context, window: Window): SplitLayer {
-  const { left, right } = borderWidths(window.float);
+  const { left, right } = marginsOf(window);
   const width = innerWidth(window) + left + right;
   const rows = windowRows(ctx, window);
   if (window.float && window.hasStatusLine) rows.push(statusLineOf(ctx, window, width).row);
@@ -68,6 +67,7 @@ function drawWindows(ctx: Context): Windows {
   try {
     for (const window of shown()) {
       if (!window.isValid) continue;
+      dressingOf(window).current?.prepare();
       scrollToCursor(ctx, window);
       textAreaOf(window).update(ctx, providers);
     }

@@ -27,26 +27,16 @@ export interface CentreOptions {
 export function centreCursorLine(view: View, { passesEnd, favoursAbove }: CentreOptions = {}): void {
   const [upper, lower] = edgesAroundCursor(view);
   let room = view.rows - view.fittedHeight(upper.line);
-  if (view.isSmooth) return fillAbove(view, upper, passesEnd ? room >> 1 : room);
-  let top = { line: upper.line, fill: 0 };
-  let balance = 0;
-  const growUp = (): void => {
-    const height = upper.grow();
+  if (view.isSmooth && passesEnd) return fillAbove(view, upper, room >> 1);
+  // Lines are taken in turns from below and from above, until one does not fit.
+  for (let isAbove = favoursAbove ?? false; upper.line > 1; isAbove = !isAbove) {
+    const { line, fill } = upper;
+    const height = isAbove ? upper.grow(!view.isSmooth) : lower.isAtEnd ? Number(passesEnd ?? false) : lower.grow();
+    if (height > room)
+      return isAbove ? fillAbove(view, new UpperEdge(view, line, fill), room) : view.setTop(line, fill);
     room -= height;
-    balance += height;
-    if (room >= 0) top = { line: upper.line, fill: upper.fill };
-  };
-  const growDown = (): void => {
-    const isPastEnd = lower.isAtEnd;
-    const height = isPastEnd ? 1 : lower.grow();
-    if (!isPastEnd || passesEnd) room -= height;
-    balance -= height;
-  };
-  while (top.line > 1 && room >= 0) {
-    if (favoursAbove ? balance > 0 : balance >= 0) growDown();
-    else growUp();
   }
-  view.setTop(top.line, top.fill);
+  view.setTop(upper.line, upper.fill);
 }
 
 /**

@@ -33,16 +33,21 @@ export function scrollToCursor(ctx: Context, window: Window): void {
   else scrollSideways(view);
 }
 
-/** With 'splitkeep', a resized window keeps its text in place, even against 'scrolloff', until the cursor moves. */
-const pinOf = attached((_window: Window) => ({ cursor: undefined as Window['cursor'] | undefined, topLine: 0 }));
+const pinOf = attached((_window: Window) => ({ state: '' }));
 
+function pinnedState({ cursor, topLine, buffer, height, width, options }: Window): string {
+  return `${cursor.line} ${cursor.column} ${topLine} ${buffer.id} ${buffer.changedTick} ${height} ${width} ${options.scrolloff}`;
+}
+
+/** Keeps the window as it is scrolled now, even against 'scrolloff', until the cursor, the text or the size changes. */
 export function pinView(window: Window): void {
-  Object.assign(pinOf(window), { cursor: window.cursor, topLine: window.topLine });
+  pinOf(window).state = pinnedState(window);
 }
 
 function isPinned(window: Window): boolean {
   const pin = pinOf(window);
-  return pin.cursor === window.cursor && pin.topLine === window.topLine;
+  if (pin.state !== '' && pin.state !== pinnedState(window)) pin.state = '';
+  return pin.state !== '';
 }
 
 /** Edits, folds and options may have left the top of the window at a place that no longer exists. */

@@ -1,4 +1,5 @@
 // The keys that wait to be read, and what is known about the last one that was.
+import type { Context } from '../../editor/context.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Key, KeyRequest } from '../../editor/mode.ts';
 import type { Seat } from '../../editor/seat.ts';
@@ -106,6 +107,8 @@ export class InputState {
   /** Typed keys that no observer has been told about yet. */
   unreported: ByteString = '';
   observer: KeyObserver | undefined;
+  /** Sees each key before the mode does, and may keep it: the filters of popups. */
+  keyFilter: { blocksMappings(ctx: Context): boolean; takes(ctx: Context, key: Key): boolean } | undefined;
   isObserving = false;
 
   /** The typed keys so far, while `q` records. */

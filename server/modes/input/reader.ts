@@ -71,6 +71,7 @@ function takeKey(ctx: Context, input: InputState, request: KeyRequest): Key | un
     return request.isAtRest ? Keys.event : undefined;
   }
   if (!request.isAtRest && (key === Keys.ignore || key === Keys.nop || key === Keys.mouseMove)) return undefined;
+  if (input.keyFilter?.takes(ctx, key)) return request.isAtRest ? Keys.event : undefined;
   input.lastKey = key;
   return ctx.options.langmap !== '' && takesCommandKeys(request) ? applyLangmap(ctx, key, traits) : key;
 }
@@ -92,12 +93,9 @@ export function readKey(ctx: Context, input: InputState, request: KeyRequest): K
     input.partial = 'no';
     if (pending.length === 0) return undefined;
 
-    const outcome = mapSafely(
-      ctx,
-      input,
-      input.borrowsVisualMode ? { ...request, mappings: 'visual' } : request,
-      mayWait,
-    );
+    const outcome = input.keyFilter?.blocksMappings(ctx)
+      ? 'none'
+      : mapSafely(ctx, input, input.borrowsVisualMode ? { ...request, mappings: 'visual' } : request, mayWait);
     if (outcome === 'partial') {
       input.partial = 'waiting';
       if (input.arrived.length === 0) return undefined;

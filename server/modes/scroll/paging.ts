@@ -5,7 +5,7 @@ import { cursorCell } from '../../editor/geometry/columns.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
 import { scrollRows } from '../../editor/geometry/placement.ts';
 import { LowerEdge, UpperEdge, View } from '../../editor/geometry/view.ts';
-import { moveCursorIntoView, scrollToCursor } from '../../editor/geometry/viewport.ts';
+import { moveCursorIntoView, pinView, scrollToCursor } from '../../editor/geometry/viewport.ts';
 import type { Window } from '../../editor/window.ts';
 import { clamp, maxColumn } from '../../text/position.ts';
 
@@ -44,6 +44,7 @@ export function scrollWindow(ctx: Context, window: Window, count: number): void 
   scrollRows(view, count);
   moveCursorIntoView(ctx, window);
   keepCursorInShownRows(view);
+  if (view.scrollOff > 0) pinView(window);
 }
 
 /** Scrolls by rows of the screen, but without 'smoothscroll' ends at the start of a line. Returns the rows it went. */

@@ -2,7 +2,7 @@
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { type BorderLabel, borderWidths, type FloatConfig } from '../../editor/float-config.ts';
+import { type BorderLabel, type BorderWidths, borderWidths, type FloatConfig } from '../../editor/float-config.ts';
 import { cursorCell } from '../../editor/geometry/columns.ts';
 import { innerHeight, innerWidth, textOffset } from '../../editor/geometry/gutter.ts';
 import { View } from '../../editor/geometry/view.ts';
@@ -36,9 +36,19 @@ export interface Cell {
   readonly column: number;
 }
 
+/** A feature that lays out a float and draws around its text by itself, in the place of a border. */
+export interface Dressing {
+  /** Called before the window is drawn. */
+  prepare(): void;
+  margins(): BorderWidths;
+  dress(rows: readonly Row[]): Row[];
+}
+
+export const dressingOf = attached((_window: Window) => ({ current: undefined as Dressing | undefined }));
+
 /** The cells of a window's grid that lie around its text. */
-export function marginsOf(window: Window): ReturnType<typeof borderWidths> {
-  const border = borderWidths(window.float);
+export function marginsOf(window: Window): BorderWidths {
+  const border = dressingOf(window).current?.margins() ?? borderWidths(window.float);
   return window.hasWindowBar ? { ...border, top: border.top + 1 } : border;
 }
 
@@ -170,7 +180,7 @@ export function windowRows(ctx: Context, window: Window): Row[] {
     );
   }
   if (window.hasWindowBar && innerHeight(window) > 0) rows.unshift(windowBarOf(ctx, window).row);
-  if (!window.float?.border) return rows;
+  if (!window.float?.border) return dressingOf(window).current?.dress(rows) ?? rows;
   const look = { palette, background: windowBackground(ctx, window), group: 'FloatBorder' };
   return framed(ctx, rows, innerWidth(window), window.float, look);
 }
