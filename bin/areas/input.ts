@@ -11,6 +11,7 @@ import { moveCommands } from '../../server/ex/commands/lines/move.ts';
 import { printCommands } from '../../server/ex/commands/lines/print.ts';
 import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
+import { menuSource } from '../../server/features/menus/completion.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
@@ -51,6 +52,7 @@ function install(ctx: Context): void {
   addKeyBindings(ctx, [...commandLineKeys, ...macroKeys, ...searchKeys, ...mouseKeys]);
   addCompletionSources(ctx, basicSources);
   addCompletionSources(ctx, scriptSources);
+  addCompletionSources(ctx, { menu: menuSource });
   contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
   addDefaultMappings(ctx, editingDefaults());
   provideRegister(

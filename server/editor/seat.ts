@@ -51,6 +51,8 @@ export class Seat {
   commandWindow: Window | undefined;
   /** The kind of line that it edits, as `getcmdwintype()` gives it. */
   commandWindowType = '';
+  /** Set it to have that window closed once the running command has ended. */
+  isLeavingCommandWindow = false;
   /** How many keys have been typed. It stands still while a mapping runs. */
   typedKeyCount = 0;
 

@@ -78,6 +78,7 @@ const actions: readonly (readonly [keys: string, action: EditingKey])[] = [
   ['<C-B> <Home> <kHome> <S-Home> <C-Home>', (_ctx, line) => void (line.cursor = 0)],
   ['<C-E> <End> <kEnd> <S-End> <C-End>', (_ctx, line) => void (line.cursor = line.text.length)],
   ['<Insert> <kInsert>', (_ctx, line) => void (line.isOverstrike = !line.isOverstrike)],
+  ['<C-_>', (ctx, line) => line.insert(ctx.options.allowrevins ? '' : '\x1f')],
   ['<C-^>', toggleLanguage],
   ['<C-]>', (ctx, line) => void expandsAbbreviation(ctx, line, '\x1d')],
   ['<C-V> <C-Q>', (ctx, line) => insertLiteral(ctx, line, false)],

@@ -5,6 +5,7 @@ import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { reportingErrors } from '../../editor/messages.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { getRegister, isRegisterName, registersOf } from '../../editor/registers/registers.ts';
 import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
@@ -110,14 +111,15 @@ export function* insertRegister(ctx: Context, line: CommandLine): Mode<void> {
   if (isAsIs) line.insert(text);
   if (line.wantedCursor !== undefined) line.cursor = Math.min(line.wantedCursor, line.text.length);
   // Keys that would end the line are quoted. Special keys act only when an expression gives them.
-  const keys = (name === '=' ? text : escapeText(text)).replace(/[\x03\n\x0c\r\x16\x1b]|\x1c(?=\x0e)/g, '\x16$&');
+  const keys = (name === '=' ? text : escapeText(text)).replace(/[\x03\n\x0c\r\x1b]|\x1c(?=\x0e)/g, '\x16$&');
   if (!isAsIs) feedKeys(ctx, keys, { remap: false, silent: ctx.ports.input.wasKeySilent(ctx) });
 }
 
 /** CTRL-\ e */
 export function* replaceByExpression(ctx: Context, line: CommandLine): Mode<void> {
   line.wantedCursor = line.cursor === line.text.length ? Infinity : line.cursor;
-  const text = (yield* askForExpression(ctx)) ? textOfRegister(ctx, line, '=') : undefined;
+  let text: ByteString | undefined;
+  if (yield* askForExpression(ctx)) reportingErrors(ctx, () => (text = textOfRegister(ctx, line, '=')));
   if (text === undefined) return fail(ctx);
   line.text = text;
   line.cursor = Math.min(line.wantedCursor, text.length);

@@ -35,7 +35,7 @@ function outcomeOfKey(ctx: Context, request: KeyRequest, key: Key, previous: Key
 /** Runs commands in the window, and watches their keys for one that closes it. */
 function* editInWindow(ctx: Context, window: Window): Mode<WindowOutcome> {
   let outcome: WindowOutcome | undefined;
-  const commands = commandLoop(ctx, () => outcome !== undefined || !window.isValid);
+  const commands = commandLoop(ctx, () => outcome !== undefined || !window.isValid || ctx.seat.isLeavingCommandWindow);
   try {
     for (let step = commands.next(), previous = ''; !step.done;) {
       const key: Key = yield step.value;
@@ -93,10 +93,10 @@ function open(ctx: Context, line: CommandLine): Window | undefined {
   const window = splitWindow(ctx, { size: ctx.options.cmdwinheight, side: 'botright' });
   const isIntact = (): boolean => outer.isValid && outer.buffer === outerBuffer && ctx.window === window;
   if (!isIntact()) return undefined;
-  seat.commandWindow = window;
-  seat.commandWindowType = line.type;
   const buffer = createBuffer(ctx, { listed: true, scratch: true });
   showBuffer(ctx, buffer);
+  seat.commandWindow = window;
+  seat.commandWindowType = line.type;
   if (!isIntact() || window.buffer !== buffer) return undefined;
   fill(ctx, line, window, buffer);
   return window;
@@ -144,7 +144,7 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
     takeLine(ctx, line, ctx.window === window ? outcome : (outcome = 'cancelled'));
   } finally {
     window ??= seat.commandWindow;
-    Object.assign(seat, { commandWindow: undefined, commandWindowType: '' });
+    Object.assign(seat, { commandWindow: undefined, commandWindowType: '', isLeavingCommandWindow: false });
     if (ctx.editor.phase !== 'exiting') {
       if (outer.isValid && window) enterWindow(ctx, outer);
       if (window?.isValid && window.tabPage.windows.length > 1) closeWindow(ctx, window, { unload: true });

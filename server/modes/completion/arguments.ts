@@ -64,6 +64,7 @@ function breakpointRules(words: string): Rule[] {
   return [
     [firstWord, wordSource(words)],
     [/^(?:file|func)\s+\d+(?![\d\s])/, undefined],
+    [/^\w+\s+(?:\d+\s+)?[^\d\s]\S*\s/, wordSource('')],
     [/^file\s+(?:\d+\s+)?/, 'file'],
     [/^func\s+(?:\d+\s+)?/, bareFunctions],
     [/^expr\s+/, 'expression'],
@@ -120,6 +121,7 @@ function buildRules(): Map<string, readonly Rule[]> {
     ['find sfind tabfind', whole('file_in_path')],
     ['! terminal make lmake', whole('shellcmdline')],
     ['bdelete bwipeout bunload buffer sbuffer pbuffer checktime', whole('buffer')],
+    ['isearch ijump ilist isplit dsearch djump dlist dsplit', [[/^\d*\s*\/(?:\\.|[^/])*\/\s*\|/, 'command']]],
     ['argdelete', whole('arglist')],
     ['augroup', whole('augroup')],
     ['autocmd', eventRules('command', undefined)],
@@ -134,7 +136,14 @@ function buildRules(): Map<string, readonly Rule[]> {
     ['syntime', whole('syntime')],
     ['help', whole('help')],
     ['tag stag ptag ltag tselect tjump stselect stjump ptselect ptjump', whole('tag')],
-    ['scriptnames', [[/^(?!\d)/, 'scriptnames']]],
+    [
+      'scriptnames',
+      [
+        [/^\d/, undefined],
+        [/^\S+\s/, wordSource('')],
+        [/^/, 'scriptnames'],
+      ],
+    ],
     ['echohl match', [[firstWord, joined('None', 'highlight')]]],
     [
       'highlight',

@@ -96,7 +96,8 @@ export function locateInCommand(ctx: Context, text: ByteString, start: number): 
   }
   if (rest[0] === '|') return locateInCommand(ctx, text, written.nameStart + 1);
   const head = withUserCommand(ctx, written);
-  if (head === 'ambiguous' || !head.entry) return undefined;
+  if (head === 'ambiguous') return { kind: '', start: text.length };
+  if (!head.entry) return undefined;
   const { end, source } = parseCommand(ctx, head, head.entry);
   if (end < text.length) return locateInCommand(ctx, text, end + 1);
   const isInComment = head.start + source.length < text.length;

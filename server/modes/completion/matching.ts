@@ -30,7 +30,7 @@ export function rankFuzzily<Item>(
 }
 
 export function leadTest(ctx: Context, lead: ByteString, ignoresCase?: boolean): (candidate: ByteString) => boolean {
-  const pattern = compilePattern(ctx, `^${leadPattern(lead)}`, {
+  const pattern = compilePattern(ctx, `^${leadPattern(lead).replace(/^s:/, '<SNR>\\d\\+_')}`, {
     ignoreCase: ignoresCase ?? searchIgnoresCase(ctx, lead),
   });
   return (candidate) => testString(ctx, pattern, candidate);

@@ -5,7 +5,7 @@ import type { TextBuffer } from '../../editor/buffer.ts';
 import { argumentName } from '../../editor/buffers/argument-list.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
-import { highlightGroupNames } from '../../editor/highlights/groups.ts';
+import { groupTableOf } from '../../editor/highlights/group-table.ts';
 import { compilePattern, testString } from '../../editor/patterns/patterns.ts';
 import { VimDict, VimList } from '../../editor/values.ts';
 import { commandNames } from '../../ex/registry.ts';
@@ -13,6 +13,7 @@ import { visibleUserCommands } from '../../ex/user-commands/table.ts';
 import { withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { escapeFileName } from '../../text/file-pattern.ts';
+import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { joinKeys } from '../../text/keys.ts';
 import type { MappingPlace } from '../mappings/definition.ts';
 import { mapModes } from '../mappings/mapping.ts';
@@ -25,7 +26,12 @@ function bufferNames(ctx: Context, { lead, prefersRecent }: CompletionQuery): By
   const listed = [...ctx.editor.buffers.values()].filter((buffer) => buffer.options.buflisted && buffer.name !== '');
   const fitting = (): { buffer: TextBuffer; name: ByteString }[] => {
     const named = listed.flatMap((buffer) => [buffer.shortName, buffer.name].map((name) => ({ buffer, name })));
-    if (isFuzzy(ctx, lead)) return rankFuzzily(named, lead, ({ name }) => [name]);
+    if (isFuzzy(ctx, lead)) {
+      const wanted = named.filter(
+        ({ buffer, name }) => name === buffer.shortName || !fuzzyMatch(lead, buffer.shortName, true),
+      );
+      return rankFuzzily(wanted, lead, ({ name }) => [name]);
+    }
     const ignoreCase = ctx.options.fileignorecase || ctx.options.wildignorecase;
     const pattern = compilePattern(ctx, leadPattern(lead.replaceAll('.', '\\.')), { ignoreCase });
     return named.filter(({ name }) => testString(ctx, pattern, name));
@@ -36,6 +42,10 @@ function bufferNames(ctx: Context, { lead, prefersRecent }: CompletionQuery): By
   const recency = (buffer: TextBuffer): number => (buffer === ctx.buffer ? -1 : buffer.lastUsed);
   if (prefersRecent) found.sort((left, right) => recency(right.buffer) - recency(left.buffer));
   return found.map(({ name }) => withTilde(ctx.editor.process, name));
+}
+
+function definedGroups(ctx: Context): ByteString[] {
+  return groupTableOf(ctx.editor).groups.flatMap((group) => (group.isCleared ? [] : group.name));
 }
 
 /** One field of the dictionaries that a function lists. */
@@ -76,7 +86,7 @@ export const nameSources: Readonly<Record<string, CompletionSource>> = {
   },
   environment: { candidates: (ctx) => [...ctx.editor.process.environment.keys()] },
   event: { candidates: eventSpellings, ignoresCase: true },
-  highlight: { candidates: highlightGroupNames, ignoresCase: true },
+  highlight: { candidates: definedGroups, ignoresCase: true },
   mapping: mappingSource({ kind: 'mappings', modes: mapModes | 0x18 }),
   scriptnames: {
     candidates: (ctx) => listedField(ctx, 'getscriptinfo', 'name').map((name) => withTilde(ctx.editor.process, name)),

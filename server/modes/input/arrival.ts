@@ -50,7 +50,12 @@ export function receiveMouseKey(ctx: Context, key: Key, mouse: MousePlace): void
 }
 
 /** Queues text in `<>` notation, as `nvim_input` takes it. A mouse key may be followed by `<column,row>`. */
-export function receiveNotation(ctx: Context, text: ByteString): void {
+export function receiveNotation(ctx: Context, received: ByteString): void {
+  const input = inputOf(ctx.seat);
+  const whole = input.unfinishedCharacter + received;
+  input.unfinishedCharacter =
+    /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/.exec(whole.slice(-3))?.[0] ?? '';
+  const text = whole.slice(0, whole.length - input.unfinishedCharacter.length);
   let keys: Key[] = [];
   let index = 0;
   const flush = (): void => {
@@ -74,7 +79,7 @@ export function receiveNotation(ctx: Context, text: ByteString): void {
     flush();
     const row = Math.min(Number(place?.[2]), ctx.seat.rows - 1);
     const column = Math.min(Number(place?.[1]), ctx.seat.columns - 1);
-    receiveMouseKey(ctx, found.key, place ? { grid: 0, row, column } : inputOf(ctx.seat).mouse);
+    receiveMouseKey(ctx, found.key, place ? { grid: 0, row, column } : input.mouse);
   }
   flush();
 }

@@ -99,6 +99,8 @@ export class InputState {
   pending = new KeyQueue();
   /** Keys from clients. They join `pending` when it has none to give, which never happens within `:normal`. */
   arrived = new KeyQueue();
+  /** The first bytes of a character whose rest a client has still to send. */
+  unfinishedCharacter: ByteString = '';
   /** What `inputsave()` has set aside. */
   readonly saved: { readonly pending: KeyQueue; readonly arrived: KeyQueue }[] = [];
 

@@ -1,7 +1,7 @@
 // `:map`, `:abbreviate` and all their relatives.
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { showListing, showMessage } from '../../editor/messages.ts';
+import { showMessage } from '../../editor/messages.ts';
 import type { Key } from '../../editor/mode.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../ex/declaration.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
@@ -77,11 +77,7 @@ function list(ctx: Context, place: MappingPlace, start: readonly Key[]): void {
   // Captured output has an empty first line, which scripts count on.
   if (ctx.execution.silence > 0) showMessage(ctx, '');
   if (shown.length === 0) showMessage(ctx, `No ${place.kind.slice(0, -1)} found`, { kind: 'list_cmd', history: true });
-  else
-    showListing(
-      ctx,
-      shown.flatMap((mapping) => listingOf(ctx, mapping)),
-    );
+  for (const line of shown.flatMap((mapping) => listingOf(ctx, mapping))) showMessage(ctx, line, { kind: 'list_cmd' });
 }
 
 function run(ctx: Context, kind: MappingKind, verb: Verb, modes: number, command: ExCommand): void {

@@ -5,7 +5,6 @@ import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
-import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { joinKeys, Keys, splitKeys, unescapeKeys } from '../../text/keys.ts';
 import { inputOf } from '../input/queue.ts';
@@ -35,13 +34,11 @@ function evaluate(ctx: Context, action: MappingAction): ByteString {
   return typeof result === 'string' ? result : '';
 }
 
-/** An expression may not change text, and the cursor and the command line are put back afterwards. */
+/** An expression may not change text, and the cursor is put back afterwards. */
 function evaluateLocked(ctx: Context, action: MappingAction): ByteString {
   const { window, execution } = ctx;
   const { cursor, wantedColumn } = window;
   const input = inputOf(ctx.seat);
-  const line = overlaysOf(ctx.seat).commandLines.at(-1);
-  const lineState = line && { text: line.text, cursor: line.cursor };
   execution.textLock++;
   input.expressionDepth++;
   try {
@@ -50,7 +47,6 @@ function evaluateLocked(ctx: Context, action: MappingAction): ByteString {
     execution.textLock--;
     input.expressionDepth--;
     Object.assign(window, { cursor, wantedColumn });
-    if (line) Object.assign(line, lineState);
   }
 }
 

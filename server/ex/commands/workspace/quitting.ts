@@ -21,7 +21,7 @@ import { runWrite, writeSyntax } from './writing.ts';
 /** In the command-line window, each of these only closes that. */
 export function closesCommandWindow(ctx: Context): boolean {
   const { commandWindow } = ctx.seat;
-  if (commandWindow) closeWindow(ctx, commandWindow, { force: true });
+  if (commandWindow) ctx.seat.isLeavingCommandWindow = true;
   else checkMayLeave(ctx);
   return commandWindow !== undefined;
 }
