@@ -10,6 +10,7 @@ import { scriptBuiltins } from '../../server/vimscript/builtins/script-builtins.
 import { languageCommands } from '../../server/vimscript/commands/language.ts';
 import { messageCommands } from '../../server/vimscript/commands/messages.ts';
 import { scriptCommands } from '../../server/vimscript/commands/scripts.ts';
+import { compiler } from '../../server/vimscript/compiler/compiler.ts';
 import { scriptStateOf } from '../../server/vimscript/runtime/state.ts';
 import { scriptPort } from '../../server/vimscript/script-port.ts';
 import { forgetRuntimeFolders } from '../../server/vimscript/scripts/runtime-path.ts';
@@ -23,7 +24,7 @@ export const scriptArea: Area = {
   install: ({ editor }, tables) => {
     declareVimVariables(editor);
     installCommands(editor, tables.commands);
-    scriptStateOf(editor).declarations = tables.builtins;
+    Object.assign(scriptStateOf(editor), { declarations: tables.builtins, compiler });
     editor.signals.bufferDeleted.listen((_ctx, buffer) => userCommandsOf(buffer).clear());
     editor.signals.optionChanged.listen((_ctx, name) => {
       if (name === 'runtimepath' || name === 'packpath') forgetRuntimeFolders(editor);

@@ -13,6 +13,11 @@ export function checkLock(lock: Lock, name: ByteString): void {
   if (lock === 'fixed') throw new VimError(`E742: Cannot change value of ${name}`);
 }
 
+/** Whether entries can be set without any check, and without telling anyone. */
+export function isUnrestricted({ lock, guards, watchers }: VimDict): boolean {
+  return lock === undefined && guards === undefined && watchers === undefined;
+}
+
 /** Throws if scripts may not give the entry, which exists, another value. */
 export function checkAssignable(dict: VimDict, key: ByteString, name: ByteString): void {
   const guard = dict.guards?.get(key);

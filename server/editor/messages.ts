@@ -95,6 +95,8 @@ export function textOfMessage(content: MessageContent): ByteString {
 /** Shows a message, on a line of its own unless it is appended. */
 export function showMessage(ctx: Context, content: MessageContent, options: MessageOptions = {}): void {
   const chunks = typeof content === 'string' ? [{ text: content }] : content;
+  if ((options.history || options.isStatus) && !chunks[0]?.highlight)
+    ctx.editor.vimVariables.set('statusmsg', textOfMessage(chunks));
   redirect(ctx, chunks, options.append);
   if (ctx.execution.silence === 0) ctx.ports.display.showMessage(ctx, { ...options, chunks });
 }

@@ -77,6 +77,8 @@ export interface ExDeclaration {
   readonly range?: 'current' | 'all';
   /** `lines` by default. */
   readonly addresses?: AddressKind;
+  /** For a command whose argument decides that, as that of `:wincmd` does. */
+  readonly addressesFor?: (argument: ByteString) => AddressKind;
   readonly accepts?: readonly ExSyntax[];
   /** It is refused in a buffer that is not 'modifiable'. */
   readonly modifiesText?: boolean;

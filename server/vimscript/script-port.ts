@@ -6,7 +6,7 @@ import type { ScriptOptions, ScriptPort } from '../editor/ports/script.ts';
 import { currentOrigin, describeOrigin, scriptFor } from '../editor/scripts.ts';
 import { Funcref } from '../editor/values.ts';
 import { asScriptError } from './runtime/builtin.ts';
-import { evaluate, parsedExpression } from './runtime/evaluate.ts';
+import { evaluatorOfText } from './runtime/evaluate.ts';
 import { currentFrame, type Frame, newFrame, requireScriptId } from './runtime/frame.ts';
 import { callFuncref, toCallbackFuncref, toFuncref, variableNamedLike } from './runtime/functions.ts';
 import { runLines, runText } from './runtime/statements.ts';
@@ -56,7 +56,7 @@ export const scriptPort: ScriptPort = {
     }
   },
   evaluate: (ctx, expression, options = noOptions) =>
-    withScript(ctx, options, (frame) => evaluate(frame, parsedExpression(frame.state, expression))),
+    withScript(ctx, options, (frame) => evaluatorOfText(frame.state, expression)(frame)),
   call: (ctx, callee, values, options = noOptions) =>
     withScript(ctx, options, (frame) => {
       if (callee === '') throw new VimError('E129: Function name required');

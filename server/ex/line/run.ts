@@ -131,7 +131,10 @@ export function rangeFor(
   { entry, range, count }: Pick<ParsedCommand, 'entry' | 'range' | 'count'>,
   isTyped = false,
 ): ResolvedRange | undefined {
-  const given = resolveRange(ctx, range, entry.declaration.addresses ?? 'lines');
+  const { addresses = 'lines', range: usual } = entry.declaration;
+  const takesAll = (addresses !== 'tabs' && addresses !== 'windows') || usual === 'all' || entry.name < 'a';
+  if (!takesAll && range.some(({ steps }) => steps[0]?.kind === 'all')) throw invalidRange();
+  const given = resolveRange(ctx, range, addresses);
   if (given.first <= given.last) return completeRange(ctx, entry, given, count);
   if (!confirmSwap(ctx, isTyped)) return undefined;
   return completeRange(ctx, entry, { ...given, first: given.last, last: given.first }, count);
@@ -147,7 +150,12 @@ export function runCommand(ctx: Context, parsed: ParsedCommand, isTyped: boolean
   try {
     checkAllowed(ctx, parsed.entry);
     if (parsed.error !== undefined) throw new MalformedCommand(parsed.error);
-    const range = rangeFor(ctx, parsed, isTyped);
+    const { entry, argument } = parsed;
+    const addresses = entry.declaration.addressesFor?.(argument);
+    const declared = addresses
+      ? { ...parsed, entry: { ...entry, declaration: { ...entry.declaration, addresses } } }
+      : parsed;
+    const range = rangeFor(ctx, declared, isTyped);
     if (range) runOnRange(ctx, parsed, range);
   } catch (error) {
     throw isTyped ? error : withSource(error, parsed.source);

@@ -4,30 +4,22 @@ import { VimError } from '../../editor/errors.ts';
 import { isFilteredOut, showListing } from '../../editor/messages.ts';
 import { allScripts, findScript } from '../../editor/scripts.ts';
 import { defineEx, type ExCommand } from '../../ex/declaration.ts';
+import { converterFor, isUtf8Name } from '../../files/buffers/encodings.ts';
 import { readSmallFile } from '../../host/disk.ts';
 import { withTilde } from '../../host/paths.ts';
-import { type ByteString, encodeUtf8, nulsToNewlines } from '../../text/bytes.ts';
+import { type ByteString, encodeUtf8, toNodeBuffer } from '../../text/bytes.ts';
 import { escapeFileName } from '../../text/file-pattern.ts';
 import { escapeText } from '../../text/keys.ts';
 import { currentFrame } from '../runtime/frame.ts';
 import { addPackage, loadStartPackages } from '../scripts/packages.ts';
 import { packageFolders, runtimeFolders, sourceInFolders, sourceRuntime } from '../scripts/runtime-path.ts';
-import { sourceFile, sourceLines } from '../scripts/source.ts';
-
-function sourceBuffer(ctx: Context, { range }: ExCommand): void {
-  const { buffer } = ctx;
-  const lines = buffer.text.lines(range.first, range.last).map(nulsToNewlines);
-  const name = buffer.name === '' ? `:source buffer=${buffer.id}` : buffer.name;
-  if (buffer.options.filetype === 'lua' || buffer.name.endsWith('.lua'))
-    ctx.ports.lua.execute(ctx, lines.join('\n'), name);
-  else sourceLines(ctx, lines, name, range.first);
-}
+import { sourceBuffer, sourceFile } from '../scripts/source.ts';
 
 function runSource(ctx: Context, command: ExCommand): void {
   const { argument, bang, addressCount } = command;
   if (argument === '') {
     if (bang) throw new VimError('E471: Argument required');
-    return sourceBuffer(ctx, command);
+    return sourceBuffer(ctx, command.range);
   }
   if (addressCount > 0) throw new VimError('E481: No range allowed');
   const keys = bang ? readSmallFile(ctx.editor.process, argument) : undefined;
@@ -63,15 +55,8 @@ function runScriptNames(ctx: Context, { addressCount, range, argument, bang }: E
 }
 
 function decoderFor(encoding: ByteString): ((line: ByteString) => ByteString) | undefined {
-  if (/^(utf-?8)?$/i.test(encoding)) return undefined;
-  if (/^(latin-?1|iso-?8859-1)$/i.test(encoding)) return (line) => encodeUtf8(line as string);
-  try {
-    const decoder = new TextDecoder(encoding.replace(/^cp932$/i, 'sjis').replace(/^cp936$/i, 'gbk'));
-    return (line) => encodeUtf8(decoder.decode(Buffer.from(line, 'latin1')));
-  } catch {
-    // As in Neovim, text in an unknown encoding stays as it is.
-    return undefined;
-  }
+  const converter = encoding === '' || isUtf8Name(encoding) ? undefined : converterFor(encoding);
+  return converter && ((line) => encodeUtf8(converter.decode(toNodeBuffer(line))));
 }
 
 export const scriptCommands = [

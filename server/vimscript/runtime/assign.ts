@@ -4,6 +4,7 @@ import {
   checkAssignable,
   checkLock,
   checkVariableName,
+  isUnrestricted,
   removeEntry,
 } from '../../editor/checked-entries.ts';
 import { toNumber, toText } from '../../editor/coercion.ts';
@@ -14,7 +15,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import type { BinaryOperator, Expression, Name, Pattern, Target, VariableTarget } from '../syntax/tree.ts';
 import { combine, wrongOperandType } from '../values/arithmetic.ts';
 import { entryOf, missingKey } from '../values/subscripts.ts';
-import { isContainer } from '../values/types.ts';
+import { isContainer, isNull, typeNumber } from '../values/types.ts';
 import type { Frame } from './frame.ts';
 import { lockLiteral } from './locks.ts';
 import { writeOption } from './options.ts';
@@ -26,6 +27,7 @@ type Operator = BinaryOperator | undefined;
 
 /** The new value of something that holds `current`. A container that is changed in place must not be locked. */
 function combined(operator: BinaryOperator, current: VimValue, value: VimValue, label: ByteString): VimValue {
+  if (operator === '+' && isNull(current) && typeNumber(current) === typeNumber(value)) return value;
   if (isContainer(current)) checkLock(current.lock, label);
   return combine(operator, current, value);
 }
@@ -95,6 +97,10 @@ export function assignPlace(
   if (place.kind === 'variable') {
     return operator ? updateVariable(frame, place.name, operator, value) : writeVariable(frame, place.name, value);
   }
+  if (place.kind === 'entry' && !place.dict.isScope && isUnrestricted(place.dict)) {
+    const { dict, key } = place;
+    return dict.set(key, operator ? combined(operator, entryOf(dict, key), value, labelOf(target)) : value);
+  }
   const label = labelOf(target);
   if (place.kind === 'item') return assignItem(place.list, place.index, operator, value, label);
   if (place.kind === 'items') return assignItems(place, operator, value, label);
@@ -104,6 +110,8 @@ export function assignPlace(
     if (value instanceof Funcref && (dict === frame.ctx.editor.variables || dict === frame.extras?.locals)) {
       checkFuncrefName(frame, key, !dict.entries.has(key));
     }
+    if (dict === frame.extras?.arguments && !dict.entries.has(key))
+      throw new VimError(`E461: Illegal variable name: ${key}`);
     if (!dict.entries.has(key)) checkVariableName(key, key);
   }
   const isReadOnly = dict.guards?.get(key)?.isReadOnly;

@@ -43,7 +43,7 @@ export class Builtin implements Callable {
   /** The arguments of a `->` call. */
   withBase(base: VimValue, values: VimValue[]): VimValue[] {
     const position = this.declaration.base ?? 1;
-    if (position === 0) throw new VimError(`E276: Cannot use function as a method: ${this.name}`);
+    if (position === 0 || this.most === 0) throw new VimError(`E276: Cannot use function as a method: ${this.name}`);
     if (values.length < position - 1) throw argumentCountError(this.name, false);
     values.splice(position - 1, 0, base);
     return values;

@@ -22,6 +22,7 @@ import { entryOf, slice, subscript } from '../values/subscripts.ts';
 import { isEmpty } from '../values/types.ts';
 import type { Frame } from './frame.ts';
 import { bindToDict, callByName, callFuncref, callMethod, funcrefNamed } from './functions.ts';
+import { HotCode } from './hot-code.ts';
 import { readOption } from './options.ts';
 import { emptyBinding, type ScriptState } from './state.ts';
 import { FunctionCode, UserFunction } from './user-function.ts';
@@ -87,8 +88,17 @@ export function isTrue(frame: Frame, node: Expression): boolean {
   return toBoolean(evaluate(frame, node));
 }
 
-export function parsedExpression(state: ScriptState, text: ByteString): Expression {
-  return state.expressions.get(text) ?? state.expressions.keep(text, parseExpression(text));
+/** The way to evaluate an expression many times. */
+function evaluatorOf(node: Expression): (frame: Frame) => VimValue {
+  const hot = new HotCode((compiler, frame) => compiler.expression(frame, node));
+  return (frame) => {
+    const code = hot.codeFor(frame);
+    return code ? code(frame) : evaluate(frame, node);
+  };
+}
+
+export function evaluatorOfText(state: ScriptState, text: ByteString): (frame: Frame) => VimValue {
+  return state.expressions.get(text) ?? state.expressions.keep(text, evaluatorOf(parseExpression(text)));
 }
 
 export function interpolated(value: VimValue): ByteString {
@@ -160,7 +170,7 @@ export function followSteps(frame: Frame, base: VimValue, steps: readonly Step[]
       value = slice(value, step.first && evaluate(frame, step.first), step.last && evaluate(frame, step.last));
     } else if (step.kind === 'call') {
       const callee = requireFuncref(value);
-      value = callFuncref(ctx, callee, evaluateArguments(frame, step.values, callee.name), owner);
+      value = callFuncref(ctx, callee, evaluateArguments(frame, step.values, ''), owner);
     } else {
       const callee =
         'kind' in step.callee ? createLambda(frame, step.callee) : funcrefNamed(frame, resolveName(frame, step.callee));
@@ -172,12 +182,6 @@ export function followSteps(frame: Frame, base: VimValue, steps: readonly Step[]
   return owner ? bindToDict(ctx, value, owner) : value;
 }
 
-/** What a lambda gives when its expression fails. */
-export function lambdaFailure(frame: Frame, error: unknown): VimValue {
-  reportCaught(frame.ctx, error);
-  return -1;
-}
-
 const lambdaCodes = new WeakMap<Lambda, FunctionCode>();
 
 function lambdaCode(node: Lambda): FunctionCode {
@@ -185,12 +189,14 @@ function lambdaCode(node: Lambda): FunctionCode {
   if (code) return code;
   const lines = [{ text: `return ${node.source}`, line: 1 }];
   const syntax = { parameters: node.parameters, defaults: [], takesMore: true, attributes: new Set<string>(), lines };
+  const body = evaluatorOf(node.body);
   code = new FunctionCode(syntax, true, (frame) => {
     frame.line = 1;
     try {
-      return evaluate(frame, node.body);
+      return body(frame);
     } catch (error) {
-      return lambdaFailure(frame, error);
+      reportCaught(frame.ctx, error);
+      return -1;
     }
   });
   lambdaCodes.set(node, code);

@@ -55,17 +55,17 @@ export function stackTrace(ctx: Context, location: SourceLocation): VimList {
 /** The blocks of a `:try`, however they are run. */
 export interface TryParts {
   readonly body: () => Completion;
-  readonly catches: readonly (Pick<Catch, 'pattern' | 'error' | 'line'> & { readonly run: () => Completion })[];
+  readonly catches: readonly { readonly clause: Catch; readonly run: () => Completion }[];
   readonly cleanUp: (() => Completion) | undefined;
 }
 
-function catchesValue(frame: Frame, { pattern, error, line }: TryParts['catches'][number], value: ByteString): boolean {
+function catchesValue(frame: Frame, { pattern, error, line }: Catch, value: ByteString): boolean {
   if (line > 0) frame.line = line;
   try {
     if (error) throw new VimError(error);
     return pattern === undefined || matchesPattern(frame.ctx, value, pattern, false);
   } catch (failure) {
-    handleFailure(frame, 'catch', failure);
+    handleFailure(frame, 'catch', error ? failure : new VimError(`E475: Invalid argument: ${pattern}/`));
     return false;
   }
 }
@@ -77,12 +77,12 @@ function runCatch(frame: Frame, { catches }: TryParts, error: unknown): Completi
   const exception = isInterrupt ? 'Vim:Interrupt' : error.exceptionValue;
   const location = (isInterrupt ? undefined : error.thrownAt) ?? locate(ctx.execution.source);
   if (isInterrupt) ctx.editor.interrupt.clear();
-  const clause = catches.find((candidate) => catchesValue(frame, candidate, exception));
-  if (!clause) throw error;
+  const handler = catches.find(({ clause }) => catchesValue(frame, clause, exception));
+  if (!handler) throw error;
   const line = location.at(-1)?.line;
   const throwpoint = describeLocation(location) + (line ? `, line ${line}` : '');
   ctx.execution.hasFailed = false;
-  return withVimVariables(ctx, { exception, throwpoint, stacktrace: stackTrace(ctx, location) }, clause.run);
+  return withVimVariables(ctx, { exception, throwpoint, stacktrace: stackTrace(ctx, location) }, handler.run);
 }
 
 function runWithCleanUp(frame: Frame, parts: TryParts): Completion {

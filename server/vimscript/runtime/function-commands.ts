@@ -56,6 +56,7 @@ export function defineFunction(frame: Frame, statement: StatementOf<'function'>,
 
   if (place.kind === 'entry') {
     const { dict, key } = place;
+    if (dict === ctx.editor.variables) throw new VimError('E862: Cannot use g: here');
     const existing = dict.get(key);
     if (existing === undefined) checkLock(dict.lock, labelOf(target));
     else if (requireFuncref(existing) && !bang) throw new VimError('E717: Dictionary entry already exists');
@@ -112,7 +113,7 @@ export function deleteFunction(frame: Frame, target: VariableTarget, mayBeMissin
   }
   if (callable.activeCalls > 0) throw new VimError(`E131: Cannot delete function ${written}: It is in use`);
   if (remove) return remove();
-  callable.isDeleted = !callable.code.isLambda;
+  callable.isDeleted = true;
   frame.state.setFunction(callable.name, undefined);
 }
 

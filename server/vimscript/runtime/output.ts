@@ -6,7 +6,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { isNumber } from '../arguments.ts';
 import type { Expression, Scope, StatementOf } from '../syntax/tree.ts';
 import { displayText, stringify } from '../values/format.ts';
-import { evaluate } from './evaluate.ts';
+import { evaluate, resolveName } from './evaluate.ts';
 import type { Frame } from './frame.ts';
 import { scopeOf } from './variables.ts';
 
@@ -74,6 +74,16 @@ export function listVariables(frame: Frame, { items }: StatementOf<'listVariable
     const value = evaluate(frame, expression);
     const isScope = expression.kind === 'variable' && expression.name.key === '' && value instanceof VimDict;
     if (isScope && expression.name.scope === 'a') throw new VimError(`E738: Can't list variables for ${source}`);
-    showListing(ctx, isScope ? describeScope(frame, expression.name.scope) : [describeVariable(source, value)]);
+    showListing(
+      ctx,
+      isScope
+        ? describeScope(frame, expression.name.scope)
+        : [
+            describeVariable(
+              expression.kind === 'curlyVariable' ? resolveName(frame, expression.name).written : source,
+              value,
+            ),
+          ],
+    );
   }
 }

@@ -23,7 +23,7 @@ export function labelOf({ text, start }: VariableTarget): ByteString {
   return text.slice(start);
 }
 
-function placeInList(list: VimList, first: number, last: number | undefined, isSlice: boolean): Place {
+export function placeInList(list: VimList, first: number, last: number | undefined, isSlice: boolean): Place {
   const { length } = list.items;
   const index = first < 0 ? Math.max(first + length, 0) : first;
   if (index >= length) throw listIndexError(first);

@@ -4,8 +4,10 @@ import type { Editor } from '../../editor/editor.ts';
 import { type Binding, type Callable, Funcref, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { BuiltinDeclaration } from '../declaration.ts';
-import type { Block, Expression } from '../syntax/tree.ts';
+import type { Block } from '../syntax/tree.ts';
 import type { Builtin } from './builtin.ts';
+import type { Frame } from './frame.ts';
+import type { Compiler } from './hot-code.ts';
 
 /** How many of the latest lambdas can be found by name. Older ones live only through their Funcrefs. */
 const namedLambdas = 1024;
@@ -27,6 +29,7 @@ class ParseCache<Result> {
 
 export class ScriptState {
   declarations: readonly BuiltinDeclaration[] = [];
+  compiler: Compiler | undefined = undefined;
   builtins: Map<string, Builtin> | undefined = undefined;
   /** User functions by their full names. Change it with `setFunction`. */
   readonly functions = new Map<ByteString, Callable>();
@@ -44,7 +47,7 @@ export class ScriptState {
   /** The autoload files that have been looked for. */
   readonly autoloaded = new Set<ByteString>();
   readonly commands = new ParseCache<Block>();
-  readonly expressions = new ParseCache<Expression>();
+  readonly expressions = new ParseCache<(frame: Frame) => VimValue>();
 
   private readonly lambdas: Callable[] = [];
   private lambdaCount = 0;
@@ -54,6 +57,17 @@ export class ScriptState {
     if (callable) this.functions.set(name, callable);
     else this.functions.delete(name);
     this.version++;
+  }
+
+  /** Runs `action` with `v:val` set. */
+  withItem<Result>(value: VimValue, action: () => Result): Result {
+    const { itemValue } = this;
+    this.itemValue = value;
+    try {
+      return action();
+    } finally {
+      this.itemValue = itemValue;
+    }
   }
 
   addLambda(create: (name: ByteString) => Callable, binding: Binding | undefined): Funcref {

@@ -25,6 +25,7 @@ import {
   listFunctions,
   showFunction,
 } from './function-commands.ts';
+import { HotCode } from './hot-code.ts';
 import { Iteration } from './iteration.ts';
 import { lockTarget } from './locks.ts';
 import { echo, listVariables } from './output.ts';
@@ -59,11 +60,11 @@ function perform(frame: Frame, statement: Statement): Completion {
     case 'if':
       return withFault(frame, statement.fault, runIf(frame, statement));
     case 'while':
-      return withFault(frame, statement.fault, runWhile(frame, statement));
+      return runLoop(frame, statement, undefined);
     case 'for':
-      return withFault(frame, statement.fault, runFor(frame, statement));
+      return runFor(frame, statement);
     case 'try':
-      return withFault(frame, statement.fault, runTryStatement(frame, statement));
+      return runTryStatement(frame, statement);
     case 'break':
     case 'continue':
       return Completion[statement.kind];
@@ -140,44 +141,60 @@ function runIf(frame: Frame, { test, yes, no }: StatementOf<'if'>): Completion {
   return stopsAfterError(frame) ? Completion.failed : runBlock(frame, block);
 }
 
-/** How the loop ends if its body ends so; `undefined` if it goes on. A loop that is not closed properly runs once. */
-function loopEnd(completion: Completion, fault: Statement | undefined): Completion | undefined {
-  if (completion === Completion.return || completion === Completion.failed) return completion;
-  return completion === Completion.break || fault ? Completion.normal : undefined;
+const hotLoops = new WeakMap<Statement, HotCode<Completion>>();
+
+function hotLoop(loop: StatementOf<'while' | 'for'>): HotCode<Completion> {
+  let hot = hotLoops.get(loop);
+  if (!hot) hotLoops.set(loop, (hot = new HotCode((compiler, frame) => compiler.loop(frame, loop))));
+  return hot;
 }
 
-function runWhile(frame: Frame, { test, body, line, fault }: StatementOf<'while'>): Completion {
+/** Prepares the next round of a loop, and tells whether there is one. */
+function startRound(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: Iteration | undefined): boolean {
+  frame.ctx.editor.interrupt.poll();
+  if (loop.line > 0) frame.line = loop.line;
+  if (loop.kind === 'while') return isTrue(frame, loop.test);
+  const item = iteration?.take();
+  if (item !== undefined) assignPattern(frame, loop.pattern, undefined, item);
+  return item !== undefined;
+}
+
+function runLoop(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: Iteration | undefined): Completion {
+  const { fault } = loop;
+  const hot = fault ? undefined : hotLoop(loop);
   for (;;) {
-    frame.ctx.editor.interrupt.poll();
-    if (line > 0) frame.line = line;
-    if (!isTrue(frame, test) || stopsAfterError(frame)) return Completion.normal;
-    const end = loopEnd(runBlock(frame, body), fault);
-    if (end !== undefined) return end;
+    const code = hot?.codeFor(frame);
+    if (code) return code(frame, iteration);
+    const goesOn = startRound(frame, loop, iteration) && !stopsAfterError(frame);
+    const completion = goesOn ? runBlock(frame, loop.body) : Completion.break;
+    if (completion === Completion.return || completion === Completion.failed) return completion;
+    if (fault) runStatement(frame, fault);
+    // A loop that has no end to turn back at runs once.
+    if (completion === Completion.break || (fault && (stopsAfterError(frame) || !loop.isClosed)))
+      return Completion.normal;
   }
 }
 
-function runFor(frame: Frame, { pattern, value, body, line, fault }: StatementOf<'for'>): Completion {
-  const iteration = new Iteration(evaluate(frame, value));
+function runFor(frame: Frame, loop: StatementOf<'for'>): Completion {
+  const iteration = new Iteration(evaluate(frame, loop.value));
   try {
-    for (let item = iteration.take(); item !== undefined && !stopsAfterError(frame); item = iteration.take()) {
-      frame.ctx.editor.interrupt.poll();
-      if (line > 0) frame.line = line;
-      assignPattern(frame, pattern, undefined, item);
-      const end = loopEnd(runBlock(frame, body), fault);
-      if (end !== undefined) return end;
-    }
-    return Completion.normal;
+    return runLoop(frame, loop, iteration);
   } finally {
     iteration.close();
   }
 }
 
-function runTryStatement(frame: Frame, { body, catches, cleanUp }: StatementOf<'try'>): Completion {
-  return runTry(frame, {
+function runTryStatement(frame: Frame, { body, catches, cleanUp, fault, isClosed }: StatementOf<'try'>): Completion {
+  const parts = {
     body: () => runBlock(frame, body),
-    catches: catches.map((clause) => ({ ...clause, run: () => runBlock(frame, clause.body) })),
+    catches: catches.map((clause) => ({ clause, run: () => runBlock(frame, clause.body) })),
     cleanUp: cleanUp && (() => runBlock(frame, cleanUp)),
-  });
+  };
+  if (!fault || !isClosed) return withFault(frame, fault, runTry(frame, parts));
+  // An error in its own structure replaces whatever the body throws, and is never caught by the same `:try`.
+  const faultyBody = (): Completion =>
+    runTry(frame, { body: parts.body, catches: [], cleanUp: () => runStatement(frame, fault) });
+  return runTry(frame, { ...parts, body: faultyBody, catches: [] });
 }
 
 function runModified(frame: Frame, { modifiers, statement }: StatementOf<'modified'>): Completion {
@@ -284,9 +301,14 @@ function fillDefaults(frame: Frame, { parameters, defaults }: FunctionSyntax): b
 function functionBody(syntax: FunctionSyntax): FunctionCode['run'] {
   let body: Block | undefined;
   const aborts = syntax.attributes.has('abort');
+  const parse = (frame: Frame): Block =>
+    (body ??= new StatementParser(frame.ctx, bodyLines(syntax.lines), 'endfunction').all());
+  const hot = new HotCode((compiler, frame) => compiler.block(frame, parse(frame)));
   return (frame) => {
-    body ??= new StatementParser(frame.ctx, bodyLines(syntax.lines)).all();
-    if (syntax.defaults.length === 0 || fillDefaults(frame, syntax) || !aborts) runBlock(frame, body);
+    if (syntax.defaults.length > 0 && !fillDefaults(frame, syntax) && aborts) return -1;
+    const code = hot.codeFor(frame);
+    if (code) code(frame);
+    else runBlock(frame, parse(frame));
     if (aborts) return frame.ctx.execution.hasFailed ? -1 : frame.result;
     frame.ctx.execution.hasFailed = false;
     return frame.result;

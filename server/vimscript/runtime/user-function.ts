@@ -3,7 +3,7 @@ import { saveSearchMemory } from '../../editing/search/last-pattern.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { noModifiers, type ScriptOrigin } from '../../editor/execution.ts';
-import { reportCaught } from '../../editor/messages.ts';
+import { showCaught } from '../../editor/messages.ts';
 import { type Callable, type VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
@@ -24,8 +24,8 @@ export class FunctionCode {
   constructor(
     readonly syntax: FunctionSyntax,
     readonly isLambda: boolean,
-    /** Runs the body in a frame whose given arguments are in place. A hot body replaces it with compiled code. */
-    public run: (frame: Frame) => VimValue,
+    /** Runs the body in a frame whose given arguments are in place. */
+    readonly run: (frame: Frame) => VimValue,
   ) {
     for (const name of syntax.parameters) this.layout.slotOf(isLambda ? name : `a:${name}`);
     this.parameterCount = syntax.parameters.length;
@@ -40,19 +40,6 @@ export function preserveUserState({ ctx, state }: Frame): void {
   if (state.functionDepth === 0 || state.restoreUserState) return;
   const restorers = [saveSearchMemory(ctx), ctx.ports.modes.saveRepeat(ctx)];
   state.restoreUserState = () => restorers.forEach((restore) => restore());
-}
-
-/** Every action runs, whatever the others do. The first exception among them goes on afterwards. */
-function runDeferred(ctx: Context, actions: (() => void)[]): void {
-  const failures: unknown[] = [];
-  for (let action = actions.pop(); action; action = actions.pop()) {
-    try {
-      action();
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  for (const error of failures) reportCaught(ctx, error);
 }
 
 export class UserFunction implements Callable {
@@ -128,21 +115,27 @@ export class UserFunction implements Callable {
         state.restoreUserState();
         state.restoreUserState = undefined;
       }
-      if (frame.extras?.deferred) this.finishDeferred(frame, frame.extras.deferred, sandbox);
-      execution.sandbox = sandbox;
+      try {
+        if (frame.extras?.deferred) this.runDeferred(frame, frame.extras.deferred);
+      } finally {
+        execution.sandbox = sandbox;
+      }
     }
   }
 
-  private finishDeferred(frame: Frame, actions: (() => void)[], sandbox: number): void {
-    const { execution } = frame.ctx;
-    const { source, hasFailed } = execution;
-    execution.source = frame;
+  /** Every action runs. Their errors and exceptions are shown, and affect nothing else. */
+  private runDeferred(frame: Frame, actions: (() => void)[]): void {
+    const { ctx } = frame;
+    const { source, hasFailed, errorTraps } = ctx.execution;
+    Object.assign(ctx.execution, { source: frame, errorTraps: 0 });
     try {
-      runDeferred(frame.ctx, actions);
+      actions.pop()?.();
+    } catch (error) {
+      if (!(error instanceof VimError)) throw error;
+      showCaught(ctx, error);
     } finally {
-      execution.source = source;
-      execution.hasFailed = hasFailed;
-      execution.sandbox = sandbox;
+      Object.assign(ctx.execution, { source, hasFailed, errorTraps });
+      if (actions.length > 0) this.runDeferred(frame, actions);
     }
   }
 }

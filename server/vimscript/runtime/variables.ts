@@ -1,5 +1,5 @@
 // Reading and writing variables by name.
-import { assignEntry, checkVariableName } from '../../editor/checked-entries.ts';
+import { assignEntry, checkVariableName, isUnrestricted } from '../../editor/checked-entries.ts';
 import { VimError } from '../../editor/errors.ts';
 import { Funcref, type VimDict, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -91,7 +91,7 @@ export function readVariable(frame: Frame, name: Name): VimValue {
 
 /** The Dictionary that holds a variable, or that would. A closure finds the variables of the calls around it. */
 export function holderOf(frame: Frame, name: Name): VimDict | undefined {
-  let owner = isLocal(name) ? frame : undefined;
+  let owner = frame.enclosing && isLocal(name) ? frame : undefined;
   while (owner && valueIn(owner, name) === undefined) owner = owner.enclosing;
   return scopeOf(owner ?? frame, name.scope);
 }
@@ -107,8 +107,8 @@ export function checkFuncrefName(frame: Frame, written: ByteString, isNew: boole
 }
 
 /** Whether a local variable of this name can be set by just storing into its slot, unless locks are in use. */
-export function isPlainLocal({ scope, key }: Name): boolean {
-  return (scope === 'plain' || scope === 'l') && key !== 'self' && /^[A-Za-z_]\w*$/.test(key);
+export function isPlainLocal({ scope, key, isValid }: Name): boolean {
+  return (scope === 'plain' || scope === 'l') && key !== 'self' && isValid;
 }
 
 export function writeVariable(frame: Frame, name: Name, value: VimValue): void {
@@ -120,6 +120,7 @@ export function writeVariable(frame: Frame, name: Name, value: VimValue): void {
     return;
   }
   const holder = holderOf(frame, name);
+  if (holder && name.isValid && !isFuncref && isUnrestricted(holder)) return holder.set(key, value);
   const isNew = !holder?.entries.has(key);
   if (!holder || key === '' || (isNew && name.scope === 'a'))
     throw new VimError(`E461: Illegal variable name: ${written}`);

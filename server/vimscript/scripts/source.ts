@@ -6,7 +6,8 @@ import { reportCaught, showMessage } from '../../editor/messages.ts';
 import { scriptFor } from '../../editor/scripts.ts';
 import { isDirectory, readSmallFile, realPath } from '../../host/disk.ts';
 import { absolutePath, expandVariables } from '../../host/paths.ts';
-import type { ByteString } from '../../text/bytes.ts';
+import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
+import type { LineRange } from '../../text/position.ts';
 import { type Frame, inFrame, newFrame } from '../runtime/frame.ts';
 import { runLines } from '../runtime/statements.ts';
 import { ScriptLines } from '../syntax/line-source.ts';
@@ -31,18 +32,34 @@ function splitLines(text: ByteString): ByteString[] {
 }
 
 /** Runs lines that are in no file, under a name such as `nvim_exec2()`. They get a script number only if they need one. */
-export function sourceLines(ctx: Context, lines: readonly ByteString[], name: ByteString, firstLine?: number): void {
+export function sourceLines(ctx: Context, lines: readonly ByteString[], name: ByteString): void {
   const caller = ctx.execution.source;
   const needsNumber = lines.some((line) => /\bs:|<sid>/i.test(line));
   const unnumbered = ctx.execution.caller.kind === 'lua' ? SpecialScript.lua : SpecialScript.anonymous;
   const origin = { scriptId: needsNumber ? scriptFor(ctx.editor, undefined).id : unnumbered, line: 0 };
   const place = caller?.name === undefined ? '' : ` called at ${caller.name}:${caller.line}`;
-  runScript(newFrame(ctx, 'script', name + place, origin), lines, firstLine);
+  runScript(newFrame(ctx, 'script', name + place, origin), lines);
+}
+
+function scriptFrame(ctx: Context, path: ByteString): Frame {
+  const script = scriptFor(ctx.editor, path);
+  return newFrame(ctx, 'script', path, { scriptId: script.id, line: 0, run: ++script.runs });
+}
+
+/** Sources lines of the current buffer, as Lua if it holds Lua. */
+export function sourceBuffer(ctx: Context, { first, last }: LineRange): void {
+  const { buffer } = ctx;
+  const lines = buffer.text.lines(first, last).map(nulsToNewlines);
+  const name = buffer.name === '' ? `:source buffer=${buffer.id}` : buffer.name;
+  fireEvent(ctx, 'SourcePre', { match: name });
+  const frame = scriptFrame(ctx, name);
+  if (buffer.options.filetype !== 'lua' && !name.endsWith('.lua')) runScript(frame, lines, first);
+  else inFrame(frame, () => ctx.ports.lua.execute(ctx, lines.join('\n'), name));
+  fireEvent(ctx, 'SourcePost', { match: name });
 }
 
 function runFile(ctx: Context, path: ByteString, text: ByteString): void {
-  const script = scriptFor(ctx.editor, realPath(ctx.editor.process, path) ?? path);
-  const frame = newFrame(ctx, 'script', script.path, { scriptId: script.id, line: 0, run: ++script.runs });
+  const frame = scriptFrame(ctx, realPath(ctx.editor.process, path) ?? path);
   try {
     if (path.endsWith('.lua')) inFrame(frame, () => ctx.ports.lua.sourceFile(ctx, path));
     else runScript(frame, splitLines(text));

@@ -321,7 +321,9 @@ export class ExpressionParser extends Scanner {
 
   private method(): Step {
     const callee = this.peek() === '{' ? this.lambda() : this.name();
-    if (!callee) throw new SyntaxFailure('E260: Missing name after ->');
+    if (!callee)
+      throw new SyntaxFailure(...(this.rest ? [invalidExpression(this.rest)] : []), 'E260: Missing name after ->');
+    if (this.sees(/(\.\w+)+\(/y)) throw new SyntaxFailure('E1265: Cannot use a partial here');
     if (this.accept('(')) return { kind: 'method', callee, values: this.callArguments(callee) };
     if (this.sees(/[ \t]+\(/y)) throw new SyntaxFailure('E274: No white space allowed before parenthesis');
     throw new SyntaxFailure(`E107: Missing parentheses: ${callee instanceof Name ? callee.written : 'lambda'}`);

@@ -11,9 +11,9 @@ import { type Action, type BodyLine, type FunctionSyntax, Name, type VariableTar
 
 const deepestNesting = 50;
 
-const functionStart = /^[ \t:]*fu(?:n(?:c(?:t(?:i(?:on?)?)?)?)?)?(?:![ \t]*|[ \t]+)[^ \t(/|"]+[ \t]*\(/;
+const functionStart = /^[ \t:]*fu(?:n(?:c(?:t(?:i(?:on?)?)?)?)?)?(?:![ \t]*|[ \t]+)(?:[^ \t(/|"{]|\{[^}]*\})+[ \t]*\(/;
 const functionEnd = /^[ \t:]*endf(?:u(?:n(?:c(?:t(?:i(?:on?)?)?)?)?)?)?(?![A-Za-z])!?[ \t]*/;
-const letHeredoc = /^[ \t:]*(?:let|const?)[ \t]+(?:\[[^\]]*\]|[^ \t=]+)[ \t]*=<</;
+const letHeredoc = /^[ \t:]*(?:let|const?)[ \t]+(?:\[.*\]|[^=]+?)[ \t]*=<</;
 const scriptHeredoc = /^[ \t:]*[\d,.$%]*(?:lua|py[a-z\d]*|pe(?:rl?)?|ruby?|tcl?|mz[a-z]*)[ \t]*<</;
 const textInsertion =
   /^[ \t:]*[\d,.$%+-]*(?:a(?:p(?:p(?:e(?:nd?)?)?)?)?|i(?:n(?:s(?:e(?:rt?)?)?)?)?|c(?:h(?:a(?:n(?:ge?)?)?)?)?)!?[ \t]*$/;
@@ -33,7 +33,7 @@ function readFunctionBody(reader: CommandReader): { lines: BodyLine[]; error?: B
   for (let nesting = 0; ;) {
     const text = reader.takeLine(!heredoc, 1 + nesting);
     if (text === undefined) {
-      const isInHeredoc = heredoc && heredoc.marker !== '.';
+      const isInHeredoc = heredoc !== undefined;
       return {
         lines,
         error: isInHeredoc ? `E1145: Missing heredoc end marker: ${heredoc?.marker}` : 'E126: Missing :endfunction',
@@ -91,6 +91,7 @@ export function readFunctionName(parser: ExpressionParser): VariableTarget {
 /** The error for a name that no user function can have. `rest` is the line from the name on. */
 export function functionNameError(name: ByteString, rest: ByteString): ByteString | undefined {
   const bare = name.replace(/^g:/, '');
+  if (/[^\w#:<>\x80\xfd]/.test(name)) return `E475: Invalid argument: ${name}`;
   if (/^(s:|<sid>|<snr>)./i.test(bare)) return undefined;
   if (bare === '' || bare === 's:') return 'E129: Function name required';
   if (/^[a-z][^#:]*$|^[_\d]\w*$/.test(bare)) return `E128: Function name must start with a capital or "s:": ${rest}`;

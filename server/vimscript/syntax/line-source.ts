@@ -7,6 +7,8 @@ export interface LineSource {
   /** The number of the line last given; 0 if its lines have no numbers. */
   readonly line: number;
   readonly isTyped?: boolean;
+  /** It is one command line, after which nothing can be read. */
+  readonly isSingle?: boolean;
   /** With `joins`, continuation lines are part of the line. `depth` counts the open constructs. */
   next(joins: boolean, depth: number): ByteString | undefined;
 }
@@ -29,6 +31,8 @@ export class ScriptLines implements LineSource {
     this.line = this.firstLine + this.taken;
     if (this.taken >= lines.length) return undefined;
     let text = lines[this.taken++];
+    while (text.endsWith('\x16') && text.search(/\x16*$/) % 2 !== text.length % 2)
+      text += `\n${lines[this.taken++] ?? ''}`;
     for (const isJoining = joins && !this.ctx.options.cpoptions.includes('C'); isJoining; this.taken++) {
       const following = lines[this.taken] ?? '';
       const start = skipBlanks(following);
@@ -60,6 +64,7 @@ export function commandLines(
   return {
     line: 0,
     isTyped: askForMore !== undefined,
+    isSingle: lines.length === 1 && !askForMore,
     next: (_joins, depth) => lines[taken++] ?? (depth > 0 ? askForMore?.(2 * depth) : undefined),
   };
 }
@@ -73,6 +78,10 @@ export class CommandReader {
   depth = 0;
 
   constructor(readonly source: LineSource) {}
+
+  get hasMoreLines(): boolean {
+    return this.index < this.text.length || !this.source.isSingle;
+  }
 
   /** Goes to the next line if this one is used up, and tells whether there is a command. */
   advance(): boolean {

@@ -2,7 +2,7 @@
 import { Float } from '../../../protocol/values.ts';
 import { parseNumber } from '../../editor/coercion.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { encodeKey, readKeyNotation } from '../../text/keys.ts';
+import { readKeyNotation } from '../../text/keys.ts';
 import { encodeCodePoint } from '../../text/utf8.ts';
 import { invalidExpression, type Scanner, SyntaxFailure } from './scanner.ts';
 import type { Expression, OptionName } from './tree.ts';
@@ -42,7 +42,7 @@ function readEscape(scanner: Scanner): ByteString {
   const notation = scanner.peek() === '<' && readKeyNotation(scanner.text, scanner.index, { isInString: true });
   if (notation) {
     scanner.index = notation.end;
-    return encodeKey(notation.key);
+    return notation.key;
   }
   const character = scanner.peek();
   scanner.index += character.length;
@@ -105,6 +105,6 @@ export function readInterpolation(scanner: Scanner, readExpression: () => Expres
 
 /** Reads `&name`, `&l:name` or `&g:name`. */
 export function readOptionName(scanner: Scanner): OptionName | undefined {
-  const match = scanner.match(/&(?:([lg]):)?(t_..|[A-Za-z]+)/y);
+  const match = scanner.match(/&(?:([lg]):|(?![lg]:))(t_..|[A-Za-z]+)/y);
   return match && { name: match[2], scope: match[1] === 'l' ? 'local' : match[1] === 'g' ? 'global' : undefined };
 }

@@ -47,7 +47,9 @@ function readListing(parser: ExpressionParser): Action {
   while (!isAtEnd(parser) && items.at(-1)?.expression.kind !== 'invalid') {
     const start = parser.index;
     const expression = parser.attempt(() => parser.operand());
-    items.push({ source: parser.text.slice(start, parser.index), expression });
+    const source = parser.text.slice(start, parser.index);
+    if (!parser.sees(/$|[ \t"|\n]/y)) throw new SyntaxFailure(`E488: Trailing characters: ${parser.rest}`);
+    items.push({ source, expression });
   }
   return { kind: 'listVariables', items };
 }
@@ -58,6 +60,8 @@ function readLet({ parser, reader, head }: Opening, isConstant: boolean): Action
   const assignment = pattern && parser.skipBlanks().match(/=<<|([-+*/%]|\.\.?)?=/y);
   if (!pattern || !assignment) {
     parser.index = start;
+    if (pattern && pattern.targets[0].kind !== 'variable' && parser.rest.includes('='))
+      throw new SyntaxFailure('E18: Unexpected characters in :let');
     if (pattern?.isList) throw new SyntaxFailure('E474: Invalid argument');
     return readListing(parser);
   }

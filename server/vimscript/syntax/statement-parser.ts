@@ -30,6 +30,9 @@ interface Keyword extends Placement {
 interface OpenConstruct {
   readonly kind: Construct;
   fault?: Statement;
+  isClosed: boolean;
+  /** For a `:try`: its `:finally` has been passed. */
+  isCleaningUp?: boolean;
 }
 
 const deepestNesting = 50;
@@ -86,10 +89,14 @@ export class StatementParser {
   private readonly open: OpenConstruct[] = [];
   /** A keyword that ended an inner construct and belongs to an outer one. */
   private pending: Keyword | undefined;
+  /** The error about that inner construct. */
+  private unclosed: ByteString | undefined;
 
   constructor(
     private readonly ctx: Context,
     source: LineSource,
+    /** The command that is blamed for a construct that is still open at the end. */
+    private readonly lastCommand?: string,
   ) {
     this.reader = new CommandReader(source);
   }
@@ -137,9 +144,14 @@ export class StatementParser {
     if (!continuation) return this.construct(command as Construct, keyword);
     const [kinds, message] = continuation;
     const innermost = this.open.at(-1);
-    if (kinds[0] === 'if' ? innermost?.kind === 'if' : isOpen(kinds)) return keyword;
-    if (!innermost || innermost.kind === 'try') return failureAt(keyword, `${message}: ${source}`);
-    return this.fault(keyword, message);
+    // A keyword reaches past open constructs that are not its own, but not out of a `:try` that can still catch.
+    const reached = this.open.findLast(
+      ({ kind, isCleaningUp }) => kinds.includes(kind) || kinds[0] === 'if' || (kind === 'try' && !isCleaningUp),
+    );
+    if (reached && kinds.includes(reached.kind)) return keyword;
+    return innermost?.kind === 'if' && !reached
+      ? this.fault(keyword, message)
+      : failureAt(keyword, `${message}: ${source}`);
   }
 
   private fault(keyword: Keyword, message: ByteString): undefined {
@@ -149,13 +161,13 @@ export class StatementParser {
   private construct(kind: Construct, keyword: Keyword): Statement {
     if (this.open.length >= deepestNesting)
       return failureAt(keyword, `${constructErrors[kind].tooDeep}: ${keyword.source}`);
-    const open: OpenConstruct = { kind };
+    const open: OpenConstruct = { kind, isClosed: true };
     this.reader.depth = this.open.push(open);
     const action = kind === 'if' ? this.branches(keyword) : kind === 'try' ? this.attempt() : this.loop(keyword);
     this.open.pop();
     this.reader.depth = this.open.length;
     const { line, command, startsLine, head } = keyword;
-    const statement = { ...action, fault: open.fault, line, command, startsLine };
+    const statement = { ...action, fault: open.fault, isClosed: open.isClosed, line, command, startsLine };
     // The modifiers of a loop or `:if` reach no further than its condition, where only the sandbox matters.
     return head.modifiers?.sandbox ? this.withModifiers(head, statement) : statement;
   }
@@ -164,10 +176,20 @@ export class StatementParser {
   private part(): { statements: Statement[]; closer: Keyword | undefined } {
     const { statements, closer } = this.block();
     const open = this.open[this.open.length - 1];
-    if (closer && continuations[closer.command]?.[0].includes(open.kind)) return { statements, closer };
+    if (closer && continuations[closer.command]?.[0].includes(open.kind)) {
+      if (this.unclosed) this.fault(closer, this.unclosed);
+      this.unclosed = undefined;
+      return { statements, closer };
+    }
     const { unclosed } = constructErrors[open.kind];
-    if (closer) this.fault((this.pending = closer), unclosed);
-    else open.fault ??= failureAt({ line: this.reader.source.line, command: undefined, startsLine: false }, unclosed);
+    open.isClosed = false;
+    this.pending = closer;
+    if (closer) this.unclosed ??= unclosed;
+    else
+      open.fault ??= failureAt(
+        { line: this.reader.source.line, command: this.lastCommand, startsLine: false },
+        unclosed,
+      );
     return { statements, closer: undefined };
   }
 
@@ -200,6 +222,7 @@ export class StatementParser {
     for (let { closer } = first; closer && closer.command !== 'endtry';) {
       const isCatch = closer.command === 'catch';
       if (cleanUp) this.fault(closer, isCatch ? 'E604: :catch after :finally' : 'E607: Multiple :finally');
+      this.open[this.open.length - 1].isCleaningUp ||= !isCatch;
       const next = this.part();
       if (!isCatch) cleanUp ??= next.statements;
       else if (!cleanUp)

@@ -16,6 +16,8 @@ export class Name {
   readonly key: ByteString;
   /** Its name among the slots of a function, where arguments keep their prefix. */
   readonly slotName: ByteString;
+  /** A variable may be created under it. */
+  readonly isValid: boolean;
   /** `slot` holds for frames of this layout. */
   layout: object | undefined = undefined;
   slot = 0;
@@ -29,6 +31,7 @@ export class Name {
     this.key = hasPrefix ? written.slice(2) : written;
     if (hasPrefix) this.scope = written[0] as Scope;
     else this.scope = written === 'version' ? 'v' : written.includes('#') ? 'g' : 'plain';
+    this.isValid = /^[A-Za-z_#][\w#]*$/.test(this.key);
     this.slotName = this.scope === 'a' ? written : this.key;
   }
 }
@@ -155,7 +158,13 @@ export interface Catch {
   readonly body: Block;
 }
 
-/** The `fault` of a construct is an error in its nesting. It is reported after the construct, taken or not. */
+export interface Nesting {
+  /** An error in the nesting of a construct. It is reported even if the part that holds it is skipped. */
+  readonly fault?: Statement;
+  /** Its end command was found. */
+  readonly isClosed?: boolean;
+}
+
 export type Action =
   | {
       readonly kind: 'let';
@@ -172,22 +181,20 @@ export type Action =
   | { readonly kind: 'rangeCall'; readonly value: Expression; readonly range: RangeSyntax; readonly source: ByteString }
   | { readonly kind: 'return'; readonly value: Expression | undefined }
   | { readonly kind: 'break' | 'continue' | 'finish' }
-  | { readonly kind: 'if'; readonly test: Expression; readonly yes: Block; readonly no: Block; fault?: Statement }
-  | { readonly kind: 'while'; readonly test: Expression; readonly body: Block; fault?: Statement }
-  | {
+  | (Nesting & { readonly kind: 'if'; readonly test: Expression; readonly yes: Block; readonly no: Block })
+  | (Nesting & { readonly kind: 'while'; readonly test: Expression; readonly body: Block })
+  | (Nesting & {
       readonly kind: 'for';
       readonly pattern: Pattern;
       readonly value: Expression;
       readonly body: Block;
-      fault?: Statement;
-    }
-  | {
+    })
+  | (Nesting & {
       readonly kind: 'try';
       readonly body: Block;
       readonly catches: readonly Catch[];
       readonly cleanUp: Block | undefined;
-      fault?: Statement;
-    }
+    })
   | {
       readonly kind: 'function';
       readonly target: VariableTarget;

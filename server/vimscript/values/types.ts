@@ -30,6 +30,11 @@ export function isEmpty(value: VimValue): boolean {
   return value instanceof Float && value.value === 0;
 }
 
+/** Whether it is `v:_null_list` or one of its like: an empty container that can never get an item. */
+export function isNull(value: VimValue): boolean {
+  return isContainer(value) && value.lock === 'fixed' && isEmpty(value);
+}
+
 export function isContainer(value: VimValue | undefined): value is VimList | VimDict | VimBlob {
   return value instanceof VimList || value instanceof VimDict || value instanceof VimBlob;
 }

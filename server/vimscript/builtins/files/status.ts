@@ -3,7 +3,6 @@ import type { Stats } from 'node:fs';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { VimList, type VimValue } from '../../../editor/values.ts';
-import { withVimVariables } from '../../../editor/vim-variables.ts';
 import { expandWildcards } from '../../../files/glob.ts';
 import { findProgram, isDirectory, linkStatusOf, listDirectory, mayAccess, statusOf } from '../../../host/disk.ts';
 import { absolutePath, joinPath } from '../../../host/paths.ts';
@@ -11,6 +10,7 @@ import type { ProcessState } from '../../../host/process-state.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { optional, requireText, toBoolean, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
+import { scriptStateOf } from '../../runtime/state.ts';
 
 function question(
   name: string,
@@ -54,7 +54,7 @@ function filterNames(ctx: Context, names: readonly ByteString[], test: VimValue)
   const { script } = ctx.ports;
   const kept: ByteString[] = [];
   for (const name of names) {
-    const verdict = withVimVariables(ctx, { val: name }, () =>
+    const verdict = scriptStateOf(ctx.editor).withItem(name, () =>
       toNumber(typeof test === 'string' ? script.evaluate(ctx, test) : script.call(ctx, test, [name])),
     );
     if (verdict < 0) break;

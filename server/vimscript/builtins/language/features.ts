@@ -18,7 +18,7 @@ const constantFeatures = `acl arabic autochdir autocmd browsefilter byte_offset 
   wildmenu windows winaltkeys writebackup xattr`;
 
 /** The newest Vim release, and patch of it, that the interface covers. */
-const vimRelease = [9, 1, 0];
+const vimRelease = [9, 1, 2000];
 
 function isAtLeast(ours: readonly number[], wanted: readonly number[]): boolean {
   const index = wanted.findIndex((part, place) => part !== ours[place]);
@@ -45,10 +45,10 @@ const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefine
 };
 
 function hasFeature(ctx: Context, name: ByteString): boolean {
-  const [, kind, version] = /^(nvim|patch)-(\d+\.\d+(?:\.\d+)?)$/.exec(name) ?? [];
+  const [, kind, version] = /^(nvim|patch)-(\d\.(?:[1-9]\d*|0)(?:\.\d+)?) *$/.exec(name) ?? [];
   const parts = version?.split('.').map(Number);
   if (kind === 'nvim') return isAtLeast([apiVersion.major, apiVersion.minor, apiVersion.patch], parts);
-  if (kind === 'patch') return parts.length === 3 && isAtLeast(vimRelease, parts);
+  if (kind === 'patch') return parts.length === 3 && (parts[2] > 0 || parts[0] < 9) && isAtLeast(vimRelease, parts);
   if (/^patch\d+$/.test(name)) return Number(name.slice('patch'.length)) <= 2424;
   if (Object.hasOwn(conditions, name)) return conditions[name]?.(ctx) ?? false;
   return constantFeatures.split(/\s+/).includes(name);

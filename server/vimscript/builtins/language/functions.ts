@@ -3,7 +3,7 @@ import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { captureMessages, reportCaught } from '../../../editor/messages.ts';
 import { Funcref, VimDict, VimList, type VimValue } from '../../../editor/values.ts';
-import { withWindow } from '../../../editor/windows/current.ts';
+import { visitWindow } from '../../../editor/windows/current.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { invalidArgument, optional, toDict, toList, toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
@@ -129,7 +129,7 @@ export const functionBuiltins = [
     failure: emptyText,
     run: (ctx, [id, commands, silence]) => {
       const window = findWindowById(ctx, id);
-      return window ? withWindow(ctx, window, () => captureOutput(ctx, commands, silence)) : '';
+      return window ? visitWindow(ctx, window, () => captureOutput(ctx, commands, silence)) : '';
     },
   }),
   defineBuiltin({

@@ -2,8 +2,9 @@
 import { VimError } from '../../../editor/errors.ts';
 import { keywordsOf } from '../../../editor/patterns/keywords.ts';
 import { VimList, type VimValue } from '../../../editor/values.ts';
+import { converterFor } from '../../../files/buffers/encodings.ts';
 import { wordClassOf } from '../../../regex/character-set.ts';
-import { type ByteString, isAscii } from '../../../text/bytes.ts';
+import { type ByteString, fromNodeBuffer, isAscii, toNodeBuffer } from '../../../text/bytes.ts';
 import { characterLength } from '../../../text/characters.ts';
 import { codePointAt, codePointLength, codePointsOf, encodeCodePoint } from '../../../text/utf8.ts';
 import { invalidArgument, requireBoolean, requireNumber, requireText, toNumber, toText } from '../../arguments.ts';
@@ -88,7 +89,24 @@ function toCharacter(value: VimValue): ByteString {
   return codePoint === 0 ? '' : encodeCodePoint(codePoint);
 }
 
+/** Gives the text as it is if an encoding is unknown. */
+function convertEncoding(text: ByteString, from: ByteString, to: ByteString): ByteString {
+  const [source, target] = [from, to].map(converterFor);
+  if (!source || !target || from === to) return text;
+  const decoded = source.decode(toNodeBuffer(text));
+  return fromNodeBuffer(
+    target.encode(/^(latin1|iso-8859-1)$/i.test(to) ? decoded.replace(/[^\0-\xff]/gu, '\xbf') : decoded),
+  ).split('\0', 1)[0];
+}
+
 export const characterBuiltins = [
+  defineBuiltin({
+    signature: 'iconv(text, from, to)',
+    doc: 'A String converted from one encoding to another.',
+    isFast: true,
+    failure: emptyText,
+    run: (_ctx, [text, from, to]) => convertEncoding(toText(text), toText(from), toText(to)),
+  }),
   defineBuiltin({
     signature: 'strchars(text, skipsComposing?)',
     doc: 'The number of code points in a String, or of whole characters.',

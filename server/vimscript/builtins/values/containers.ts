@@ -127,7 +127,12 @@ function extendDict(ctx: Context, target: VimDict, source: VimDict, policy: stri
   const frame = target.isScope ? currentFrame(ctx) : undefined;
   for (const [key, value] of [...source.entries]) {
     const exists = target.entries.has(key);
-    if (frame && value instanceof Funcref && (target === ctx.editor.variables || target === frame.extras?.locals)) {
+    if (
+      frame &&
+      (!exists || policy === 'force') &&
+      value instanceof Funcref &&
+      (target === ctx.editor.variables || target === frame.extras?.locals)
+    ) {
       checkFuncrefName(frame, key, !exists);
     }
     if (frame && !exists) checkVariableName(key, key);

@@ -131,7 +131,9 @@ function slice([value, startValue, endValue]: readonly VimValue[]): VimValue {
   const end = optional(endValue, toNumber, undefined);
   if (value instanceof VimList) return new VimList(value.items.slice(start, end));
   if (value instanceof VimBlob) return new VimBlob(value.bytes.slice(start, end));
-  return typeof value === 'object' ? 0 : charactersOf(toText(value)).slice(start, end).join('');
+  return typeof value === 'object' || typeof value === 'boolean'
+    ? 0
+    : charactersOf(toText(value)).slice(start, end).join('');
 }
 
 export const listBuiltins = [

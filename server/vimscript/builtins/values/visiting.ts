@@ -18,10 +18,11 @@ import {
 } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 import { toByte } from '../../runtime/assign.ts';
-import { evaluate, parsedExpression } from '../../runtime/evaluate.ts';
+import { evaluatorOfText } from '../../runtime/evaluate.ts';
 import { currentFrame } from '../../runtime/frame.ts';
 import { callFuncref, toFuncref } from '../../runtime/functions.ts';
 import { scriptStateOf } from '../../runtime/state.ts';
+import { isNull } from '../../values/types.ts';
 import { minusOne } from './results.ts';
 
 type Purpose = 'map' | 'mapnew' | 'filter' | 'foreach';
@@ -33,8 +34,8 @@ function actionFor(ctx: Context, how: VimValue, isCommand: boolean): (key: VimVa
   const text = toText(how);
   if (isCommand) return () => ctx.ports.script.execute(ctx, text) ?? 0;
   const frame = currentFrame(ctx);
-  const expression = parsedExpression(frame.state, text);
-  return () => evaluate(frame, expression);
+  const evaluate = evaluatorOfText(frame.state, text);
+  return () => evaluate(frame);
 }
 
 /** Runs `walk` with a visitor that sets `v:key` and `v:val`. An error ends the walk, and what is done stays done. */
@@ -73,16 +74,20 @@ function whileLocked(container: VimList | VimDict | VimBlob, action: () => void)
 
 function filterList(list: VimList, visit: Visitor): void {
   const { items } = list;
-  const dropped = new Set<number>();
+  const kept: VimValue[] = [];
+  // A loop over the list, and the locks of its items, have to follow each removal.
+  const dropped: number[] | undefined = list.cursors || list.lockedItems ? [] : undefined;
+  let index = 0;
   try {
-    for (let index = 0; index < items.length; index++) {
+    for (; index < items.length; index++) {
       const result = visit(index, items[index]);
       if (result === undefined) return;
-      if (!toBoolean(result)) dropped.add(index);
+      if (toBoolean(result)) kept.push(items[index]);
+      else dropped?.push(index);
     }
   } finally {
-    if (list.cursors || list.lockedItems) for (const index of [...dropped].reverse()) list.splice(index, 1);
-    else if (dropped.size > 0) list.items = items.filter((_item, index) => !dropped.has(index));
+    if (dropped) for (const place of dropped.reverse()) list.splice(place, 1);
+    else list.items = index < items.length ? kept.concat(items.slice(index)) : kept;
   }
 }
 
@@ -157,8 +162,8 @@ function visitAll(ctx: Context, purpose: Purpose, container: VimValue, how: VimV
   if (!(container instanceof VimList || container instanceof VimDict || container instanceof VimBlob)) {
     throw new VimError(`E1250: Argument of ${purpose}() must be a List, String, Dictionary or Blob`);
   }
-  const isNull = container.lock === 'fixed' && [...ctx.editor.vimVariables.entries.values()].includes(container);
-  if (purpose === 'filter' && !isNull) checkLock(container.lock, 'filter() argument');
+  if (isNull(container) && purpose !== 'mapnew') return container;
+  if (purpose === 'filter') checkLock(container.lock, 'filter() argument');
   if (container instanceof VimList) {
     const results = purpose === 'mapnew' ? new VimList() : container;
     walk((visit) => whileLocked(container, () => visitList(purpose, container, results.items, visit)));
@@ -169,7 +174,7 @@ function visitAll(ctx: Context, purpose: Purpose, container: VimValue, how: VimV
     walk((visit) => visitDict(purpose, container, results, visit));
     return results;
   }
-  if (purpose === 'map' && !isNull) checkLock(container.lock, 'map() argument');
+  if (purpose === 'map') checkLock(container.lock, 'map() argument');
   const bytes = [...container.bytes];
   walk((visit) => whileLocked(container, () => visitUnits(purpose, bytes, visit, checkByte)));
   const results = purpose === 'mapnew' ? new VimBlob() : container;
