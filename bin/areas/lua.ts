@@ -3,13 +3,15 @@ import type { Context } from '../../server/editor/context.ts';
 import { commentMappings, commentModule } from '../../server/features/commenting/commenting.ts';
 import { diagnosticMappings } from '../../server/features/diagnostics/mappings.ts';
 import { diagnosticModules } from '../../server/features/diagnostics/modules.ts';
-import { checkHealthCommand, healthModules } from '../../server/features/health/health.ts';
+import { filetypeCommand, filetypeModules } from '../../server/features/filetypes/filetypes.ts';
+import { checkHealthCommand, healthCompletion, healthModules } from '../../server/features/health/health.ts';
 import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
 import { secureModule, trustCommand } from '../../server/features/trust/trust.ts';
-import { addLuaUserCommands, luaBuiltins, luaCommands } from '../../server/lua/commands.ts';
+import { addLuaUserCommands, luaBuiltins, luaCommands, luaCompletion } from '../../server/lua/commands.ts';
 import { luaPort } from '../../server/lua/port.ts';
 import { bundledModules } from '../../server/lua/vim/bundled.ts';
 import { addLuaModules } from '../../server/lua/vim/modules.ts';
+import { addCompletionSources } from '../../server/modes/completion/source.ts';
 import { addDefaultMappings } from '../../server/modes/mappings/defaults.ts';
 import type { Area } from '../area.ts';
 
@@ -17,18 +19,20 @@ function install(ctx: Context): void {
   addLuaModules(ctx.editor, [
     ...bundledModules,
     ...diagnosticModules,
+    ...filetypeModules,
     ...healthModules,
     ...snippetModules,
     commentModule,
     secureModule,
   ]);
   addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...snippetMappings()]);
+  addCompletionSources(ctx, { checkhealth: healthCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
 }
 
 export const luaArea: Area = {
   ports: { lua: luaPort },
-  commands: [...luaCommands, checkHealthCommand, trustCommand],
+  commands: [...luaCommands, checkHealthCommand, filetypeCommand, trustCommand],
   builtins: luaBuiltins,
   methods: luaMethods,
   install,

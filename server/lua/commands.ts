@@ -7,12 +7,13 @@ import { SpecialScript } from '../editor/execution.ts';
 import { withLabel } from '../editor/sources.ts';
 import { defineUserCommand } from '../ex/user-commands/define.ts';
 import { readHeredocHead } from '../vimscript/syntax/heredoc.ts';
+import type { CompletionSource } from '../modes/completion/source.ts';
 import { defineEx, type ExCommand } from '../ex/declaration.ts';
 import { type ByteString, newlinesToNuls } from '../text/bytes.ts';
 import { toText } from '../vimscript/arguments.ts';
 import { defineBuiltin } from '../vimscript/declaration.ts';
 import { printText } from './bridge/events.ts';
-import { evaluateChunk, runChunk } from './port.ts';
+import { evaluateChunk, runChunk, stringsFromLua } from './port.ts';
 import { LuaError } from './runtime/errors.ts';
 import { asString } from './runtime/values.ts';
 import { inspect } from './vim/inspect.ts';
@@ -112,3 +113,13 @@ export function addLuaUserCommands(ctx: Context): void {
     replaces: true,
   });
 }
+
+export const luaCompletion: CompletionSource = {
+  candidates: (ctx, { lead }) => stringsFromLua(ctx, 'return vim._expand_pat(...)', lead),
+  isSelective: true,
+  locate(_ctx, text, start) {
+    const code = text.slice(start);
+    const candidates = (ctx: Context): ByteString[] => stringsFromLua(ctx, 'return vim._expand_pat(...)', code);
+    return { kind: 'lua', start: start + code.search(/(?<!\w)\w*$/), source: { candidates, isSelective: true } };
+  },
+};

@@ -68,6 +68,14 @@ export function luaAction(code: ByteString): (ctx: Context) => ApiValue {
   return (ctx) => toApi(luaOf(ctx), runChunk(ctx, code, '=default mapping')[0]);
 }
 
+/** For completion: the strings in the list that `code` returns. There are none if it fails. */
+export function stringsFromLua(ctx: Context, code: ByteString, ...values: LuaValue[]): ByteString[] {
+  const lua = luaOf(ctx);
+  const outcome = lua.attempt(ctx, lua.compile(code, '=completion'), values);
+  const list = outcome instanceof LuaError ? undefined : outcome[0];
+  return list instanceof LuaTable ? list.array.filter((item) => typeof item === 'string') : [];
+}
+
 /** Reads standard input if there is no path. */
 function runFile(ctx: Context, path: ByteString | undefined): void {
   const lua = luaOf(ctx);

@@ -17,7 +17,7 @@ export function dependsOnOptions(root: PatternNode): boolean {
 }
 
 export function dependsOnCursor(root: PatternNode): boolean {
-  return contains(root, (node) => node.kind === 'position' && !('value' in node.atom && node.atom.value !== undefined));
+  return contains(root, (node) => node.kind === 'position' && !('value' in node.atom));
 }
 
 /** A node that takes exactly one character, as a set. */

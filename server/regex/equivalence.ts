@@ -1,8 +1,11 @@
 // Equivalence classes, `[[=a=]]`: a Latin letter with all its accented forms.
+import { type ByteString, decodeUtf8, encodeUtf8 } from '../text/bytes.ts';
 
 /** Letters with a stroke or hook, which Unicode does not decompose. Each word starts with the plain letter. */
-const undecomposed =
-  /AȺ aᶏẚⱥ BƁɃ bƀɓᵬᶀ CƇȻꞒ cƈȼꞓꞔ DĐƊ dđɗᵭᶁᶑ EɆ eɇᶒ FƑꞘ fƒᵮᶂꞙ GƓǤꞠ gǥɠᶃꞡ HĦⱧ hħⱨꞕ IƗ iɨᶖ JɈ jɉ KƘⱩꝀ kƙᶄⱪꝁ LĿŁȽⱠ lŀłƚⱡ mᵯ NꞤ nŉᵰᶇꞥ OØƟǾ oøǿɵ PƤⱣ pƥᵱᵽᶈ QɊ qɋʠ RɌⱤꞦ rɍɽᵲᵳᶉꞧ SⱾꞨ sȿᵴᶊꞩ TŦƬƮȾ tŧƫƭʈᵵⱦ UƯɄ uʉᵾᶙ VƲ vʋᶌ YƳɎ yƴɏ ZƵⱫ zƶᵶᶎⱬ/;
+const undecomposed = (): ByteString =>
+  encodeUtf8(
+    'AȺ aᶏẚⱥ BƁɃ bƀɓᵬᶀ CƇȻꞒ cƈȼꞓꞔ DĐƊ dđɗᵭᶁᶑ EɆ eɇᶒ FƑꞘ fƒᵮᶂꞙ GƓǤꞠ gǥɠᶃꞡ HĦⱧ hħⱨꞕ IƗ iɨᶖ JɈ jɉ KƘⱩꝀ kƙᶄⱪꝁ LĿŁȽⱠ lŀłƚⱡ mᵯ NꞤ nŉᵰᶇꞥ OØƟǾ oøǿɵ PƤⱣ pƥᵱᵽᶈ QɊ qɋʠ RɌⱤꞦ rɍɽᵲᵳᶉꞧ SⱾꞨ sȿᵴᶊꞩ TŦƬƮȾ tŧƫƭʈᵵⱦ UƯɄ uʉᵾᶙ VƲ vʋᶌ YƳɎ yƴɏ ZƵⱫ zƶᵶᶎⱬ',
+  );
 
 let classesByMember: ReadonlyMap<number, readonly number[]> | undefined;
 
@@ -22,7 +25,7 @@ function buildClasses(): Map<number, number[]> {
       if (letter < 0x80) add(letter, code);
     }
   }
-  for (const word of undecomposed.source.split(' ')) {
+  for (const word of decodeUtf8(undecomposed()).split(' ')) {
     for (const member of word.slice(1)) add(word.charCodeAt(0), member.charCodeAt(0));
   }
   return classes;

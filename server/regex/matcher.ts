@@ -202,7 +202,7 @@ class Search {
     stack.length = kept;
     if (node.kind !== 'look') return end;
     registers[0] = matchStart;
-    registers[1] = matchEnd;
+    if (!node.keepsEnd) registers[1] = matchEnd;
     return end >= 0 === node.isNegated ? -1 : offset;
   }
 
@@ -216,12 +216,11 @@ class Search {
       if (step.slot === 1) starts.push(start);
       else if (this.run(counter, start, end) >= 0) return end;
       if (start === 0 || width >= step.max) break;
+      if (node.limit > 0 && limitFrom - start >= node.limit) break;
       if (this.matcher.pattern.inBuffer && text[start - 1] === '\n') {
         if (hasCrossedLine) break;
         hasCrossedLine = true;
         limitFrom = start - 1;
-      } else if (node.limit > 0 && limitFrom - start >= node.limit) {
-        break;
       }
       start = text[start - 1] === '\n' ? start - 1 : previousCharacterStart(text, start);
       this.countStep();

@@ -17,6 +17,8 @@ import {
   setOf,
 } from './syntax-tree.ts';
 
+const maxVirtualColumn = 102_261_125;
+
 export interface SyntaxOptions {
   /** False by default. `\c` and `\C` overrule it. */
   readonly ignoreCase?: boolean;
@@ -28,6 +30,8 @@ export interface SyntaxOptions {
   readonly external?: 'define' | 'use';
   /** What `~` stands for. */
   readonly lastReplacement?: ByteString;
+  /** What the `.` in `\%.l`, `\%.c` and `\%.v` stands for. */
+  readonly cursor?: Readonly<Record<'line' | 'column' | 'virtualColumn', number>>;
   /** The value of 'regexpengine'. It only chooses the wording of errors, which differs between Neovim's engines. */
   readonly engine?: number;
 }
@@ -108,7 +112,7 @@ class Parser {
     const items: PatternNode[] = [];
     let body = this.concatenation();
     for (; this.scanner.accept('&'); body = this.concatenation()) {
-      items.push({ kind: 'look', body, direction: 'ahead', isNegated: false, limit: 0 });
+      items.push({ kind: 'look', body, direction: 'ahead', isNegated: false, limit: 0, keepsEnd: true });
     }
     return sequence([...items, body]);
   }
@@ -360,8 +364,10 @@ class Parser {
       throw this.error(`E867: (NFA) Unknown operator '\\%${letter && `${letter}'`}`, invalid);
     }
     if (!dot && !digits) throw this.error(`E1273: (NFA regexp) missing value in '\\%${letter}'`, invalid);
-    if (Number(digits) >= maxCharacterCode && this.engine !== 1) throw new PatternError('E951: \\% value too large');
-    return { subject: positionSubjects[letter], relation, value: dot ? undefined : Number(digits) };
+    const subject = positionSubjects[letter];
+    const limit = letter === 'v' ? maxVirtualColumn : maxCharacterCode - 1;
+    if (Number(digits) > limit && this.engine !== 1) throw new PatternError('E951: \\% value too large');
+    return { subject, relation, value: dot ? (this.options.cursor?.[subject] ?? 1) : Number(digits) };
   }
 
   /** `\%[abc]` is `\%(a\%(b\%(c\)\=\)\=\)\=`. */

@@ -26,8 +26,8 @@ export type PositionAtom =
   | {
       readonly subject: 'line' | 'column' | 'virtualColumn';
       readonly relation: Relation;
-      /** From 1; `undefined` stands for the cursor's. */
-      readonly value: number | undefined;
+      /** From 1. */
+      readonly value: number;
     };
 
 /** The sign that comparing the matcher's place with the atom's must give. */
@@ -48,6 +48,8 @@ export interface LookNode {
   readonly isNegated: boolean;
   /** How many bytes to look back; 0 for no limit. */
   readonly limit: number;
+  /** A `\ze` inside counts for the whole match, as it does before `\&`. */
+  readonly keepsEnd?: boolean;
 }
 
 export type PatternNode =

@@ -16,6 +16,7 @@ import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
+import { characterSpan } from '../geometry/columns.ts';
 import { keywordsOf } from './keywords.ts';
 import { type BufferMatchOptions, BufferSubject, StringSubject } from './subjects.ts';
 
@@ -49,6 +50,8 @@ interface CacheEntry {
   /** What `~` stood for, if the pattern has one. */
   readonly lastReplacement: ByteString | undefined;
   readonly hasTilde: boolean;
+  /** It takes in the cursor's place when it is compiled, and so is compiled anew each time. */
+  readonly pinsCursor: boolean;
 }
 
 const cacheOf = attached((_editor: Editor) => new Map<ByteString, CacheEntry>());
@@ -57,13 +60,24 @@ function asVimError(error: unknown): unknown {
   return error instanceof PatternError ? new VimError(error.message) : error;
 }
 
+function cursorPlace(ctx: Context): SyntaxOptions['cursor'] {
+  const { window } = ctx;
+  const { line, column } = window.cursor;
+  return { line, column: column + 1, virtualColumn: characterSpan(ctx, window, window.cursor).last + 1 };
+}
+
 /** Cached, so call it freely. Throws a `VimError` for a bad pattern. */
 export function compilePattern(ctx: Context, source: ByteString, options: PatternOptions = {}): Pattern {
   const cache = cacheOf(ctx.editor);
   let entry = cache.get(source);
   if (!entry || (entry.hasTilde && entry.lastReplacement !== substituteMemory(ctx.editor).replacement)) {
     if (cache.size >= maxCachedPatterns) cache.clear();
-    entry = { variants: [], lastReplacement: substituteMemory(ctx.editor).replacement, hasTilde: source.includes('~') };
+    entry = {
+      variants: [],
+      lastReplacement: substituteMemory(ctx.editor).replacement,
+      hasTilde: source.includes('~'),
+      pinsCursor: /%[<>]?\.[lcv]/.test(source),
+    };
     cache.set(source, entry);
   }
   const engine = ctx.options.regexpengine;
@@ -73,10 +87,12 @@ export function compilePattern(ctx: Context, source: ByteString, options: Patter
     (options.isStrict ? 4 : 0) |
     (engine === 1 ? 8 : 0) |
     (options.external ? (options.external === 'use' ? 16 : 32) : 0);
+  if (entry.pinsCursor) entry.variants.length = 0;
   try {
     return (entry.variants[variant] ??= new Regex(source, {
       ...options,
       engine,
+      cursor: entry.pinsCursor ? cursorPlace(ctx) : undefined,
       lastReplacement: entry.lastReplacement,
     }));
   } catch (error) {

@@ -21,11 +21,9 @@ export interface BufferMatchOptions {
 
 /** Answers `\%c` and `\%v` for the place `column` in `line`. */
 function isAtColumn(ctx: Context, window: Window, atom: PositionAtom, line: ByteString, column: number): boolean {
-  if (atom.subject === 'column')
-    return Math.sign(column + 1 - (atom.value ?? window.cursor.column + 1)) === atom.relation;
+  if (atom.subject === 'column') return Math.sign(column + 1 - atom.value) === atom.relation;
   if (atom.subject !== 'virtualColumn') return false;
-  const wanted = atom.value ?? characterSpan(ctx, window, window.cursor).last + 1;
-  return Math.sign(displayWidth(ctx, window, line.slice(0, column)) + 1 - wanted) === atom.relation;
+  return Math.sign(displayWidth(ctx, window, line.slice(0, column)) + 1 - atom.value) === atom.relation;
 }
 
 export class StringSubject implements Subject {
@@ -110,7 +108,7 @@ export class BufferSubject implements Subject {
       case 'cursor':
         return position.line === window.cursor.line && position.column === window.cursor.column;
       case 'line':
-        return Math.sign(position.line - (atom.value ?? window.cursor.line)) === atom.relation;
+        return Math.sign(position.line - atom.value) === atom.relation;
       case 'visualArea':
         return this.buffer === this.ctx.buffer && this.isInVisualArea(window, position);
       case 'mark': {

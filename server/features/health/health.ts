@@ -1,6 +1,8 @@
 import { defineEx } from '../../ex/declaration.ts';
 import { describeModifiers } from '../../ex/line/modifiers.ts';
 import type { LuaModule } from '../../lua/vim/modules.ts';
+import { stringsFromLua } from '../../lua/port.ts';
+import type { CompletionSource } from '../../modes/completion/source.ts';
 import health from './health.lua';
 import ownCheck from './own-check.lua';
 
@@ -20,3 +22,7 @@ export const checkHealthCommand = defineEx({
       argument,
     ]),
 });
+
+export const healthCompletion: CompletionSource = {
+  candidates: (ctx) => stringsFromLua(ctx, 'return vim.health._complete()'),
+};
