@@ -254,8 +254,7 @@ export const autocommandMethods = [
     doc: 'Removes a group with its autocommands.',
     params: { id: t.integer },
     returns: t.void,
-    run: (ctx, { id }) =>
-      deleteGroup(ctx, autocommandsOf(ctx.editor).groupName(id) ?? (id === 0 ? '[NULL]' : '--Deleted--')),
+    run: (ctx, { id }) => deleteGroup(ctx, autocommandsOf(ctx.editor).groupName(id) ?? '[NULL]'),
   }),
   defineApi({
     name: 'nvim_del_augroup_by_name',

@@ -4,7 +4,7 @@ import type { Context } from '../../server/editor/context.ts';
 import type { TabPage } from '../../server/editor/tab-page.ts';
 import { enterTabPage, withWindow } from '../../server/editor/windows/current.ts';
 import { refitWindows } from '../../server/editor/windows/layout.ts';
-import { checkMaySplit, commandWindowError } from '../../server/editor/windows/locks.ts';
+import { checkLayoutUnlocked, checkMaySplit, commandWindowError } from '../../server/editor/windows/locks.ts';
 import { addTabPage, openTabPage } from '../../server/editor/windows/split.ts';
 import { tabNumber } from '../../server/ex/commands/workspace/tab-pages.ts';
 import { goToWindow } from '../../server/ex/commands/workspace/window-keys.ts';
@@ -16,6 +16,7 @@ import { setWindowBuffer } from './windows.ts';
 function openTabPageOn(ctx: Context, buffer: TextBuffer, enters: boolean, after: number | undefined): TabPage {
   if (ctx.seat.commandWindow && (enters || buffer === ctx.seat.commandWindow.buffer))
     throw exception(commandWindowError().message);
+  checkLayoutUnlocked(ctx, 'tab');
   checkMaySplit(ctx, ctx.buffer);
   const window = enters ? openTabPage(ctx, after) : addTabPage(ctx, after).window;
   const { tabPage } = window;

@@ -2,7 +2,7 @@
 import { fireEvent, withoutAutocommands } from '../../server/editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../server/editor/buffer.ts';
 import type { Context } from '../../server/editor/context.ts';
-import { itemsOf } from '../../server/editor/options/items.ts';
+import { VimError } from '../../server/editor/errors.ts';
 import type { TabPage } from '../../server/editor/tab-page.ts';
 import type { Window } from '../../server/editor/window.ts';
 import { isLastInTabPage } from '../../server/editor/windows/close.ts';
@@ -14,10 +14,10 @@ import {
   checkMaySplit,
   commandWindowError,
 } from '../../server/editor/windows/locks.ts';
+import { applyMinimalStyle } from '../../server/editor/windows/minimal-style.ts';
 import { type Placement, successorOf } from '../../server/editor/windows/placement.ts';
 import { floatWindow, moveWindow } from '../../server/editor/windows/rearrange.ts';
 import { openFloat, splitAt } from '../../server/editor/windows/split.ts';
-import type { ByteString } from '../../server/text/bytes.ts';
 import { defineApi } from '../declaration.ts';
 import { exception, required, validationError } from '../errors.ts';
 import { readAs, t } from '../types.ts';
@@ -70,36 +70,22 @@ function applySizes(ctx: Context, window: Window, config: WindowConfig): void {
   }
 }
 
-/** Turns off all that a window draws around its text. */
 function applyStyle(window: Window, { style }: WindowConfig): void {
-  if (style === undefined) return;
+  if (style === undefined || window.isMinimal === (style !== '')) return;
   window.isMinimal = style !== '';
-  if (!window.isMinimal) return;
-  const { options } = window;
-  const withItem = (list: ByteString, key: string, value: string): ByteString =>
-    [...itemsOf(list).filter((item) => !item.startsWith(key)), key + value].join(',');
-  Object.assign(options, {
-    number: false,
-    relativenumber: false,
-    cursorline: false,
-    cursorcolumn: false,
-    spell: false,
-    list: false,
-  });
-  Object.assign(options, { signcolumn: 'auto', foldcolumn: '0', colorcolumn: '', statuscolumn: '' });
-  options.fillchars = withItem(Object.hasOwn(options, 'fillchars') ? options.fillchars : '', 'eob:', ' ');
-  options.winhighlight = withItem(options.winhighlight, 'EndOfBuffer:', '');
+  if (window.isMinimal) applyMinimalStyle(window);
 }
 
-function makeWindow(ctx: Context, config: WindowConfig): Window {
+function makeWindow(ctx: Context, buffer: TextBuffer, config: WindowConfig): Window {
   if (!isSplitConfig(config)) {
     if (!config.relative && !config.external) throw required("'relative' or 'external' when creating a float");
     const float = floatConfigOf(ctx, config, undefined);
     const tabPage = targetOf(ctx, config)?.tabPage ?? ctx.tabPage;
-    if (ctx.buffer.isClosing) throw exception('E1159: Cannot open a float when closing the buffer');
+    if (ctx.buffer.isClosing || buffer.isClosing) throw exception('E1159: Cannot open a float when closing the buffer');
     return openFloat(ctx, float, tabPage);
   }
   checkSplitKeys(config);
+  checkMaySplit(ctx, buffer);
   const beside = targetOf(ctx, config);
   const placement = placementOf(ctx, config, beside);
   const window = withWindow(ctx, beside ?? ctx.window, () => splitAt(ctx, () => placement));
@@ -110,11 +96,15 @@ function makeWindow(ctx: Context, config: WindowConfig): Window {
 function openWindow(ctx: Context, buffer: TextBuffer, enters: boolean, config: WindowConfig): Window {
   const { commandWindow } = ctx.seat;
   if (commandWindow && (enters || buffer === commandWindow.buffer)) throw exception(commandWindowError().message);
-  const window = makeWindow(ctx, config);
+  const window = makeWindow(ctx, buffer, config);
   Object.assign(window.options, { scrollbind: false, cursorbind: false });
   withWindow(ctx, window, () => fireEvent(ctx, 'WinNew'));
   if (window.isValid && enters) enterWindow(ctx, window);
-  if (window.isValid && buffer.isValid) setWindowBuffer(ctx, window, buffer, window !== ctx.window);
+  try {
+    if (window.isValid && buffer.isValid) setWindowBuffer(ctx, window, buffer, window !== ctx.window);
+  } catch (error) {
+    if (window.isValid || !(error instanceof VimError)) throw error;
+  }
   if (!window.isValid) throw exception('Window was closed immediately');
   applyStyle(window, config);
   return window;
@@ -150,18 +140,37 @@ function moveSplit(ctx: Context, window: Window, config: WindowConfig): void {
   checkMaySplit(ctx, window.buffer);
   if (isLastInTabPage(window)) throw exception('Cannot move last non-floating window');
   const wasFloating = window.float !== undefined;
+  const wasCurrent = window === ctx.window;
   leaveMovingWindow(ctx, window, tabPage);
-  if (!window.isValid || named?.isValid === false) throw exception('Windows to split were closed');
-  if (wasFloating !== (window.float !== undefined) || named?.float)
-    throw exception('Floating state of windows to split changed');
-  if (isLastInTabPage(window)) throw exception('Cannot move last non-floating window');
-  const beside = named === window ? successorOf(ctx, window) : named;
-  moveWindow(ctx, window, { ...placement, tabPage: beside?.tabPage ?? tabPage, beside });
+  try {
+    if (!window.isValid || named?.isValid === false) throw exception('Windows to split were closed');
+    if (wasFloating !== (window.float !== undefined) || named?.float)
+      throw exception('Floating state of windows to split changed');
+    if (isLastInTabPage(window)) throw exception('Cannot move last non-floating window');
+    moveWindow(ctx, window, {
+      ...placement,
+      tabPage: named?.tabPage ?? tabPage,
+      ...(named === window && besideOwnLine(window)),
+    });
+  } catch (error) {
+    if (wasCurrent && window.isValid) enterWindow(ctx, window);
+    throw error;
+  }
+}
+
+/** A window that is to split itself goes beside the others of its row or column. */
+function besideOwnLine({ frame }: Window): Pick<Placement, 'beside' | 'within'> {
+  const [other, ...more] = frame?.siblings.filter((sibling) => sibling !== frame) ?? [];
+  const within = more.length > 0 ? frame?.parent : other;
+  return within?.window ? { beside: within.window } : { beside: undefined, within };
 }
 
 function configureFloat(ctx: Context, window: Window, config: WindowConfig): void {
   const float = floatConfigOf(ctx, config, window);
-  const target = config.win === undefined && float.relative !== 'win' ? window : (targetOf(ctx, config) ?? window);
+  const target =
+    config.win === undefined && float.relative !== 'win' ? window : readAs(ctx, t.window, 'win', config.win ?? 0);
+  if (!window.float && ctx.seat.commandWindow && window.tabPage.layout.windows().length === 2)
+    checkOutsideCommandWindow(ctx, window);
   const tabPage = config.relative || config.win !== undefined ? target.tabPage : window.tabPage;
   if (float.parent === window) throw exception('floating window cannot be relative to itself');
   if (isLastInTabPage(window)) throw exception('Cannot change last window into float');

@@ -15,14 +15,17 @@ import { eachCommands } from '../../server/ex/commands/workspace/each.ts';
 import { editCommands } from '../../server/ex/commands/workspace/editing-files.ts';
 import { openAllCommands } from '../../server/ex/commands/workspace/open-all.ts';
 import { optionCommands } from '../../server/ex/commands/workspace/options.ts';
+import { previewCommands } from '../../server/ex/commands/workspace/preview.ts';
 import { quitCommands } from '../../server/ex/commands/workspace/quitting.ts';
 import { tabPageCommands } from '../../server/ex/commands/workspace/tab-pages.ts';
-import { windowCommands } from '../../server/ex/commands/workspace/window-keys.ts';
+import { addedWindowKeysOf, windowCommands } from '../../server/ex/commands/workspace/window-keys.ts';
 import { writeCommands } from '../../server/ex/commands/workspace/writing.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
+import { fileKeys, fileWindowKeys } from '../../server/modes/windows/file-under-cursor.ts';
 import { workspaceKeys } from '../../server/modes/windows/keys.ts';
 import { bufferBuiltins } from '../../server/vimscript/builtins/workspace/buffers.ts';
 import { directoryBuiltins } from '../../server/vimscript/builtins/workspace/directories.ts';
+import { findingBuiltins } from '../../server/vimscript/builtins/workspace/finding.ts';
 import { variableBuiltins } from '../../server/vimscript/builtins/workspace/variables.ts';
 import { windowBuiltins } from '../../server/vimscript/builtins/workspace/windows.ts';
 import type { Area } from '../area.ts';
@@ -38,12 +41,13 @@ export const workspaceArea: Area = {
     ...editCommands,
     ...openAllCommands,
     ...optionCommands,
+    ...previewCommands,
     ...quitCommands,
     ...tabPageCommands,
     ...windowCommands,
     ...writeCommands,
   ],
-  builtins: [...bufferBuiltins, ...directoryBuiltins, ...variableBuiltins, ...windowBuiltins],
+  builtins: [...bufferBuiltins, ...directoryBuiltins, ...findingBuiltins, ...variableBuiltins, ...windowBuiltins],
   methods: [
     ...autocommandMethods,
     ...bufferLifeMethods,
@@ -54,7 +58,8 @@ export const workspaceArea: Area = {
   ],
   install: (ctx) => {
     installWorkspace(ctx);
-    addKeyBindings(ctx, workspaceKeys);
+    addKeyBindings(ctx, [...workspaceKeys, ...fileKeys]);
+    addedWindowKeysOf(ctx.editor).push(...fileWindowKeys);
     ctx.editor.signals.autocommandsStarting.listen((current, restorers) => restorers.push(saveSearchMemory(current)));
   },
 };

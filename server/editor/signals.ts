@@ -64,6 +64,8 @@ export class EditorSignals {
   readonly autocommandsStarting = new Signal<[ctx: Context, restorers: (() => void)[]]>();
   /** `getbufinfo()` is describing the buffer: a feature may add entries. */
   readonly bufferDescribed = new Signal<[ctx: Context, buffer: TextBuffer, description: VimDict]>();
+  /** The layout has changed, and the current window stays current. */
+  readonly windowsPlaced = new Signal<[ctx: Context]>();
   /** The editor is about to exit: after VimLeavePre, before VimLeave. */
   readonly exiting = new Signal<[ctx: Context]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */

@@ -7,6 +7,7 @@ import { attached } from '../attached.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
+import { VimError } from '../errors.ts';
 import { reportCaught, reportError, showMessage } from '../messages.ts';
 import { withLabel } from '../sources.ts';
 import { withVimVariables } from '../vim-variables.ts';
@@ -52,14 +53,50 @@ class Firing {
   allowsNested = false;
   /** The buffers whose 'filetype' was set since the outermost event began: `did_filetype()`. */
   readonly typedBuffers = new Set<TextBuffer>();
+  /** Set while an operation must go on to its end. It holds for the events of one depth of nesting. */
+  completion: { readonly depth: number; failure?: VimError } | undefined;
 }
 
 const firingOf = attached((_editor: Editor) => new Firing());
 
 /** Runs the autocommands for an event and tells whether any matched. They may close any window and wipe any buffer. */
 export function fireEvent(ctx: Context, event: EventName, details: EventDetails = {}): boolean {
+  if (!hasAutocommands(ctx, event)) return false;
+  const firing = firingOf(ctx.editor);
+  const { completion } = firing;
+  if (completion?.depth !== firing.running.length) return runEvent(ctx, event, details);
+  try {
+    return !completion.failure && runEvent(ctx, event, details);
+  } catch (error) {
+    if (!(error instanceof VimError)) throw error;
+    completion.failure = error;
+    return true;
+  }
+}
+
+/**
+ * Runs an operation that must not stop halfway. If one of its autocommands throws, its other events are left out, and
+ * the exception goes on once it has ended.
+ */
+export function completing<Result>(ctx: Context, operation: () => Result): Result {
+  const firing = firingOf(ctx.editor);
+  const outer = firing.completion;
+  if (outer?.depth === firing.running.length) return operation();
+  const own: Firing['completion'] = { depth: firing.running.length };
+  firing.completion = own;
+  try {
+    const result = operation();
+    if (own.failure) throw own.failure;
+    return result;
+  } catch (error) {
+    throw error instanceof VimError ? (own.failure ?? error) : error;
+  } finally {
+    firing.completion = outer;
+  }
+}
+
+function runEvent(ctx: Context, event: EventName, details: EventDetails): boolean {
   const store = autocommandsOf(ctx.editor);
-  if (!store.has(event)) return false;
   const firing = firingOf(ctx.editor);
   const buffer = details.buffer === undefined ? ctx.buffer : details.buffer;
   if (isHeldBack(firing, event, details) || isIgnored(ctx, event, buffer)) return false;

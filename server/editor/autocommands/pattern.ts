@@ -4,6 +4,7 @@ import { type FilePattern, translateFilePattern } from '../../text/file-pattern.
 import { matchesText } from '../buffers/name-pattern.ts';
 import type { Context } from '../context.ts';
 import { VimError } from '../errors.ts';
+import { compilePattern } from '../patterns/patterns.ts';
 
 /** One item of `{aupat}`: a buffer, or a file pattern. */
 export interface AutocommandPattern {
@@ -29,7 +30,7 @@ export function bufferPattern(bufferId: number): AutocommandPattern {
 export function parsePattern(ctx: Context, text: ByteString, eventBufferId: number): AutocommandPattern {
   if (!text.startsWith('<buffer') || !text.endsWith('>')) return { text, file: translateFilePattern(text) };
   const argument = text.slice('<buffer'.length, -1);
-  if (argument === '') return bufferPattern(ctx.buffer.id);
+  if (argument === '' || argument === '=0') return bufferPattern(ctx.buffer.id);
   if (argument.toLowerCase() === '=abuf') return bufferPattern(eventBufferId);
   return bufferPattern(/^=\d+$/.test(argument) ? Number(argument.slice(1)) : 0);
 }
@@ -37,6 +38,7 @@ export function parsePattern(ctx: Context, text: ByteString, eventBufferId: numb
 /** Throws if no autocommand can be defined with the pattern. */
 export function checkPattern(ctx: Context, { bufferId, file }: AutocommandPattern): void {
   if (file?.error) throw new VimError(file.error);
+  if (file?.source.includes('\\(') || file?.source.includes('\\)')) compilePattern(ctx, file.source, { magic: true });
   if (bufferId !== undefined && !ctx.editor.buffers.has(bufferId)) {
     throw new VimError(`E680: <buffer=${bufferId}>: invalid buffer number `);
   }

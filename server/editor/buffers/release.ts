@@ -2,7 +2,7 @@
 // window showing the buffer any more, its text or the buffer itself goes. So no window ever shows a buffer that is gone.
 import { LineTree } from '../../text/line-tree.ts';
 import type { EventName } from '../autocommands/events.ts';
-import { fireEvent } from '../autocommands/fire.ts';
+import { completing, fireEvent } from '../autocommands/fire.ts';
 import { autocommandsOf } from '../autocommands/store.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
@@ -61,13 +61,13 @@ export function fireClosingEvent(ctx: Context, event: EventName, buffer: TextBuf
  * fate for `finishRelease`.
  */
 export function announceRelease(ctx: Context, buffer: TextBuffer, window: Window | undefined, wanted: Fate): Fate {
-  const fate = fateOf(buffer, wanted);
+  // An autocommand is leaving a buffer that is on its way out, or that a command is at work on.
+  const fate = buffer.holds > 0 ? 'hide' : fateOf(buffer, wanted);
   if (window) {
     rememberView(ctx, window);
     ctx.editor.signals.bufferLeaving.emit(ctx, window);
   }
-  if (isShownElsewhere(ctx.editor, buffer, window)) return 'hide';
-  if (fate !== 'hide') checkNotHeld(buffer);
+  if (buffer.isClosing || isShownElsewhere(ctx.editor, buffer, window)) return 'hide';
   if (window) {
     setMark(ctx, '"', window.cursor, buffer);
     fireClosingEvent(ctx, 'BufWinLeave', buffer);
@@ -94,7 +94,7 @@ export function finishRelease(ctx: Context, buffer: TextBuffer, fate: Fate): voi
 
 /** Unloads, deletes or wipes out a buffer that no window shows. */
 export function discardBuffer(ctx: Context, buffer: TextBuffer, fate: Fate): void {
-  finishRelease(ctx, buffer, announceRelease(ctx, buffer, undefined, fate));
+  completing(ctx, () => finishRelease(ctx, buffer, announceRelease(ctx, buffer, undefined, fate)));
 }
 
 export function dropText(ctx: Context, buffer: TextBuffer): void {

@@ -7,6 +7,7 @@ import type { Context } from '../context.ts';
 import { copyWindowValues, snapshotWindowValues } from '../options/storage.ts';
 import type { WindowOptions } from '../options/values.ts';
 import type { Window } from '../window.ts';
+import { applyMinimalStyle } from '../windows/minimal-style.ts';
 import { windowsShowing } from './list.ts';
 
 interface View {
@@ -56,6 +57,7 @@ export function restoreWindowOptions(ctx: Context, window: Window): void {
     (found) => found !== window && !found.isMinimal && !found.isTemporary,
   );
   copyWindowValues(own?.options ?? other?.options ?? views[0]?.options ?? window.sharedOptions, window.options);
+  if (window.isMinimal) applyMinimalStyle(window);
   if (ctx.options.foldlevelstart >= 0) window.options.foldlevel = ctx.options.foldlevelstart;
 }
 

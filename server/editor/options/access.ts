@@ -137,6 +137,7 @@ function noteFor(ctx: Context, option: Option, value: OptionValue, assignment: A
 }
 
 function calleeOf(ctx: Context, text: ByteString): VimValue {
+  if (/^\d/.test(text)) throw new VimError('E474: Invalid argument');
   if (!/^(\{|function\(|funcref\()/.test(text)) return withScriptPrefix(ctx, text);
   const callee = ctx.ports.script.evaluate(ctx, text);
   if (!(callee instanceof Funcref)) throw new VimError('E474: Invalid argument');

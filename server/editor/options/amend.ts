@@ -15,7 +15,7 @@ export function amendText(option: Option, old: ByteString, how: Amendment, given
   if (option.unique && indexOfItems(old, given) >= 0) return old;
   const separator = hasCommas && old !== '' && given !== '' ? ',' : '';
   // A comma at the end of the list is not doubled, unless it is an item itself.
-  const head = separator !== '' && /[^\\,],$/.test(old) ? old.slice(0, -1) : old;
+  const head = separator !== '' && !keepsEmptyItems(option) && /[^\\,],$/.test(old) ? old.slice(0, -1) : old;
   return how === '+' ? head + separator + given : given + separator + old;
 }
 
@@ -33,7 +33,8 @@ function amendKeyed(items: ByteString[], how: Amendment, item: ByteString): Byte
   const key = item.slice(0, item.indexOf(':') + 1);
   const others = items.filter((other) => (key === '' ? other !== item : !other.startsWith(key)));
   if (how === '-') return others;
-  if (items.includes(item)) return items.filter((other) => other === item || others.includes(other));
+  if (items.includes(item))
+    return items.filter((other, index) => index === items.indexOf(item) || others.includes(other));
   return how === '+' ? [...others, item] : [item, ...others];
 }
 
@@ -49,4 +50,9 @@ function withoutItems(list: ByteString, items: ByteString): ByteString {
   const index = indexOfItems(list, items);
   if (index < 0) return list;
   return index === 0 ? list.slice(items.length + 1) : list.slice(0, index - 1) + list.slice(index + items.length);
+}
+
+/** In these, an empty item is the current directory. */
+function keepsEmptyItems({ name }: Option): boolean {
+  return name === 'path' || name === 'cdpath';
 }

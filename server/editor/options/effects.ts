@@ -7,7 +7,7 @@ import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
 import { addOptionCheck, addOptionEffect, type OptionChange } from './hooks.ts';
-import type { OptionValues } from './storage.ts';
+import { notesOf, type OptionValues } from './storage.ts';
 
 const plainBytes: OptionValues = { textwidth: 0, wrapmargin: 0, modeline: false, expandtab: false };
 const pastedLocally: OptionValues = {
@@ -30,7 +30,15 @@ const pastedGlobally: OptionValues = {
 const replacedOf = attached((_values: OptionValues) => new Map<string, OptionValues>());
 
 /** Imposes `forced` on `values` while `reason` is on, and gives the old values back when it goes off. */
-function override(values: OptionValues, reason: 'binary' | 'paste', forced: OptionValues, isOn: boolean): void {
+function override(
+  ctx: Context,
+  values: OptionValues,
+  reason: 'binary' | 'paste',
+  forced: OptionValues,
+  isOn: boolean,
+): void {
+  const origin = ctx.ports.script.currentOrigin(ctx);
+  for (const name in forced) notesOf(values).set(name, { origin });
   const replaced = replacedOf(values);
   if (isOn && !replaced.has(reason))
     replaced.set(reason, Object.fromEntries(Object.keys(forced).map((name) => [name, values[name]])));
@@ -39,19 +47,19 @@ function override(values: OptionValues, reason: 'binary' | 'paste', forced: Opti
 }
 
 /** Sets 'binary' for one buffer, with all that goes with it. */
-export function setBinary(buffer: TextBuffer, isOn: boolean): void {
+export function setBinary(ctx: Context, buffer: TextBuffer, isOn: boolean): void {
   buffer.options.binary = isOn;
-  override(buffer.options, 'binary', plainBytes, isOn);
+  override(ctx, buffer.options, 'binary', plainBytes, isOn);
 }
 
 function applyBinary(ctx: Context, { value, scope, buffer }: OptionChange<boolean>): void {
-  if (scope !== 'global') setBinary(buffer, value);
-  if (scope !== 'local') override(ctx.options, 'binary', plainBytes, value);
+  if (scope !== 'global') setBinary(ctx, buffer, value);
+  if (scope !== 'local') override(ctx, ctx.options, 'binary', plainBytes, value);
 }
 
 function applyPaste(ctx: Context, { value }: OptionChange<boolean>): void {
-  for (const buffer of ctx.editor.buffers.values()) override(buffer.options, 'paste', pastedLocally, value);
-  override(ctx.options, 'paste', pastedGlobally, value);
+  for (const buffer of ctx.editor.buffers.values()) override(ctx, buffer.options, 'paste', pastedLocally, value);
+  override(ctx, ctx.options, 'paste', pastedGlobally, value);
 }
 
 function announceFileType(ctx: Context, { value, oldValue, scope, buffer, isModeline }: OptionChange<string>): void {

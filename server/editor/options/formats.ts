@@ -117,6 +117,7 @@ function requireDifferentEndings(backup: ByteString, patch: ByteString): void {
     throw new VimError("E589: 'backupext' and 'patchmode' are equal");
 }
 
+const checkFileList = matching(/^[^*?[|;&<>\r\n]*$/);
 const checkCharacterSet: FormatCheck = (value) => requireThat(isValidCharacterSet(value));
 
 export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
@@ -134,6 +135,7 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
   completeitemalign: (value) => requireThat(itemsOf(value).length === 3 && new Set(itemsOf(value)).size === 3),
   cursorlineopt: (value) =>
     requireThat(value !== '' && !(/\b(line|both)\b/.test(value) && value.includes('screenline'))),
+  dictionary: checkFileList,
   diffanchors: listOf(/^[\d.$'/?+-]/),
   diffopt: (value) => {
     const item =
@@ -182,6 +184,7 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
   statuscolumn: checkStatusFormat,
   statusline: checkStatusFormat,
   tabline: checkStatusFormat,
+  thesaurus: checkFileList,
   varsofttabstop: checkTabStops,
   vartabstop: checkTabStops,
   wildmode: (value) => {

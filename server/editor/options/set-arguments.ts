@@ -94,13 +94,8 @@ function applyToOption(ctx: Context, option: Option, argument: Argument, request
   if (!isFlag && prefix !== '') throw invalid();
   if (!operator.endsWith('=') && value !== '') throw new VimError('E488: Trailing characters');
   if (operator === '?' || (!isFlag && operator === '')) return showOption(ctx, option, scope);
-  if (operator === '<' && option.globalLocal && scope !== 'global') {
-    const unsets = scope === undefined || isFlag || option.name === 'undolevels' || typeof option.initial === 'number';
-    return setOption(ctx, option, unsets ? unsetValue(option) : getOption(ctx, option, { scope: 'global' }), {
-      scope: 'local',
-      modeline,
-    });
-  }
+  if (operator === '<' && option.globalLocal && !scope)
+    return setOption(ctx, option, unsetValue(option), { scope: 'local', modeline });
   setOption(ctx, option, newValue(ctx, option, argument, scope), { scope, modeline, isAmended: operator.length > 1 });
 }
 

@@ -1,6 +1,6 @@
 // Closing windows and tab pages. An autocommand may close others meanwhile, so each step looks at the layout anew.
 import { attached } from '../attached.ts';
-import { fireEvent, hasAutocommands, isFiring } from '../autocommands/fire.ts';
+import { completing, fireEvent, hasAutocommands, isFiring } from '../autocommands/fire.ts';
 import { isChanged, mayHide } from '../buffers/kinds.ts';
 import { isShownElsewhere } from '../buffers/list.ts';
 import { announceRelease, type Fate, finishRelease, holding } from '../buffers/release.ts';
@@ -41,7 +41,7 @@ export function closeWindow(ctx: Context, window: Window, request: CloseRequest 
     return false;
   if (isLastInTabPage(window) && !closeFloats(ctx, window, request)) return !window.isValid;
   const wanted = request.unload ? 'unload' : 'hide';
-  return isLastInTabPage(window) ? closeWithTabPage(ctx, window, wanted) : closeAmongOthers(ctx, window, wanted);
+  return completing(ctx, () => (isLastInTabPage(window) ? closeWithTabPage : closeAmongOthers)(ctx, window, wanted));
 }
 
 function closeFloats(ctx: Context, last: Window, request: CloseRequest): boolean {

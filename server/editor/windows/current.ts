@@ -1,6 +1,6 @@
 // Changing which window is current, for good or for a while.
 import { attached } from '../attached.ts';
-import { fireEvent } from '../autocommands/fire.ts';
+import { completing, fireEvent } from '../autocommands/fire.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import { clampCursor } from '../cursor.ts';
@@ -22,7 +22,13 @@ export interface Arrival {
 
 /** Makes `window` current, in whatever tab page, with all autocommands. They may leave another window current. */
 export function enterWindow(ctx: Context, window: Window, arrival: Arrival = {}): void {
-  enterTabPage(ctx, window.tabPage);
+  completing(ctx, () => {
+    enterTabPage(ctx, window.tabPage);
+    enterInTabPage(ctx, window, arrival);
+  });
+}
+
+function enterInTabPage(ctx: Context, window: Window, arrival: Arrival): void {
   const isReachable = (): boolean => window.isValid && window.tabPage === ctx.tabPage;
   if (window === ctx.window || !isReachable()) return;
   const isOtherBuffer = window.buffer !== ctx.buffer;
@@ -89,10 +95,12 @@ export function arriveInTabPage(ctx: Context, left: TextBuffer): void {
 
 export function enterTabPage(ctx: Context, tabPage: TabPage): void {
   if (tabPage === ctx.tabPage || tabPage.seat !== ctx.seat) return;
-  if (!leaveTabPage(ctx, tabPage.window.buffer) || !tabPage.isValid) return;
-  const left = ctx.buffer;
-  switchTabPage(ctx, tabPage);
-  arriveInTabPage(ctx, left);
+  completing(ctx, () => {
+    if (!leaveTabPage(ctx, tabPage.window.buffer) || !tabPage.isValid) return;
+    const left = ctx.buffer;
+    switchTabPage(ctx, tabPage);
+    arriveInTabPage(ctx, left);
+  });
 }
 
 /** Takes a window off its tab page's list. If it was the current one there, `heir` or the first one becomes that. */

@@ -1,8 +1,10 @@
 import { autocommandsOf } from '../autocommands/store.ts';
+import { warnOfReadOnly } from '../buffers/read-only.ts';
 import { followChangeInViews } from '../buffers/views.ts';
 import type { Context } from '../context.ts';
-import { adjustToHeight, scrollToCursor } from '../geometry/viewport.ts';
+import { scrollToCursor } from '../geometry/viewport.ts';
 import { addOptionEffects } from '../options/effects.ts';
+import { bringCursorIntoKeptText, keepText } from './keep-text.ts';
 import { addLayoutOptions } from './option-effects.ts';
 import { fireModifiedChange, fireWindowChanges, isWatchingWindows } from './watch.ts';
 
@@ -15,8 +17,11 @@ export function installWorkspace({ editor }: Context): void {
   addLayoutOptions(editor);
   for (const name of defaultGroups) autocommandsOf(editor).defineGroup(name);
   editor.signals.windowResized.listen((ctx, window, before) => {
-    if (window.height !== before.height) adjustToHeight(ctx, window, before.height);
+    if (window.height !== before.height) keepText(ctx, window, before);
   });
+  editor.signals.windowsPlaced.listen(bringCursorIntoKeptText);
+  editor.signals.windowEntered.listen(bringCursorIntoKeptText);
+  editor.signals.textChanging.listen(warnOfReadOnly);
   editor.signals.textChanged.listen((_ctx, buffer, change) => followChangeInViews(buffer, change));
   editor.signals.idle.listen((ctx) => {
     fireModifiedChange(ctx);

@@ -75,6 +75,12 @@ export function refitWindows(ctx: Context): void {
 
 /** Gives the windows their order, places and sizes, after the frames or the floats have changed. */
 export function placeWindows(ctx: Context, tabPage: TabPage): void {
+  followFrames(ctx, tabPage);
+  ctx.editor.signals.windowsPlaced.emit(ctx);
+}
+
+/** As `placeWindows`, when another window is about to become current. */
+export function followFrames(ctx: Context, tabPage: TabPage): void {
   const floats = tabPage.windows.filter(({ float }) => float);
   tabPage.windows = [...tabPage.layout.windows(), ...floats];
   const before = tabPage.windows.map(({ row, column, width, height }): WindowBox => ({ row, column, width, height }));

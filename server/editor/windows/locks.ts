@@ -5,7 +5,7 @@ import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
 
-/** `layout` forbids opening and closing windows, `split` only opening, and `buffer` editing another buffer. */
+/** `layout`, and `split` while a window closes, forbid opening and closing windows; `buffer` editing another buffer. */
 type Lock = 'layout' | 'split' | 'buffer';
 
 const locksOf = attached((_editor: Editor): Record<Lock, number> => ({ layout: 0, split: 0, buffer: 0 }));
@@ -20,15 +20,21 @@ export function withLock<Result>(ctx: Context, lock: Lock, action: () => Result)
   }
 }
 
-export function checkLayoutUnlocked(ctx: Context): void {
-  if (locksOf(ctx.editor).layout > 0)
-    throw new VimError('E1312: Not allowed to change the window layout in this autocmd');
+/** Before closing a window, or opening a tab page. */
+export function checkLayoutUnlocked(ctx: Context, action: 'close' | 'tab' = 'close'): void {
+  const { layout, split } = locksOf(ctx.editor);
+  if (layout === 0 && split > 0 && action === 'tab') throw closingBufferError();
+  if (layout + split > 0) throw new VimError('E1312: Not allowed to change the window layout in this autocmd');
+}
+
+function closingBufferError(): VimError {
+  return new VimError('E1159: Cannot split a window when closing the buffer');
 }
 
 export function checkMaySplit(ctx: Context, buffer: TextBuffer): void {
-  checkLayoutUnlocked(ctx);
-  if (locksOf(ctx.editor).split > 0) throw new VimError("E242: Can't split a window while closing another");
-  if (buffer.isClosing) throw new VimError('E1159: Cannot split a window when closing the buffer');
+  const { layout, split } = locksOf(ctx.editor);
+  if (layout + split > 0) throw new VimError("E242: Can't split a window while closing another");
+  if (buffer.isClosing) throw closingBufferError();
 }
 
 export function commandWindowError(): VimError {

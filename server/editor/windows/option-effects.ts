@@ -2,7 +2,6 @@
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
-import { reportError } from '../messages.ts';
 import { addOptionCheck, addOptionEffect } from '../options/hooks.ts';
 import { followFileDirectory } from './directories.ts';
 import type { Axis } from './frame.ts';
@@ -28,10 +27,13 @@ function resizeByOptions(ctx: Context): void {
 /** Lowers 'winminheight' or 'winminwidth' until the windows fit. */
 function limitLeastSize(ctx: Context, name: 'winminheight' | 'winminwidth', axis: Axis): void {
   const wanted = ctx.options[name];
-  const fits = (): boolean => ctx.seat.tabPages.every(({ layout }) => leastSize(ctx, layout, axis) <= layout[axis]);
+  const fits = (): boolean =>
+    (axis === 'height' ? ctx.seat.tabPages : [ctx.tabPage]).every(
+      ({ layout }) => leastSize(ctx, layout, axis) <= layout[axis],
+    );
   ctx.options[name] = Math.min(wanted, ctx.tabPage.layout[axis]);
   while (ctx.options[name] > 0 && !fits()) ctx.options[name]--;
-  if (ctx.options[name] < wanted) reportError(ctx, 'E36: Not enough room');
+  if (ctx.options[name] < wanted) throw new VimError('E36: Not enough room');
 }
 
 export function addLayoutOptions(editor: Editor): void {

@@ -4,7 +4,7 @@ import { VimError } from '../errors.ts';
 import type { TabPage } from '../tab-page.ts';
 import type { Window } from '../window.ts';
 import { type Axis, Frame } from './frame.ts';
-import { equalizedAxes, placeWindows } from './layout.ts';
+import { equalizedAxes, followFrames } from './layout.ts';
 import {
   currentWindowSize,
   edgeOf,
@@ -20,6 +20,8 @@ export interface Placement {
   readonly tabPage: TabPage;
   /** The window to divide. Without one, the new window spans the tab page. */
   readonly beside?: Window;
+  /** Without `beside`, the part of the layout that it spans. */
+  readonly within?: Frame;
   /** `height` for one above the other. */
   readonly axis: Axis;
   readonly isAfter: boolean;
@@ -51,7 +53,7 @@ export function checkRoom(ctx: Context, placement: Placement): void {
 /** Gives a window that has no frame its place. */
 export function insertWindow(ctx: Context, window: Window, placement: Placement): void {
   const { tabPage, beside, axis, isAfter } = placement;
-  const root = tabPage.layout;
+  const root = placement.within?.root === tabPage.layout ? placement.within : tabPage.layout;
   const splitWindows = root.windows();
   const donor = beside?.frame ?? root;
   const room = spareRoom(ctx, placement);
@@ -94,7 +96,7 @@ export function insertWindow(ctx: Context, window: Window, placement: Placement)
     if (placement.size && frame[axis] < wanted) growFrame(ctx, frame, axis, wanted);
   }
   resizeFrame(ctx, tabPage.layout, 'height', tabPage.layout.height);
-  placeWindows(ctx, tabPage);
+  followFrames(ctx, tabPage);
 }
 
 /** The sibling that gets the room of a frame: the one from which it would have been split. */

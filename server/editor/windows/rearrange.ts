@@ -7,7 +7,7 @@ import type { Window } from '../window.ts';
 import { removeFromTabPage } from './current.ts';
 import { across, type Axis, type Frame } from './frame.ts';
 import { equalizedAxes, equalizeWindows, placeWindows } from './layout.ts';
-import { checkLayoutUnlocked } from './locks.ts';
+import { checkMaySplit } from './locks.ts';
 import { checkRoom, extractWindow, insertWindow, type Placement, successorOf } from './placement.ts';
 import { wantsWindowBar } from './sizing.ts';
 
@@ -121,7 +121,7 @@ function checkpoint(ctx: Context, tabPage: TabPage): () => void {
 
 /** Gives a window, floating or not, another place among the split windows of any tab page. It fires nothing. */
 export function moveWindow(ctx: Context, window: Window, placement: Placement): void {
-  checkLayoutUnlocked(ctx);
+  checkMaySplit(ctx, window.buffer);
   const { tabPage } = window;
   const restore = checkpoint(ctx, tabPage);
   const heir = successorOf(ctx, window);

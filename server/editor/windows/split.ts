@@ -1,6 +1,6 @@
 // Opening windows and tab pages.
 import type { ByteString } from '../../text/bytes.ts';
-import { fireEvent } from '../autocommands/fire.ts';
+import { completing, fireEvent } from '../autocommands/fire.ts';
 import { rememberView } from '../buffers/views.ts';
 import type { Context } from '../context.ts';
 import { VimError } from '../errors.ts';
@@ -10,7 +10,7 @@ import { copyWindowValues } from '../options/storage.ts';
 import { TabPage } from '../tab-page.ts';
 import { Window } from '../window.ts';
 import { enterWindow, leaveTabPage, settleIn, switchTabPage } from './current.ts';
-import { checkMaySplit, commandWindowError, withLock } from './locks.ts';
+import { checkLayoutUnlocked, checkMaySplit, commandWindowError, withLock } from './locks.ts';
 import { checkRoom, insertWindow, type Placement } from './placement.ts';
 import { floatWindow } from './rearrange.ts';
 
@@ -66,10 +66,12 @@ export function splitWindow(ctx: Context, request: SplitRequest = {}): Window {
     fireEvent(ctx, 'TabNewEntered');
     return window;
   }
-  const window = splitAt(ctx, () => placementFor(ctx, request));
-  if (!request.stay)
-    enterWindow(ctx, window, { isNew: true, sized: request.size ? window.frame?.parent?.axis : undefined });
-  return window;
+  return completing(ctx, () => {
+    const window = splitAt(ctx, () => placementFor(ctx, request));
+    if (!request.stay)
+      enterWindow(ctx, window, { isNew: true, sized: request.size ? window.frame?.parent?.axis : undefined });
+    return window;
+  });
 }
 
 /** Adds a copy of the current window to the layout. `place` is asked after WinNewPre. */
@@ -97,7 +99,8 @@ export function openFloat(ctx: Context, config: FloatConfig, tabPage: TabPage): 
  */
 export function openTabPage(ctx: Context, after?: number, file?: ByteString): Window {
   if (ctx.seat.commandWindow) throw commandWindowError();
-  checkMaySplit(ctx, ctx.buffer);
+  checkLayoutUnlocked(ctx, 'tab');
+  if (ctx.buffer.isClosing) checkMaySplit(ctx, ctx.buffer);
   if (!leaveTabPage(ctx, ctx.buffer)) throw new VimError('E855: Autocommands caused command to abort');
   const tabPage = addTabPage(ctx, after);
   const { window } = tabPage;

@@ -1,6 +1,6 @@
 // Closing windows and tab pages on the user's behalf, and quitting: with care for unsaved changes.
 import { attached } from '../../editor/attached.ts';
-import { fireEvent } from '../../editor/autocommands/fire.ts';
+import { completing, fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { globalArgumentsOf } from '../../editor/buffers/argument-list.ts';
 import { exitEditor } from '../../editor/buffers/exit.ts';
@@ -80,16 +80,20 @@ export function closeOtherWindows(ctx: Context, force: boolean): void {
 /** Does `:tabclose`. */
 export function closeTabPage(ctx: Context, tabPage: TabPage, force: boolean): void {
   checkLayoutUnlocked(ctx);
-  announceTabClosing(ctx, tabPage);
   try {
-    if (tabPage === ctx.tabPage) {
-      while (ctx.window.float && ctx.tabPage === tabPage) if (!closeWindowSafely(ctx, ctx.window, force)) return;
-      if (tabPage.windows.length > 1) closeOtherWindows(ctx, force);
-    }
-    while (tabPage.isValid) if (!closeWindowSafely(ctx, tabPage.windows[tabPage.windows.length - 1], force)) return;
+    completing(ctx, () => closeWindowsOf(ctx, tabPage, force));
   } finally {
     withdrawTabClosing(tabPage);
   }
+}
+
+function closeWindowsOf(ctx: Context, tabPage: TabPage, force: boolean): void {
+  announceTabClosing(ctx, tabPage);
+  if (tabPage === ctx.tabPage) {
+    while (ctx.window.float && ctx.tabPage === tabPage) if (!closeWindowSafely(ctx, ctx.window, force)) return;
+    if (tabPage.windows.length > 1) closeOtherWindows(ctx, force);
+  }
+  while (tabPage.isValid) if (!closeWindowSafely(ctx, tabPage.windows[tabPage.windows.length - 1], force)) return;
 }
 
 /** Whether quitting the current window ends the editor: help, preview and floating windows do not keep it going. */
@@ -161,7 +165,10 @@ export function quitWindow(
 ): void {
   if (!announceQuit(ctx, window, () => isLastEditWindow(ctx))) return;
   if (!isWritten && !mayLeaveBuffer(ctx, window, { force })) return;
-  if (!isLastEditWindow(ctx) || window !== ctx.window)
-    return void closeWindow(ctx, window, { unload: (force && !isWritten) || !mayHide(ctx, window.buffer), force });
+  if (!isLastEditWindow(ctx) || window !== ctx.window) {
+    closeWindow(ctx, window, { unload: (force && !isWritten) || !mayHide(ctx, window.buffer), force });
+    // Autocommands may have closed all the others.
+    if (!window.isValid || !isLastWindow(window)) return;
+  }
   if ((force || mayLeaveArguments(ctx)) && areAllSaved(ctx, force ? 'hidden' : 'all')) exitEditor(ctx, 0);
 }

@@ -10,7 +10,7 @@ import type { Window } from '../../editor/window.ts';
 import { closeWindow, isLastWindow } from '../../editor/windows/close.ts';
 import { withWindow } from '../../editor/windows/current.ts';
 import { askToSave } from './abandon.ts';
-import { editFile, replaceBuffer } from './edit.ts';
+import { editFile, enteringOf, replaceBuffer } from './edit.ts';
 import { wantsConfirmation } from './save.ts';
 
 /** Returns false if there was nothing to do, or if the user declined. */
@@ -69,6 +69,8 @@ function successorBuffer(ctx: Context): TextBuffer | undefined {
   const others = allBuffers(ctx.editor).filter(
     (other) => other !== buffer && !other.isClosing && other.options.buftype !== 'quickfix',
   );
+  const awaited = others.find((other) => other === enteringOf(ctx.editor).buffer);
+  if (awaited) return awaited;
   const { jumps, index } = jumpListOf(ctx.window);
   const jumped = [...jumps.slice(index), ...jumps.slice(0, index)]
     .reverse()

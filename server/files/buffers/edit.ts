@@ -1,4 +1,5 @@
 // Showing another buffer in the current window.
+import { attached } from '../../editor/attached.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { hasNoText, isChanged, mayHide } from '../../editor/buffers/kinds.ts';
@@ -15,6 +16,7 @@ import {
 import { lastView, rememberView, restoreWindowOptions } from '../../editor/buffers/views.ts';
 import type { Context } from '../../editor/context.ts';
 import { firstNonBlank, moveCursor, moveToFirstNonBlank } from '../../editor/cursor.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { placeCursorLine, scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
@@ -34,6 +36,7 @@ import { comparePositions, type Position } from '../../text/position.ts';
 import { mayLeaveBuffer, settleChanges, unwrittenError } from './abandon.ts';
 import { openBuffer, reopenBuffer } from './load.ts';
 import { bufferForFile, findFileBuffer, nameBuffer } from './names.ts';
+import { checkFile } from './outside-changes.ts';
 import type { ReadRequest } from './read.ts';
 import { isShortened, showFileInfo } from './reports.ts';
 
@@ -54,6 +57,9 @@ export interface EditRequest extends ReadRequest {
   readonly isHelp?: boolean;
 }
 
+/** The buffer that a command is going to, while BufLeave runs. It takes the place of one that is deleted then. */
+export const enteringOf = attached((_editor: Editor): { buffer?: TextBuffer } => ({}));
+
 const firstPosition: Position = { line: 1, column: 0 };
 
 /** Edits a file in the current window, as `:edit` does; '' makes a new buffer. False if an autocommand prevented it. */
@@ -61,14 +67,15 @@ export function editFile(ctx: Context, path: ByteString, request: EditRequest = 
   const known = findFileBuffer(ctx, path);
   if (known) return editBuffer(ctx, known, request);
   if (!mayLeave(ctx, request)) return false;
-  if (isReusable(ctx)) return reuseBuffer(ctx, path, request);
+  if (isReusable(ctx) && recycleBuffer(ctx, path, !request.isHelp)) return enterRecycled(ctx, request);
   return switchToEdit(ctx, bufferForFile(ctx, path, { listed: !request.isHelp }), request);
 }
 
 /** As `editFile`, for a file that has a buffer. */
 export function editBuffer(ctx: Context, buffer: TextBuffer, request: EditRequest = {}): boolean {
   if (buffer !== ctx.buffer) return mayLeave(ctx, request) && switchToEdit(ctx, buffer, request);
-  const { cursor } = ctx.window;
+  const { window } = ctx;
+  const { cursor, topLine } = window;
   if (!request.isHelp) setListed(ctx, buffer, true);
   if (buffer.isLoaded && (request.keepsText || buffer.options.buftype === 'terminal'))
     return arrive(ctx, request, cursor);
@@ -76,7 +83,9 @@ export function editBuffer(ctx: Context, buffer: TextBuffer, request: EditReques
   if (buffer.name === '') throw new VimError('E32: No file name');
   ctx.editor.signals.leavingView.emit(ctx);
   rememberView(ctx, ctx.window);
-  return reopenBuffer(ctx, request) && finishArrival(ctx, request, cursor);
+  if (!reopenBuffer(ctx, request)) return false;
+  if (window.topLine === 1) window.topLine = Math.min(topLine, window.buffer.text.lineCount);
+  return finishArrival(ctx, { ...request, keepsText: true }, cursor);
 }
 
 function mayLeave(ctx: Context, request: EditRequest): boolean {
@@ -118,9 +127,8 @@ export function recycleBuffer(ctx: Context, path: ByteString, isListed = true): 
   return ctx.buffer === buffer;
 }
 
-function reuseBuffer(ctx: Context, path: ByteString, request: EditRequest): boolean {
+function enterRecycled(ctx: Context, request: EditRequest): boolean {
   ctx.editor.signals.leavingView.emit(ctx);
-  if (!recycleBuffer(ctx, path, !request.isHelp)) return false;
   copyWindowValues(ctx.window.sharedOptions, ctx.window.options);
   ctx.editor.signals.bufferShown.emit(ctx, ctx.window);
   return arrive(ctx, request, firstPosition);
@@ -145,7 +153,14 @@ export function switchBuffer(ctx: Context, target: TextBuffer, fate: Fate): bool
   signals.leavingView.emit(ctx);
   pushJump(ctx);
   if (!ctx.execution.modifiers.keepalt) window.alternate = buffer;
-  fireEvent(ctx, 'BufLeave');
+  const entering = enteringOf(ctx.editor);
+  const outer = entering.buffer;
+  entering.buffer = target;
+  try {
+    fireEvent(ctx, 'BufLeave');
+  } finally {
+    entering.buffer = outer;
+  }
   checkTarget();
   if (ctx.buffer === target) return true;
 
@@ -183,6 +198,7 @@ function arrive(ctx: Context, request: EditRequest, remembered: Position): boole
   const { cursor } = ctx.window;
   if (wasLoaded) {
     if (request.readOnly) buffer.options.readonly = true;
+    checkFile(ctx, buffer);
     applyModelines(ctx, 'window');
     fireEvent(ctx, 'BufEnter');
     fireEvent(ctx, 'BufWinEnter');

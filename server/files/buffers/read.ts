@@ -9,6 +9,7 @@ import type { Context } from '../../editor/context.ts';
 import { moveToFirstNonBlank } from '../../editor/cursor.ts';
 import { replaceLines } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
+import { marksOf } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { setBinary } from '../../editor/options/effects.ts';
 import { canonicalEncodingName } from '../../editor/options/encoding-names.ts';
@@ -117,8 +118,9 @@ function fireBeforeReading(ctx: Context, event: EventName, details: Parameters<t
   const { buffer } = ctx;
   const { name } = buffer;
   fireEvent(ctx, event, details);
-  if (ctx.buffer !== buffer || buffer.name !== name)
-    throw new VimError('E201: *ReadPre autocommands must not change current buffer');
+  if (ctx.buffer === buffer && buffer.name === name) return;
+  ctx.buffer.options.readonly = true;
+  throw new VimError('E201: *ReadPre autocommands must not change current buffer');
 }
 
 /** Fills the current buffer from its file, with the autocommands of reading. */
@@ -135,7 +137,7 @@ export function readBuffer(ctx: Context, request: ReadRequest): void {
   });
   buffer.isLoaded = true;
   if (request.readOnly) options.readonly = true;
-  if (fileOptions.binary !== undefined) setBinary(buffer, fileOptions.binary);
+  if (fileOptions.binary !== undefined) setBinary(ctx, buffer, fileOptions.binary);
   if (fileOptions.fileFormat) options.fileformat = fileOptions.fileFormat;
   if (fileOptions.encoding) options.fileencoding = canonicalEncodingName(fileOptions.encoding);
   try {
@@ -223,8 +225,7 @@ export function insertFile(ctx: Context, path: ByteString, after: number, reques
   const { buffer } = ctx;
   const { fileOptions = {} } = request;
   const details = { buffer: null, match: path, command: commandDetails(request.force, fileOptions) };
-  const start = { line: Math.max(1, after), column: 0 };
-  setChangeMarks(ctx, start, start);
+  if (!ctx.execution.modifiers.lockmarks) marksOf(buffer).changeStart = { line: Math.max(1, after), column: 0 };
   if (fireEvent(ctx, 'FileReadCmd', details)) return;
   const cannotOpen = new VimError(`E484: Can't open file ${path}`);
   if (isDirectory(ctx.editor.process, path)) return reportFile(ctx, path, [], 'is a directory');

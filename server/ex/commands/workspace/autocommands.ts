@@ -142,8 +142,9 @@ function runAugroup(ctx: Context, { argument, bang }: ExCommand): void {
 /** Fires the events that a `:doautocmd` names, for the current buffer. Tells whether any autocommand matched. */
 function fireNamed(ctx: Context, argument: ByteString): boolean {
   const text = argument.replace(/^<nomodeline>[ \t]*/, '');
+  if (text === '' || text.startsWith('|')) return false;
   const { group, events, patterns, command } = parseSelection(ctx, text);
-  if (text === '') return false;
+
   if (!events) throw new VimError("E217: Can't execute autocommands for ALL events");
   const name =
     patterns === ''

@@ -79,7 +79,7 @@ const pickModified: Picker = (ctx, command) => {
   return buffer;
 };
 
-const pickNamed: Picker = (ctx, { argument, range, addressCount }) => {
+export const pickNamed: Picker = (ctx, { argument, range, addressCount }) => {
   if (argument !== '') throw new VimError(`E488: Trailing characters: ${argument}`);
   const buffer = addressCount === 0 ? ctx.buffer : ctx.editor.buffers.get(range.last);
   if (!buffer) throw new VimError(`E86: Buffer ${range.last} does not exist`);

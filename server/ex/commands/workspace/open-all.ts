@@ -55,8 +55,7 @@ class LineUp {
   /** Enters the next window of the line, with `buffer` in it. With `reuses`, a lone window that is not kept will do. */
   add(buffer: TextBuffer, reuses: boolean): void {
     const { ctx, kept } = this;
-    const previous = this.windows.at(-1) ?? (ctx.tabPage.layout.windows().at(-1) as Window);
-    if (!previous.isValid) throw new VimError('E249: Window layout changed unexpectedly');
+    const previous = this.windows.findLast(({ isValid }) => isValid) ?? (ctx.tabPage.layout.windows().at(-1) as Window);
     const own = kept.get(buffer);
     const isSpare = reuses && !kept.has(previous.buffer) && !previous.options.winfixbuf && this.windows.length === 0;
     kept.delete(buffer);
@@ -108,6 +107,7 @@ function openArguments(ctx: Context, request: { count?: number; force: boolean; 
     withQuietVisits(ctx, () => {
       for (const [argumentIndex, buffer] of buffers.entries()) {
         if (!buffer.isValid) continue;
+        if (line.windows.at(-1)?.isValid === false) throw new VimError('E249: Window layout changed unexpectedly');
         line.add(buffer, reuses);
         Object.assign(ctx.window, { argumentList, argumentIndex });
       }

@@ -67,7 +67,6 @@ function namedTabPage(ctx: Context, command: ExCommand): TabPage {
 
 /** Puts the current tab page after the one that now has the number `after`. */
 export function moveTabPage(ctx: Context, after: number): void {
-  checkLayoutUnlocked(ctx);
   const { tabPages } = ctx.seat;
   const index = tabPages.indexOf(ctx.tabPage);
   tabPages.splice(after > index ? after - 1 : after, 0, ...tabPages.splice(index, 1));

@@ -286,6 +286,8 @@ export const windowCommands = [
     doc: 'Does what CTRL-W does with the same key.',
     range: 'current',
     addresses: 'other',
+    addressesFor: (argument) =>
+      /^[\^\x1e]/.test(argument) ? 'buffers' : /^[wWqcox\x17\x11\x03\x0f\x18]/.test(argument) ? 'windows' : 'other',
     accepts: ['requiredArgument', 'count'],
     allowedIn: ['locked'],
     argumentEnd: (argument) => {
