@@ -14,6 +14,7 @@ export function saturate(value: bigint): VimNumber {
 
 /** The number that `text` starts with, in any of the bases that literals have; 0 if there is none. */
 export function parseNumber(text: ByteString): VimNumber {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   const match = /^(-?)(?:(0[xX][\da-fA-F]+|0[bB][01]+|0[oO][0-7]+)|0([0-7]+)(?!\d)|(\d+))/.exec(text);
   if (!match) return 0;
   const [, sign, prefixed, octal, decimal] = match;

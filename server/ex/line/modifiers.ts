@@ -30,7 +30,7 @@ const plainModifiers = new Map<string, WrittenModifiers>([
   ['botright', { split: 'botright' }],
 ]);
 
-export const modifierNames: readonly string[] = [...plainModifiers.keys(), 'tab', 'verbose', 'filter'];
+export const modifierNames: ReadonlySet<string> = new Set([...plainModifiers.keys(), 'tab', 'verbose', 'filter']);
 
 export function skipColons(text: ByteString, start: number): number {
   let index = start;
@@ -65,7 +65,7 @@ function readModifier(ctx: Context, text: ByteString, start: number): ReadModifi
   letters.lastIndex = nameStart;
   const word = letters.exec(text)?.[0];
   const name = word && findCommand(ctx, word)?.name;
-  if (!word || !name) return undefined;
+  if (!word || !name || !modifierNames.has(name)) return undefined;
   const end = nameStart + word.length;
   if (/[A-Z]/.test(text.charAt(end))) return undefined;
   if (name === 'tab') return { modifiers: { tab: range }, end };

@@ -84,6 +84,7 @@ export function readAddress(text: ByteString, start: number, magic = true): { st
 }
 
 export function readRange(text: ByteString, start: number, magic = true): { range: RangeSyntax; end: number } {
+  if (text.charCodeAt(start) >= 0x61) return { range: noRange, end: start };
   const range: Address[] = [];
   for (let index = start; ; index++) {
     const { steps, end } = readAddress(text, index, magic);

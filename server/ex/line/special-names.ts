@@ -48,18 +48,18 @@ export function fileNameUnderCursor(ctx: Context): { readonly text: ByteString; 
   return { text: line.slice(start, end).replaceAll('\\ ', ' '), end };
 }
 
-/** The word under the cursor, with the `a.b->c[i]` that leads to it. */
+/** The word under the cursor, with the `a.b->c[i]` that leads to it. On a `]` it goes up to that. */
 function expressionUnderCursor(ctx: Context): ByteString | undefined {
   const line = cursorLineText(ctx.window);
   const { column } = ctx.window.cursor;
-  for (const match of line.matchAll(/\w+(?:(?:\.|->)\w+|\[[^\]]*\])*/g)) {
-    if (match.index + match[0].length <= column) continue;
-    const rest = /^(?:\.|->|>)?\w*(?:\[[^\]]*\])*|^\]/.exec(line.slice(Math.max(column, match.index)))?.[0] ?? '';
-    const end = Math.max(column, match.index) + Math.max(rest.length, 1);
-    const isInside = line.lastIndexOf('[', column - 1) > Math.max(line.lastIndexOf(']', column), match.index);
-    return isInside ? wordUnderCursor(ctx)?.text : line.slice(match.index, end);
-  }
-  return wordUnderCursor(ctx)?.text;
+  const word = line[column] === ']' ? { column, text: ']' } : wordUnderCursor(ctx);
+  if (!word) return undefined;
+  const end = word.column + word.text.length;
+  return (
+    /[\w\x80-\xff]+(?:(?:\.|->)[\w\x80-\xff]+|\[(?:[^[\]]|\[[^\]]*\])*\])*$/.exec(
+      line.slice(Math.max(0, end - 1000), end),
+    )?.[0] ?? word.text
+  );
 }
 
 function innermostScriptName(ctx: Context): ByteString | undefined {

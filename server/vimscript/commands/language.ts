@@ -81,5 +81,5 @@ export const languageCommands = [
   statement('retu[rn]', expression, 'Leave the running function, with a value.'),
   statement('fini[sh]', nothing, 'Stop sourcing the running script.'),
   // `:hide` is also a command of its own.
-  ...modifierNames.filter((name) => name !== 'hide').map(modifier),
+  ...[...modifierNames].filter((name) => name !== 'hide').map(modifier),
 ];

@@ -42,16 +42,24 @@ function builtinNamed({ frame }: Program, name: Name): Builtin | undefined {
   return frame.layout?.slots.has(name.written) ? undefined : builtinsOf(frame.ctx).get(name.written);
 }
 
-function callArguments(program: Program, name: string, nodes: readonly Expression[]): string {
+export function callArguments(program: Program, name: string, nodes: readonly Expression[]): string {
   return program.argumentsOf(name, () => nodes.map((node) => value(program, node)));
+}
+
+/** `count` is the number of arguments in `values`. */
+function builtinCall(program: Program, builtin: Builtin, values: string, count: number): string {
+  const needsChecks = builtin.declaration.isUnsafe || count < builtin.fewest || count > builtin.most;
+  return `${needsChecks ? `${program.constant(builtin)}.invoke` : program.caller(builtin)}(ctx, ${values})`;
 }
 
 function call(program: Program, name: Name, nodes: readonly Expression[]): string {
   const builtin = builtinNamed(program, name);
   const values = callArguments(program, name.written, nodes);
-  return builtin
-    ? `${program.constant(builtin)}.invoke(ctx, ${values})`
-    : `callByName(frame, ${program.constant(name)}, ${values})`;
+  if (builtin) return builtinCall(program, builtin, values, nodes.length);
+  const [held, callee] = [program.temporary(), program.constant(name)];
+  const place = usualPlace(program, name);
+  const isUnhidden = place === 'undefined' ? 'false' : `${place} === undefined && frame.enclosing === undefined`;
+  return `(${held} = ${values}, ${isUnhidden} ? namedFunction(frame, ${callee}).invoke(ctx, ${held}) : callByName(frame, ${callee}, ${held}))`;
 }
 
 /** `owner` is the temporary with the container that `base` was taken from, if it was. */
@@ -87,8 +95,14 @@ function chain(program: Program, base: string, steps: readonly Step[], index: nu
     return next(
       `(${receiver}, callMethod(ctx, funcrefNamed(frame, ${program.constant(step.callee)}), ${held}, ${values}))`,
     );
-  const callee = program.constant(builtin);
-  return next(`${callee}.invoke(ctx, ${callee}.withBase(${receiver}, ${values}))`);
+  return next(
+    builtinCall(
+      program,
+      builtin,
+      `${program.constant(builtin)}.withBase(${receiver}, ${values})`,
+      step.values.length + 1,
+    ),
+  );
 }
 
 function comparison(program: Program, { operator, ignoreCase, left, right }: ExpressionOf<'compare'>): string {
@@ -96,9 +110,13 @@ function comparison(program: Program, { operator, ignoreCase, left, right }: Exp
   const operands = `${first} = ${value(program, left)}, ${second} = ${value(program, right)}`;
   const folds = ignoreCase ?? 'ctx.options.ignorecase';
   const general = `compare(ctx, ${program.constant(operator)}, ${first}, ${second}, ${folds})`;
+  const both = (type: string): string => `typeof ${first} === '${type}' && typeof ${second} === '${type}'`;
+  if (operator === '=~' || operator === '!~') {
+    const matches = `matchesPattern(ctx, ${first}, ${second}, ${folds}) === ${operator === '=~'}`;
+    return `(${operands}, ${both('string')} ? ${matches} : ${general})`;
+  }
   const native = nativeComparisons[operator];
   if (!native) return `(${operands}, ${general})`;
-  const both = (type: string): string => `typeof ${first} === '${type}' && typeof ${second} === '${type}'`;
   return `(${operands}, ${both('number')} || (${both('string')} && !${folds}) ? ${first} ${native} ${second} : ${general})`;
 }
 

@@ -1,8 +1,9 @@
 // Generates JavaScript for statements. The code returns a `Completion`, as the tree walker does.
 import { Completion } from '../runtime/exceptions.ts';
+import { rangeArguments } from '../runtime/iteration.ts';
 import type { Block, Statement, StatementOf } from '../syntax/tree.ts';
 import { assignment } from './assignments.ts';
-import { condition, value } from './expressions.ts';
+import { callArguments, condition, value } from './expressions.ts';
 import { caughtError, type Program } from './program.ts';
 
 const stopAfterError = `if (execution.hasFailed && stopsAfterError(frame)) return ${Completion.failed};`;
@@ -102,7 +103,10 @@ export class StatementWriter {
 
   private forLoop(statement: StatementOf<'for'>): string {
     const iteration = this.program.temporary();
-    const start = `${iteration} = new Iteration(${value(this.program, statement.value)});`;
+    const bounds = rangeArguments(statement.value);
+    const start = bounds
+      ? `${iteration} = iterationOverRange(frame, ${callArguments(this.program, 'range', bounds)});`
+      : `${iteration} = iterationOver(${value(this.program, statement.value)});`;
     return `${this.guarded(statement, start, `${iteration} = undefined;`)}
       if (${iteration}) try { ${this.rounds(statement, iteration)} } finally { ${iteration}.close(); }`;
   }

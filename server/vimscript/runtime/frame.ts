@@ -47,6 +47,8 @@ export class Frame implements Source {
   /** The call that a closure was made in. */
   enclosing: Frame | undefined = undefined;
   extras: FrameExtras | undefined = undefined;
+  /** A closure was made in it, and may outlive it. */
+  isCaptured = false;
   /** The line of the cursor when the call began. */
   cursorLine = 0;
   /** As in a function without `abort`. */

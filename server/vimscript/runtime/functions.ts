@@ -92,6 +92,17 @@ export function callFuncref(
     : target.invoke(ctx, all, receiver);
 }
 
+/** The way to call a Funcref many times with two arguments. */
+export function pairCallerOf(
+  ctx: Context,
+  funcref: Funcref,
+  self?: VimDict,
+): (first: VimValue, second: VimValue) => VimValue {
+  const { target, binding } = funcref;
+  const quick = target instanceof UserFunction && binding?.values.length === 0 ? target.pairCaller(ctx) : undefined;
+  return quick ?? ((first, second) => callFuncref(ctx, funcref, [first, second], self));
+}
+
 export function callByName(frame: Frame, name: Name, values: VimValue[]): VimValue {
   const variable = variableNamedLike(frame, name);
   if (variable instanceof Funcref) return callFuncref(frame.ctx, variable, values);

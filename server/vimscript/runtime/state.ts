@@ -12,9 +12,9 @@ import type { Compiler } from './hot-code.ts';
 /** How many of the latest lambdas can be found by name. Older ones live only through their Funcrefs. */
 const namedLambdas = 1024;
 
-/** Keeps the results of parsing. It starts afresh when it is full, which suits a mix of hot and one-off text. */
+/** Keeps the results of parsing for text that is seen twice: one-off text would only burden the garbage collector. */
 class ParseCache<Result> {
-  private readonly results = new Map<ByteString, Result>();
+  private readonly results = new Map<ByteString, Result | undefined>();
 
   get(text: ByteString): Result | undefined {
     return this.results.get(text);
@@ -22,7 +22,7 @@ class ParseCache<Result> {
 
   keep(text: ByteString, result: Result): Result {
     if (this.results.size >= 2000) this.results.clear();
-    if (text.length <= 2000) this.results.set(text, result);
+    if (text.length <= 2000) this.results.set(text, this.results.has(text) ? result : undefined);
     return result;
   }
 }

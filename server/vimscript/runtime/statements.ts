@@ -14,7 +14,7 @@ import { bodyLines, commandLines, type LineSource } from '../syntax/line-source.
 import { StatementParser } from '../syntax/statement-parser.ts';
 import type { Block, FunctionSyntax, Statement, StatementOf } from '../syntax/tree.ts';
 import { assignPattern, defineConstants, removeTarget } from './assign.ts';
-import { evaluate, isTrue } from './evaluate.ts';
+import { evaluate, evaluateArguments, isTrue } from './evaluate.ts';
 import { Completion, handleFailure, runTry, stopsAfterError, throwValue } from './exceptions.ts';
 import type { Frame } from './frame.ts';
 import {
@@ -26,7 +26,7 @@ import {
   showFunction,
 } from './function-commands.ts';
 import { HotCode } from './hot-code.ts';
-import { Iteration } from './iteration.ts';
+import { type Iteration, iterationOver, iterationOverRange, rangeArguments } from './iteration.ts';
 import { lockTarget } from './locks.ts';
 import { echo, listVariables } from './output.ts';
 import { type FunctionCode, preserveUserState } from './user-function.ts';
@@ -176,7 +176,10 @@ function runLoop(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: It
 }
 
 function runFor(frame: Frame, loop: StatementOf<'for'>): Completion {
-  const iteration = new Iteration(evaluate(frame, loop.value));
+  const bounds = rangeArguments(loop.value);
+  const iteration = bounds
+    ? iterationOverRange(frame, evaluateArguments(frame, bounds, 'range'))
+    : iterationOver(evaluate(frame, loop.value));
   try {
     return runLoop(frame, loop, iteration);
   } finally {

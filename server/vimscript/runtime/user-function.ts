@@ -58,6 +58,7 @@ export class UserFunction implements Callable {
     /** The call whose variables it sees. */
     private readonly enclosing: Frame | undefined,
   ) {
+    if (enclosing) enclosing.isCaptured = true;
     this.state = definer.state;
     this.scriptVariables = definer.scriptVariables;
     this.isSandboxed = definer.ctx.execution.sandbox > 0;
@@ -96,7 +97,7 @@ export class UserFunction implements Callable {
     if (range) (frame.extras ??= {}).range = range;
     const { state } = this;
     const { execution } = ctx;
-    const { source, modifiers, hasFailed, sandbox } = execution;
+    const { source, modifiers, hasFailed } = execution;
     ctx.editor.interrupt.poll();
     execution.source = frame;
     execution.modifiers = noModifiers;
@@ -111,30 +112,58 @@ export class UserFunction implements Callable {
       execution.modifiers = modifiers;
       execution.hasFailed ||= hasFailed;
       this.activeCalls--;
-      if (--state.functionDepth === 0 && state.restoreUserState) {
-        state.restoreUserState();
-        state.restoreUserState = undefined;
-      }
-      try {
-        if (frame.extras?.deferred) this.runDeferred(frame, frame.extras.deferred);
-      } finally {
-        execution.sandbox = sandbox;
-      }
+      if (this.isSandboxed) execution.sandbox--;
+      this.leave(frame);
     }
+  }
+
+  /**
+   * A quicker way to make many calls with two arguments, as `map()` and `sort()` do, if it is a lambda that takes just
+   * those. The calls share one frame for as long as nothing else holds on to it.
+   */
+  pairCaller(ctx: Context): ((first: VimValue, second: VimValue) => VimValue) | undefined {
+    const { code, state } = this;
+    if (!code.isLambda || code.parameterCount !== 2 || this.isSandboxed || ctx.execution.modifiers !== noModifiers)
+      return undefined;
+    const { execution } = ctx;
+    let frame: Frame | undefined;
+    return (first, second) => {
+      if (!frame || frame.isCaptured || frame.extras) frame = this.prepare(ctx, [first, second], undefined);
+      for (let slot = frame.slots.length - 1; slot > 1; slot--) frame.slots[slot] = undefined;
+      frame.slots[0] = first;
+      frame.slots[1] = second;
+      execution.source = frame;
+      state.functionDepth++;
+      try {
+        return code.run(frame);
+      } finally {
+        execution.source = frame.parent;
+        this.leave(frame);
+      }
+    };
+  }
+
+  private leave(frame: Frame): void {
+    const { state } = this;
+    if (--state.functionDepth === 0 && state.restoreUserState) {
+      state.restoreUserState();
+      state.restoreUserState = undefined;
+    }
+    if (frame.extras?.deferred) this.runDeferred(frame, frame.extras.deferred);
   }
 
   /** Every action runs. Their errors and exceptions are shown, and affect nothing else. */
   private runDeferred(frame: Frame, actions: (() => void)[]): void {
     const { ctx } = frame;
-    const { source, hasFailed, errorTraps } = ctx.execution;
-    Object.assign(ctx.execution, { source: frame, errorTraps: 0 });
+    const { source, hasFailed, errorTraps, sandbox } = ctx.execution;
+    Object.assign(ctx.execution, { source: frame, errorTraps: 0, sandbox: sandbox + Number(this.isSandboxed) });
     try {
       actions.pop()?.();
     } catch (error) {
       if (!(error instanceof VimError)) throw error;
       showCaught(ctx, error);
     } finally {
-      Object.assign(ctx.execution, { source, hasFailed, errorTraps });
+      Object.assign(ctx.execution, { source, hasFailed, errorTraps, sandbox });
       if (actions.length > 0) this.runDeferred(frame, actions);
     }
   }

@@ -80,6 +80,16 @@ function readLoopHead(parser: ExpressionParser): Pick<Keyword, 'pattern' | 'valu
   return { pattern, value };
 }
 
+function place(
+  action: Action & { -readonly [Key in keyof Placement]?: Placement[Key] },
+  { line, command, startsLine }: Placement,
+): Statement {
+  action.line = line;
+  action.command = command;
+  action.startsLine = startsLine;
+  return action as Statement;
+}
+
 function failureAt({ line, command, startsLine }: Placement, message: ByteString): Statement {
   return { kind: 'invalid', messages: [message], line, command, startsLine };
 }
@@ -249,7 +259,7 @@ export class StatementParser {
     let action: Action | undefined;
     if (entry) action = this.simpleStatement(head, entry) ?? this.builtInCommand(head, entry);
     else action = isCommandEnd(text, head.nameStart) ? this.bareRange(head) : this.lateCommand(head);
-    return action && this.withModifiers(head, Object.assign(action, placement));
+    return action && this.withModifiers(head, place(action, placement));
   }
 
   private opening(head: CommandHead, entry: CommandEntry): Opening & { error: ByteString | undefined } {

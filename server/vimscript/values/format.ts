@@ -75,6 +75,7 @@ export function stringify(value: VimValue, onSelfReference?: () => void): ByteSt
 /** As `:echo`: a String or the name of a Funcref stands bare. */
 export function displayText(value: VimValue): ByteString {
   if (typeof value === 'string') return value;
+  if (typeof value === 'number') return `${value}`;
   if (value instanceof Funcref && !value.binding) return value.name;
   return new Writer((container, depth) => (container instanceof VimList ? `[...@${depth}]` : `{...@${depth}}`)).write(
     value,

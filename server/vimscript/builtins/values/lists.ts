@@ -27,8 +27,8 @@ function range([firstValue, lastValue, strideValue = 1]: readonly VimValue[]): V
   if (stride === 0) throw new VimError('E726: Stride is zero');
   if (stride > 0 ? last + 1 < first : last - 1 > first) throw new VimError('E727: Start past end');
   const count = checkLength(Math.max(0, Math.floor((last - first) / stride) + 1));
-  const items: VimValue[] = [];
-  for (let index = 0; index < count; index++) items.push(first + index * stride);
+  const items = new Array<VimValue>(count);
+  for (let index = 0; index < count; index++) items[index] = first + index * stride;
   return new VimList(items);
 }
 

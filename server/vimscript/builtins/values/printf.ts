@@ -171,7 +171,23 @@ function formatOne(ctx: Context, conversion: Conversion, take: () => VimValue, i
   return type === '%' ? pad(conversion, '', '%', true) : type;
 }
 
+/** Does the most usual formats, those with nothing but a bare `%s` or `%d` for each value. */
+function formatPlainly(format: ByteString, values: readonly VimValue[]): ByteString | undefined {
+  let text = '';
+  let copied = 0;
+  for (const value of values) {
+    const index = format.indexOf('%', copied);
+    const type = index < 0 ? '' : format[index + 1];
+    if (type !== 's' && (type !== 'd' || typeof value !== 'number')) return undefined;
+    text += format.slice(copied, index) + displayText(value);
+    copied = index + 2;
+  }
+  return format.includes('%', copied) ? undefined : text + format.slice(copied);
+}
+
 export function formatValues(ctx: Context, format: ByteString, values: readonly VimValue[]): ByteString {
+  const plain = formatPlainly(format, values);
+  if (plain !== undefined) return plain;
   const isPositional = /%[-+ #0'*.\d]*\$/.test(format.replaceAll('%%', ''));
   if (isPositional) checkPositions(format, values.length);
   let used = 0;

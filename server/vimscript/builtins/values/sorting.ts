@@ -8,7 +8,7 @@ import { Funcref, VimList, type VimValue } from '../../../editor/values.ts';
 import { asciiLowerCase, type ByteString, decodeUtf8 } from '../../../text/bytes.ts';
 import { invalidArgument, isNumber, toDict, toExactNumber, toNumber, toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
-import { callFuncref, toFuncref } from '../../runtime/functions.ts';
+import { pairCallerOf, toFuncref } from '../../runtime/functions.ts';
 import { asFloat } from '../../values/comparison.ts';
 import { stringify } from '../../values/format.ts';
 
@@ -63,8 +63,11 @@ function orderOf(ctx: Context, items: readonly VimValue[], [, how = '', self]: r
     case 'f':
       return byKeys(items.map(asFloat));
   }
-  const callee = toFuncref(ctx, how);
-  return (left, right) => toNumber(callFuncref(ctx, callee, [items[left], items[right]], dict));
+  const call = pairCallerOf(ctx, toFuncref(ctx, how), dict);
+  return (left, right) => {
+    ctx.editor.interrupt.poll();
+    return toNumber(call(items[left], items[right]));
+  };
 }
 
 /** `arrange` gives the indexes of the items to keep, in their new order. */

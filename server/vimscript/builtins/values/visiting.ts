@@ -20,7 +20,7 @@ import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 import { toByte } from '../../runtime/assign.ts';
 import { evaluatorOfText } from '../../runtime/evaluate.ts';
 import { currentFrame } from '../../runtime/frame.ts';
-import { callFuncref, toFuncref } from '../../runtime/functions.ts';
+import { pairCallerOf, toFuncref } from '../../runtime/functions.ts';
 import { scriptStateOf } from '../../runtime/state.ts';
 import { isNull } from '../../values/types.ts';
 import { minusOne } from './results.ts';
@@ -30,7 +30,7 @@ type Purpose = 'map' | 'mapnew' | 'filter' | 'foreach';
 type Visitor = (key: VimValue, value: VimValue) => VimValue | undefined;
 
 function actionFor(ctx: Context, how: VimValue, isCommand: boolean): (key: VimValue, value: VimValue) => VimValue {
-  if (how instanceof Funcref) return (key, value) => callFuncref(ctx, how, [key, value]);
+  if (how instanceof Funcref) return pairCallerOf(ctx, how);
   const text = toText(how);
   if (isCommand) return () => ctx.ports.script.execute(ctx, text) ?? 0;
   const frame = currentFrame(ctx);
@@ -74,7 +74,8 @@ function whileLocked(container: VimList | VimDict | VimBlob, action: () => void)
 
 function filterList(list: VimList, visit: Visitor): void {
   const { items } = list;
-  const kept: VimValue[] = [];
+  const kept = items.slice();
+  let keptCount = 0;
   // A loop over the list, and the locks of its items, have to follow each removal.
   const dropped: number[] | undefined = list.cursors || list.lockedItems ? [] : undefined;
   let index = 0;
@@ -82,10 +83,11 @@ function filterList(list: VimList, visit: Visitor): void {
     for (; index < items.length; index++) {
       const result = visit(index, items[index]);
       if (result === undefined) return;
-      if (toBoolean(result)) kept.push(items[index]);
+      if (toBoolean(result)) kept[keptCount++] = items[index];
       else dropped?.push(index);
     }
   } finally {
+    kept.length = keptCount;
     if (dropped) for (const place of dropped.reverse()) list.splice(place, 1);
     else list.items = index < items.length ? kept.concat(items.slice(index)) : kept;
   }
@@ -218,7 +220,7 @@ function reduce(ctx: Context, [container, how, initial]: readonly VimValue[]): V
   else if (typeof container === 'string') items = charactersOf(container);
   else throw new VimError('E1098: String, List or Blob required');
   if (how === '') throw new VimError('E1132: Missing function argument');
-  const callee = toFuncref(ctx, how);
+  const combine = pairCallerOf(ctx, toFuncref(ctx, how));
   if (initial === undefined && items.length === 0) {
     const type = container instanceof VimList ? 'List' : container instanceof VimBlob ? 'Blob' : 'String';
     throw new VimError(`E998: Reduce of an empty ${type} with no initial value`);
@@ -235,7 +237,7 @@ function reduce(ctx: Context, [container, how, initial]: readonly VimValue[]): V
       index < items.length && ctx.execution.errorCount === errorCount;
       index++
     ) {
-      result = callFuncref(ctx, callee, [result, items[index]]);
+      result = combine(result, items[index]);
     }
   } finally {
     if (container instanceof VimList) container.lock = lock;
