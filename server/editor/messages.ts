@@ -189,17 +189,17 @@ function showError(ctx: Context, text: ByteString, location: SourceLocation, kin
   execution.hasFailed = true;
   ctx.ports.input.abandonPendingKeys(ctx);
   if (execution.errorCollector) return;
-  const chunks = [...errorHeading(ctx, location), error];
+  const chunks = [...errorHeading(ctx, location, text.startsWith('E605:')), error];
   redirect(ctx, chunks);
   ctx.ports.display.showMessage(ctx, { chunks, kind, history: true });
 }
 
-function errorHeading(ctx: Context, location: SourceLocation): MessageChunk[] {
+function errorHeading(ctx: Context, location: SourceLocation, isException: boolean): MessageChunk[] {
   const state = stateOf(ctx.editor);
   const previous = state.errorPlace;
   const place = { name: describeLocation(location), line: location.at(-1)?.line ?? 0 };
   state.errorPlace = place;
-  if (place.name === '') return [];
+  if (place.name === '') return isException ? [{ text: 'Error in :', highlight: 'ErrorMsg' }, { text: '\n' }] : [];
   const chunks: MessageChunk[] = [];
   const isElsewhere = place.name !== previous?.name;
   if (isElsewhere) chunks.push({ text: `Error in ${place.name}:`, highlight: 'ErrorMsg' }, { text: '\n' });

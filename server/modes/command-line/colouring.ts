@@ -5,6 +5,7 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { highlightGroupId } from '../../editor/highlights/groups.ts';
 import { showMessage, trappingErrors } from '../../editor/messages.ts';
+import { describeLocation } from '../../editor/sources.ts';
 import { Funcref, VimList, type VimValue } from '../../editor/values.ts';
 import { Interrupted } from '../../host/interrupt.ts';
 import type { CommandLineView } from '../../screen/overlays.ts';
@@ -35,6 +36,11 @@ function checkedHighlights(ctx: Context, text: ByteString, result: VimValue): Hi
   });
 }
 
+function describeException({ thrownAt = [], exceptionValue }: VimError): ByteString {
+  const line = thrownAt.at(-1)?.line;
+  return line ? `${describeLocation(thrownAt)}, line ${line}: ${exceptionValue}` : exceptionValue;
+}
+
 function callQuietly(ctx: Context, callee: VimValue, text: ByteString): VimValue {
   ctx.execution.silence++;
   try {
@@ -43,7 +49,7 @@ function callQuietly(ctx: Context, callee: VimValue, text: ByteString): VimValue
     if (error instanceof Interrupted) settleInterrupt(ctx);
     else if (!(error instanceof VimError)) throw error;
     throw new VimError(
-      `E5407: Callback has thrown an exception: ${error instanceof VimError ? error.exceptionValue : error.message}`,
+      `E5407: Callback has thrown an exception: ${error instanceof VimError ? describeException(error) : error.message}`,
     );
   } finally {
     ctx.execution.silence--;
@@ -87,7 +93,9 @@ export class Colouring implements LineAssistant {
   update(): void {
     const { ctx, line } = this;
     if (line.text === this.colouredText) return;
-    this.colouredText = line.text;
+    const { text, cursor } = line;
+    const before = this.colouredText;
+    this.colouredText = text;
     line.highlights = undefined;
     if (this.hasFailed || line.text === '' || line.isSecret || line.isHidden) return;
     try {
@@ -95,7 +103,10 @@ export class Colouring implements LineAssistant {
     } catch (error) {
       if (!(error instanceof VimError)) throw error;
       this.hasFailed = true;
+      // The new text is shown below the error, so the old one stays above it.
+      line.setText(before);
       showMessage(ctx, [{ text: error.message, highlight: 'ErrorMsg' }], { kind: 'emsg', history: true });
+      Object.assign(line, { text, cursor });
     }
   }
 }

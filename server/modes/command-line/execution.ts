@@ -15,10 +15,16 @@ export function runEnteredLine(ctx: Context, text: ByteString, isTyped: boolean)
   const overlays = overlaysOf(ctx.seat);
   const outerBlock = overlays.commandBlock;
   let block = [text];
+  let last = text;
+  const remember = (): void => {
+    if (isTyped && last !== '') lastCommandOf(ctx.editor).text = last;
+  };
   const nextLine = (indent: number): ByteString | undefined => {
     overlays.commandBlock = block;
+    remember();
     const next = ctx.ports.input.drive(ctx, readLine(ctx, { type: indent > 0 ? ':' : '-', indent }));
     if (next !== undefined) overlays.commandBlock = block = [...block, ' '.repeat(indent) + next];
+    if (next && indent > 0) last = next;
     return next;
   };
   beginEnteredCommand(ctx, isTyped);
@@ -26,6 +32,6 @@ export function runEnteredLine(ctx: Context, text: ByteString, isTyped: boolean)
     ctx.ports.script.execute(ctx, text, { nextLine });
   } finally {
     overlays.commandBlock = outerBlock;
-    if (isTyped && text !== '') lastCommandOf(ctx.editor).text = text;
+    remember();
   }
 }

@@ -108,6 +108,7 @@ export class CommandPreview implements LineAssistant {
         name: '[Preview]',
         shortName: '[Preview]',
       });
+    this.buffer.options.modifiable = true;
     applyChange(ctx, this.buffer, { line: 1, removed: this.buffer.text.lineCount, lines: [], origin: 'load' });
     return this.buffer;
   }

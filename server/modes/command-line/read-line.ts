@@ -104,6 +104,7 @@ function* edit(ctx: Context, line: CommandLine, editing: Editing): Mode<void> {
     line.isHidden = !!input.lastTraits.isSilent && input.pending.length > 0;
     const key = yield { mappings: 'commandLine', isAtRest: true, usesLanguage: line.usesLanguage };
     if (key !== Keys.event) {
+      line.specialCharacter = undefined;
       editing.lastKey = key;
       editing.isTyped ||= input.lastTraits.isTyped;
     }

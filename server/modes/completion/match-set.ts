@@ -106,11 +106,11 @@ export class MatchSet {
 
   /** `select` is for a UI that picks an item of the popup menu. */
   showMenu(select: PopupMenuView['select']): void {
-    const { ctx, labels, selected, lead } = this;
+    const { ctx, labels, selected } = this;
     const overlays = overlaysOf(ctx.seat);
     if (this.menu !== 'none' || !ctx.options.wildmenu) return;
     this.menu = ctx.options.wildoptions.includes('pum') ? 'popup' : 'line';
-    const folderLength = this.showsTails ? lead.lastIndexOf('/') + 1 : 0;
+    const folderLength = this.showsTails ? this.items[0].slice(0, -1).lastIndexOf('/') + 1 : 0;
     if (this.menu === 'line') {
       overlays.wildMenu = { items: labels, selected, column: this.site.start + folderLength };
       return;

@@ -61,6 +61,15 @@ function scheduleMappingTimeout(ctx: Context, input: InputState, timers: Timers)
   });
 }
 
+/** On the command line, the last key of what may become a mapping is shown at the cursor. */
+function showPartialKey(ctx: Context, { awaited, partial, pending }: InputState): void {
+  const line = overlaysOf(ctx.seat).commandLines.at(-1);
+  if (!line || awaited?.mappings !== 'commandLine') return;
+  const text = partial === 'waiting' ? pending.keyAt(pending.length - 1) : '';
+  if (text !== line.specialCharacter?.text)
+    line.specialCharacter = /^[ -~]$/.test(text) ? { text, shifts: false } : undefined;
+}
+
 /** Call it each time a mode is left without a key. Autocommands that it fires may bring new keys. */
 export function beginWait(ctx: Context, input: InputState, request: KeyRequest): void {
   const timers = timersOf(ctx.seat);
@@ -68,6 +77,7 @@ export function beginWait(ctx: Context, input: InputState, request: KeyRequest):
   input.waitDepth = ctx.editor.loop.depth;
   if (input.wasKeyRead) timers.restingSince = performance.now();
   scheduleMappingTimeout(ctx, input, timers);
+  showPartialKey(ctx, input);
   input.wasKeyRead = false;
   scheduleHold(ctx, timers);
   if (hasAutocommands(ctx, 'SafeState') && isInSafeState(ctx)) fireEvent(ctx, 'SafeState');

@@ -65,7 +65,7 @@ export function commandLines(
     line: 0,
     isTyped: askForMore !== undefined,
     isSingle: lines.length === 1 && !askForMore,
-    next: (_joins, depth) => lines[taken++] ?? (depth > 0 ? askForMore?.(2 * depth) : undefined),
+    next: (joins, depth) => lines[taken++] ?? (depth > 0 ? askForMore?.(joins ? 2 * depth : 0) : undefined),
   };
 }
 

@@ -20,6 +20,7 @@ import { inputOf } from '../../../modes/input/queue.ts';
 import { printedWidth } from '../../../text/width.ts';
 import { isNumber, optional, requireNumber, requireText, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
+import { scriptStateOf } from '../../runtime/state.ts';
 
 /** `names` are the keys of the dictionary form, in the order of the positional form. */
 function ask(ctx: Context, values: readonly VimValue[], names: readonly string[], isSecret = false): VimValue {
@@ -35,6 +36,7 @@ function ask(ctx: Context, values: readonly VimValue[], names: readonly string[]
     initialText: optional(settings.get('default'), toText, ''),
     completion: optional(settings.get('completion'), toText, undefined),
     highlighter: settings.get('highlight'),
+    promptHighlight: scriptStateOf(ctx.editor).echoHighlight,
     isSecret,
   } as const;
   const input = inputOf(ctx.seat);
