@@ -61,6 +61,8 @@ function attach(ctx: Context, width: number, height: number, options: ReadonlyMa
   if (has('hlstate') || has('multigrid') || has('messages')) ui.extensions.add('linegrid');
   if (has('messages')) ui.extensions.add('cmdline');
   attachUi(ctx, ui);
+  // A UI that start-up has been waiting for gets its first frame before any configuration runs.
+  ctx.ports.display.update(ctx);
 }
 
 function resize(ctx: Context, width: number, height: number): void {

@@ -107,9 +107,10 @@ export function isFilteredOut(ctx: Context, text: ByteString): boolean {
   return filter !== undefined && filter.matches(text) === filter.isInverted;
 }
 
-/** Shows the output of a command such as `:ls`, one line for each item. Apply `isFilteredOut` first. */
-export function showListing(ctx: Context, lines: readonly MessageContent[]): void {
-  for (const line of lines) showMessage(ctx, line, { kind: 'list_cmd', startsBelow: true });
+/** Shows the output of a command such as `:ls`, one line for each item. Apply `isFilteredOut` first.
+ * Without `keepsCommand`, the first line takes the place of the command that was typed. */
+export function showListing(ctx: Context, lines: readonly MessageContent[], keepsCommand = true): void {
+  for (const line of lines) showMessage(ctx, line, { kind: 'list_cmd', startsBelow: keepsCommand, isOwnLine: true });
 }
 
 export function showWarning(ctx: Context, text: ByteString): void {
@@ -176,6 +177,10 @@ export function forgetErrorPlace(ctx: Context): void {
   stateOf(ctx.editor).errorPlace = undefined;
 }
 
+function kindOfError(text: ByteString): string {
+  return /^E51(0[578]|1[23]): Lua/.test(text) ? 'lua_error' : text.startsWith("Invoking '") ? 'rpc_error' : 'emsg';
+}
+
 function showError(ctx: Context, text: ByteString, location: SourceLocation, kind: string): void {
   const { execution } = ctx;
   ctx.editor.vimVariables.set('errmsg', text);
@@ -191,7 +196,7 @@ function showError(ctx: Context, text: ByteString, location: SourceLocation, kin
   if (execution.errorCollector) return;
   const chunks = [...errorHeading(ctx, location, text.startsWith('E605:')), error];
   redirect(ctx, chunks);
-  ctx.ports.display.showMessage(ctx, { chunks, kind, history: true });
+  ctx.ports.display.showMessage(ctx, { chunks, kind: kind === 'emsg' ? kindOfError(text) : kind, history: true });
 }
 
 function errorHeading(ctx: Context, location: SourceLocation, isException: boolean): MessageChunk[] {

@@ -28,6 +28,7 @@ function* settleMessages(ctx: Context): Mode<void> {
   const area = messageAreaOf(seat);
   const { kept } = area;
   const wasCovering = area.isScrolled || area.needsPrompt;
+  if (area.needsPrompt && area.lines.length > 1) area.recalled = area.lines.map((row) => row.copy());
   if (area.needsPrompt && uisOf(seat).length > 0) yield* awaitEnter(ctx);
   const isOverdue = area.restingHeight === 0 && area.lines.length > 0 && area.writtenAtKey !== seat.typedKeyCount;
   if (!area.isHeld && (area.isScrolled || area.needsPrompt || isOverdue)) area.clear();
@@ -37,6 +38,7 @@ function* settleMessages(ctx: Context): Mode<void> {
     writeMessage(ctx, kept);
     if (area.needsPrompt) area.clear();
   }
+  if (!area.isHeld) area.moveTo(area.homeRow);
   area.holdsCursor = false;
   makeRoomForMode(ctx);
 }

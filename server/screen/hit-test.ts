@@ -11,8 +11,8 @@ import { stackedFloats } from './floats.ts';
 import { menuStateOf } from './menus/popup-menu.ts';
 import { overlaysOf } from './overlays.ts';
 import { screenOf } from './screen.ts';
-import { barsOf } from './status/bars.ts';
-import { tabLineCacheOf } from './status/tab-line.ts';
+import { statusLineOf, windowBarOf } from './status/bars.ts';
+import { tabLineOf } from './status/tab-line.ts';
 import { baseGrid, type Cell, marginsOf, messageGrid, windowGridOf } from './window/picture.ts';
 import type { ClickAction } from './window/scene.ts';
 import { textAreaOf } from './window/text-area.ts';
@@ -79,15 +79,18 @@ function hitInWindow(ctx: Context, window: Window, gridRow: number, gridColumn: 
   const place = { window, row: gridRow - top, column: gridColumn - left };
   const { row, column } = place;
   const textRows = innerHeight(window) - Number(window.hasWindowBar);
-  const { statusLine, windowBar } = barsOf(window);
   const isBeside = column < 0 || column >= innerWidth(window);
   if (window.float && (isBeside || row >= textRows || gridRow < borderWidths(window.float).top))
     return { ...place, area: 'border' };
   if (row >= textRows && (window.hasStatusLine || window.hasRule) && !isBeside) {
-    return { ...place, area: 'statusLine', action: window.hasStatusLine ? statusLine.bar?.clicks[column] : undefined };
+    return {
+      ...place,
+      area: 'statusLine',
+      action: window.hasStatusLine ? statusLineOf(ctx, window, window.width).clicks[column] : undefined,
+    };
   }
   if (isBeside) return { ...place, area: 'separator' };
-  if (row < 0) return { ...place, area: 'windowBar', action: windowBar.bar?.clicks[column] };
+  if (row < 0) return { ...place, area: 'windowBar', action: windowBarOf(ctx, window).clicks[column] };
   const fromLeft = window.options.rightleft ? innerWidth(window) - 1 - column : column;
   if (window.options.statuscolumn !== '' && fromLeft < textOffset(ctx, window)) {
     return { ...place, area: 'statusColumn', action: textAreaOf(window).rows[row]?.clicks?.[fromLeft] };
@@ -126,10 +129,9 @@ export function hitTest(ctx: Context, grid: number, row: number, column: number)
     covers(each, row, column),
   );
   if (window) return hitInWindow(ctx, window, row - window.row, column - window.column);
-  if (row < tabLineHeight(seat))
-    return { area: 'tabLine', row, column, action: tabLineCacheOf(seat).bar?.clicks[column] };
+  if (row < tabLineHeight(seat)) return { area: 'tabLine', row, column, action: tabLineOf(ctx).clicks[column] };
   if (row >= commandLineRow(seat) || globalStatusLineHeight(seat) === 0) return { area: 'commandLine', row, column };
   const above = tabPage.windows.find((each) => !each.float && covers(each, row - 1, column)) ?? ctx.window;
-  const action = barsOf(ctx.window).statusLine.bar?.clicks[column];
+  const action = statusLineOf(ctx, ctx.window, seat.columns).clicks[column];
   return { area: 'statusLine', window: above, row: row - above.row, column: column - above.column, action };
 }

@@ -1,7 +1,8 @@
 import type { Context } from '../editor/context.ts';
-import { addOptionEffect } from '../editor/options/access.ts';
+import { addOptionEffect, findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { trimHistory } from './messages/history.ts';
+import { indicatorColumn } from './messages/ruler.ts';
 import { finishPrinting } from './messages/show.ts';
 import { editorRevisionsOf, windowRevisionsOf } from './revisions.ts';
 import { resetBinding } from './scroll-bind.ts';
@@ -18,7 +19,15 @@ export function installScreen({ editor, window: first }: Context): void {
     if (window.options.scrollbind) resetBinding(ctx, [window]);
   });
   signals.bufferShown.listen((_ctx, window) => windowRevisionsOf(window).text++);
-  signals.optionChanged.listen(() => editorRevisionsOf(editor).text++);
+  const publishEchoSpace = (ctx: Context): void => editor.vimVariables.set('echospace', indicatorColumn(ctx) - 1);
+  signals.windowResized.listen(publishEchoSpace);
+  signals.optionChanged.listen((ctx) => {
+    editorRevisionsOf(editor).text++;
+    publishEchoSpace(ctx);
+  });
+  addOptionEffect(editor, 'statusline', (ctx) => {
+    ctx.options.statusline ||= String(findOption('statusline')?.initial);
+  });
   signals.textChanged.listen((_ctx, buffer, change) => {
     for (const window of editor.windows.values()) {
       if (window.buffer === buffer && isScreenInUse(window.tabPage.seat)) textAreaOf(window).follow(change);

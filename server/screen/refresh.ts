@@ -60,10 +60,7 @@ function isBehind(ctx: Context, ui: Ui): boolean {
 export function refresh(ctx: Context, withWindows: boolean): void {
   const { seat } = ctx;
   if (screenOf(seat).isDrawing) return;
-  const area = messageAreaOf(seat);
-  const { frame: last } = screenOf(seat);
-  if (last && (last.width !== seat.columns || last.height !== seat.rows) && !seat.prompt && !area.needsPrompt)
-    area.clear();
+  messageAreaOf(seat).fitScreen();
   if (withWindows && styleTableOf(ctx.editor).isCrowded) restartStyles(ctx);
   const frame = drawFrame(ctx, withWindows);
   releaseListing(ctx);

@@ -16,7 +16,6 @@ import { drawWildMenu } from './menus/wild-menu.ts';
 import { drawPopupMenu } from './menus/popup-menu.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { type MessagePicture, messagePictureOf } from './messages/picture.ts';
-import { statusLineOf } from './status/bars.ts';
 import { hasExtension } from './ui/ui.ts';
 import { cursorInGrid, dressingOf, marginsOf, messageGrid, windowGridOf, windowRows } from './window/picture.ts';
 import { ProviderRound } from './window/providers.ts';
@@ -43,7 +42,6 @@ function layerOf(ctx: Context, window: Window): SplitLayer {
   const { left, right } = marginsOf(window);
   const width = innerWidth(window) + left + right;
   const rows = windowRows(ctx, window);
-  if (window.float && window.hasStatusLine) rows.push(statusLineOf(ctx, window, width).row);
   return { window, grid: windowGridOf(window).id, rows, width, row: window.row, column: window.column };
 }
 
@@ -132,8 +130,9 @@ export function drawFrame(ctx: Context, withWindows: boolean): Frame {
   const isResized = screen.frame?.width !== seat.columns || screen.frame.height !== seat.rows;
   screen.isDrawing = true;
   try {
-    if (!screen.windows || isResized || (withWindows && !messageAreaOf(seat).isScrolled))
-      screen.windows = drawWindows(ctx);
+    const isCovered = messageAreaOf(seat).isScrolled;
+    if (isCovered && isResized) screen.windows = { chrome: [], splits: [], floats: [], external: [] };
+    else if (!screen.windows || isResized || (withWindows && !isCovered)) screen.windows = drawWindows(ctx);
     const { windows } = screen;
     const picture = hasExtension(seat, 'messages') ? undefined : messagePictureOf(ctx);
     const messages = messageLayer(ctx, picture ?? { rows: [], isScrolled: false, cursor: undefined });

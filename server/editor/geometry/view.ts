@@ -82,11 +82,22 @@ export class View {
     return this.hasFill ? virtualRowsAbove(ctx, window, line).length + diffFillAbove(ctx, window, line) : 0;
   }
 
-  /** The cells of a line, with the `eol` mark of 'listchars'. Counting stops soon after `limit`. */
-  cells(line: number, limit = Infinity): number {
+  /** A quick look that settles most lines: no byte takes more cells than a tab, and few take more than one. */
+  private surelyFitsOneRow(line: number): boolean {
     const text = this.window.buffer.text.line(line);
-    if (text.length < this.format.firstWidth && !this.addsCells && isPlainAscii(text))
-      return text.length + this.endCells;
+    let room = this.format.firstWidth - this.endCells - text.length;
+    if (room < 0 || this.addsCells) return false;
+    if (isPlainAscii(text)) return true;
+    const widestByte = Math.max(4, ...(this.format.tabStops ?? []));
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 0x20 || code >= 0x7f) room -= code === 9 ? widestByte : 3;
+    }
+    return room >= 0;
+  }
+
+  /** The cells of a line, with the `eol` mark of 'listchars'. Counting stops soon after `limit`. */
+  private cells(line: number, limit = Infinity): number {
     const walker = LineWalker.forLine(this.format, line).seek(Infinity, limit);
     return walker.advance(walker.next, this.endCells);
   }
@@ -95,6 +106,7 @@ export class View {
   height(line: number, limit = Infinity): number {
     if (this.isConcealed(line)) return 0;
     if (!this.format.wraps || this.isFolded(line)) return 1;
+    if (this.surelyFitsOneRow(line)) return 1;
     const cells = this.cells(line, this.format.rowStart(limit));
     return Math.min(Math.max(1, limit), this.format.rowOf(cells - 1) + 1);
   }

@@ -32,7 +32,7 @@ function describe(ctx: Context, option: Option, scope: Scope): ByteString {
 /** `:set name?` */
 export function showOption(ctx: Context, option: Option, scope: Scope): void {
   const { origin } = optionNote(ctx, option, { scope });
-  showListing(ctx, [describe(ctx, option, scope), ...(origin ? lastSetLines(ctx, origin) : [])]);
+  showListing(ctx, [describe(ctx, option, scope), ...(origin ? lastSetLines(ctx, origin) : [])], false);
 }
 
 /** Lists all options, or those that differ from their defaults. Short ones are set in columns. */

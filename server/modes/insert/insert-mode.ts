@@ -11,6 +11,7 @@ import { marksOf, withView } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reportCaught } from '../../editor/messages.ts';
 import type { KeyRequest, Mode } from '../../editor/mode.ts';
+import { makeRoomForMode } from '../../screen/messages/picture.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength } from '../../text/characters.ts';
@@ -100,6 +101,7 @@ function repeatsText(insertion: Insertion): boolean {
 function* readKeys(insertion: Insertion): Mode<void> {
   const { ctx } = insertion;
   const state = normalStateOf(ctx.seat);
+  if (!isScripted(ctx)) makeRoomForMode(ctx);
   while (!insertion.ending || repeatsText(insertion)) {
     ctx.editor.interrupt.poll();
     if (!ctx.ports.input.hasPendingKeys(ctx)) {

@@ -39,6 +39,8 @@ export class MessageArea {
   pagerPrompt: ByteString | undefined;
   /** A report that is shown again when the area is cleared. */
   kept: Message | undefined;
+  /** The rows of the last command that wrote more than one, for `g<`. */
+  recalled: readonly Row[] = [];
   /** The cursor is shown here until the command ends. */
   holdsCursor = false;
   /** How many keys had been typed when something was last written. */
@@ -47,6 +49,8 @@ export class MessageArea {
   version = 0;
   /** Called before a new row is begun. */
   beforeNewRow: (() => void) | undefined;
+
+  private size = '';
 
   constructor(private readonly seat: Seat) {}
 
@@ -61,6 +65,13 @@ export class MessageArea {
   /** Whether the next character goes into the last row of the screen. */
   get isInLastRow(): boolean {
     return this.row >= Math.max(this.restingHeight, this.lines.length) - 1;
+  }
+
+  /** A change of the screen's size takes away what has been read. */
+  fitScreen(): void {
+    const size = `${this.seat.columns} ${this.seat.rows}`;
+    if (size !== this.size && !this.seat.prompt && !this.needsPrompt) this.clear();
+    this.size = size;
   }
 
   clear(): void {
@@ -85,6 +96,12 @@ export class MessageArea {
     this.hasOutput = false;
   }
 
+  /** As a newline character: after a row that is exactly full, it leaves an empty one. */
+  endLine(): void {
+    if (this.column >= this.seat.columns) this.newLine();
+    this.newLine();
+  }
+
   newLine(): void {
     this.currentLine();
     this.moveTo(this.row + 1);
@@ -101,7 +118,7 @@ export class MessageArea {
     for (const { text, highlight } of chunks) {
       const style = palette.group(toGroupId(ctx, highlight));
       for (const part of text.split(/([\n\r\t])/)) {
-        if (part === '\n') this.newLine();
+        if (part === '\n') this.endLine();
         else if (part === '\r') this.column = 0;
         else this.writeLiterally(part === '\t' ? ' '.repeat(8 - (this.column % 8)) : part, style);
       }

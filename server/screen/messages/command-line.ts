@@ -94,6 +94,7 @@ function beginLine(ctx: Context, view: CommandLineView, isNew: boolean): void {
 export function drawCommandLine(ctx: Context, view: CommandLineView): AreaCell {
   const state = stateOf(ctx.seat);
   const area = messageAreaOf(ctx.seat);
+  area.fitScreen();
   const { text, cursor, prompt, highlights, specialCharacter, indent } = view;
   const stamp = [text, cursor, prompt, highlights, specialCharacter, indent, paletteOf(ctx), ctx.seat.columns];
   const isLost = state.isBuried ? area.isScrolled : area.lines.length === 0;
@@ -135,5 +136,6 @@ export function retireCommandLine(ctx: Context, view: CommandLineView, isCancell
   area.pageEnd = undefined;
   area.holdsCursor = true;
   if (isCancelled && !isPrompt) area.eraseRest();
-  if (area.restingHeight === 0 && !area.isScrolled) area.clear();
+  // With no row of its own, the line goes as soon as its command has ended.
+  area.writtenAtKey = -1;
 }

@@ -35,8 +35,6 @@ export function recordMessage(ctx: Context, message: Message): void {
   if (history.isOutputComplete) Object.assign(history, { lastOutput: [], isOutputComplete: false });
   if (history.lastOutput.length < mostLastOutput && message.kind !== 'search_cmd') history.lastOutput.push(message);
   if (!message.history) return;
-  const earlier = message.id === undefined ? -1 : history.entries.findLastIndex(({ id }) => id === message.id);
-  if (earlier >= 0) history.entries.splice(earlier, 1);
   history.entries.push(message);
   trimHistory(ctx);
 }

@@ -2,7 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { Interrupted } from '../../host/interrupt.ts';
-import { Keys, keyNotation } from '../../text/keys.ts';
+import { describeKeys, Keys, keyNotation } from '../../text/keys.ts';
 import { clamp } from '../../text/position.ts';
 import { messageAreaOf } from './area.ts';
 import { parseMessageOptions } from './history.ts';
@@ -22,7 +22,7 @@ function pagerDistance(key: Key, rows: number): number | undefined {
     ['b <C-B> <PageUp>', 1 - rows],
     ['g', -Infinity],
   ];
-  const name = keyNotation(key);
+  const name = describeKeys(key, ' ');
   return distances.find(([keys]) => keys.split(' ').includes(name))?.[1];
 }
 
@@ -86,7 +86,7 @@ export function* awaitEnter(ctx: Context): Mode<void> {
     );
     return area.clear();
   }
-  if (area.hasOutput) area.newLine();
+  if (area.hasOutput) area.endLine();
   const promptRow = area.row;
   area.moveTo(promptRow);
   area.write([{ text: 'Press ENTER or type command to continue', highlight: 'Question' }]);

@@ -22,14 +22,14 @@ export function rulerCells(ctx: Context): number {
 export function indicatorColumn(ctx: Context): number {
   const { showcmd, showcmdloc } = ctx.options;
   const ruler = isRulerInLastRow(ctx) ? rulerCells(ctx) : 0;
-  const pending = showcmd && showcmdloc === 'last' ? pendingCommandCells + (ruler > 0 ? 1 : 2) : 0;
+  const pending = showcmd && showcmdloc === 'last' ? pendingCommandCells + (ruler > 0 ? 0 : 1) : 0;
   return Math.max(1, ctx.seat.columns - ruler - pending);
 }
 
 /** The ruler for the last row and its first column, if there is one. */
 export function lastRowRuler(ctx: Context): { readonly column: number; readonly formatted: Formatted } | undefined {
-  const window = ctx.window.hasStatusLine ? undefined : ctx.window;
-  if (!window || !isRulerInLastRow(ctx)) return undefined;
+  if (!isRulerInLastRow(ctx)) return undefined;
+  const window = ctx.window.hasStatusLine ? lastSplitWindow(ctx) : ctx.window;
   const { columns } = ctx.seat;
   const column = Math.max(columns - rulerCells(ctx), (columns + 1) >> 1);
   const { rulerformat } = ctx.options;

@@ -70,7 +70,7 @@ function startMessage(area: MessageArea, message: Message): void {
   if (message.append && (area.accumulates || area.hasOutput)) return;
   if (replacesReport || (!area.accumulates && !area.needsPrompt)) return area.moveTo(area.homeRow);
   if (!area.hasOutput && !message.startsBelow && message.kind !== 'confirm') return;
-  area.newLine();
+  area.endLine();
   area.homeRow = area.row;
 }
 
@@ -78,12 +78,13 @@ function startMessage(area: MessageArea, message: Message): void {
 export function writeMessage(ctx: Context, message: Message): void {
   const area = messageAreaOf(ctx.seat);
   const hasUi = uisOf(ctx.seat).length > 0;
+  area.fitScreen();
   buryCommandLine(ctx);
   area.pageEnd ??= area.homeRow + ctx.seat.rows - 1;
   area.beforeNewRow = hasUi && ctx.options.more && !ctx.seat.isExMode ? () => pauseIfPageIsFull(ctx) : undefined;
   try {
     startMessage(area, message);
-    if (!message.startsBelow && !message.append) area.eraseRest();
+    if (!message.startsBelow) area.eraseRest();
     area.write(shortened(ctx, area, message));
     if (message.startsBelow) area.hasOutput = true;
   } finally {

@@ -23,7 +23,7 @@ export interface Bar {
 
 /** Holds the last bar that was drawn in one place. */
 export class BarCache {
-  bar: Bar | undefined;
+  private bar: Bar | undefined;
   private stamp: Stamp = [];
 
   get(stampOf: () => Stamp, draw: () => Bar): Bar {
@@ -35,7 +35,7 @@ export class BarCache {
   }
 }
 
-export const barsOf = attached((_window: Window) => ({ statusLine: new BarCache(), windowBar: new BarCache() }));
+const barsOf = attached((_window: Window) => ({ statusLine: new BarCache(), windowBar: new BarCache() }));
 
 type StatusNote = (ctx: Context, window: Window) => ByteString;
 
@@ -87,7 +87,7 @@ export function statusStamp(ctx: Context, window: Window): Stamp {
     isCurrent && seat.selection?.isSelectMode,
     isCurrent && seat.selection?.anchor,
     isCurrent && seat.recordingRegister,
-    ctx.options.showcmdloc !== 'last' && pendingCommandText(ctx),
+    isCurrent && ctx.options.showcmdloc !== 'last' && pendingCommandText(ctx),
     editor.process.directory,
     window.tabPage.windows.length,
     editorRevisionsOf(editor).text + revisionOf(editor, window, 'status'),

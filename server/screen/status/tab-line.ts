@@ -18,7 +18,7 @@ import { formatStatus, paintFormatted } from './format.ts';
 
 const narrowestLabel = 6;
 
-export const tabLineCacheOf = attached((_seat: Seat) => new BarCache());
+const tabLineCacheOf = attached((_seat: Seat) => new BarCache());
 
 /** Cuts each folder of a path to its first letter, after any dots and tildes. */
 function shortenFolders(path: ByteString): ByteString {

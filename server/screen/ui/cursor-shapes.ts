@@ -68,15 +68,23 @@ function shapeFrom(ctx: Context, words: readonly string[]): ApiRecord {
   return { ...shape, attr_id: palette.group(shape.hl_id), attr_id_lm: palette.group(shape.id_lm) };
 }
 
-export function cursorShapes(ctx: Context): ApiRecord[] {
+function wordsFor(ctx: Context, short: string): string[] {
   const parts = ctx.options.guicursor.split(',').map((part) => part.split(':').map((list) => list.split('-')));
-  const wordsFor = (short: string): string[] =>
-    parts.filter(([modes]) => modes.includes(short) || modes.includes('a')).flatMap(([, words = []]) => words);
-  const hasOwn = (short: string): boolean => parts.some(([modes]) => modes.includes(short));
+  const mode = short === 've' && !parts.some(([modes]) => modes.includes(short)) ? 'v' : short;
+  return parts.filter(([modes]) => modes.includes(mode) || modes.includes('a')).flatMap(([, words = []]) => words);
+}
+
+/** Whether the cursor of Visual mode covers its cell all the time. */
+export function hasSteadyBlockCursor(ctx: Context): boolean {
+  const shape = shapeFrom(ctx, wordsFor(ctx, ctx.options.selection === 'exclusive' ? 've' : 'v'));
+  return shape.cursor_shape === 'block' && shape.blinkon === 0;
+}
+
+export function cursorShapes(ctx: Context): ApiRecord[] {
   return cursorModes.map(([name, short, has]) => ({
     name,
     short_name: short,
     mouse_shape: has === 'cursor' ? undefined : 0,
-    ...(has === 'mouse' ? {} : shapeFrom(ctx, wordsFor(short === 've' && !hasOwn('ve') ? 'v' : short))),
+    ...(has === 'mouse' ? {} : shapeFrom(ctx, wordsFor(ctx, short))),
   }));
 }

@@ -1,4 +1,5 @@
 // `ext_messages`
+import { paletteOf } from '../../editor/highlights/palette.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import { highlightGroupId, toGroupId } from '../../editor/highlights/groups.ts';
@@ -84,7 +85,9 @@ export function sendHistory(ctx: Context, messages: readonly Message[], isLastOu
 
 export function presentIndicators(ctx: Context, ui: Ui): void {
   const tell = (name: string, chunks: readonly MessageChunk[]): void => {
-    if (ui.knowledge.learns(name, [textOfMessage(chunks)], ['']))
+    if (
+      ui.knowledge.learns(name, [textOfMessage(chunks), chunks.some(({ text }) => text) && paletteOf(ctx)], ['', false])
+    )
       ui.emit(name, contentForUi(ctx, ui, joined(ctx, chunks)));
   };
   if (overlaysOf(ctx.seat).commandLines.length === 0 || ctx.seat.mode !== 'commandLine')

@@ -5,6 +5,7 @@ import { concealCharacterOf } from '../../editor/geometry/option-values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { escapeAt, isPrintableAt } from '../../text/width.ts';
 import { cellText, forEachCell } from '../cells.ts';
+import { hasSteadyBlockCursor } from '../ui/cursor-shapes.ts';
 import { shapeArabic } from './arabic.ts';
 import type { CellRange } from './area.ts';
 import { BlankMarks } from './blank-marks.ts';
@@ -133,7 +134,7 @@ export class LineDrawer {
     if (!area || cell + width <= area.from || cell >= area.to) return false;
     // The block cursor would not be seen in a highlighted cell.
     const isAtCursor = cell === scene.cursorCell && this.line === scene.cursorLine && scene.isSelecting;
-    return !isAtCursor || scene.ctx.options.selection === 'exclusive';
+    return !isAtCursor || !hasSteadyBlockCursor(scene.ctx);
   }
 
   /** The style of the next cell, from the text's own up to the selection. */

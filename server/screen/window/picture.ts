@@ -10,11 +10,13 @@ import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
 import type { Window } from '../../editor/window.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { isSpecialKey, splitKeys } from '../../text/keys.ts';
 import { clamp, type Position } from '../../text/position.ts';
 import { stringWidth } from '../../text/width.ts';
 import { forEachCell, Row } from '../cells.ts';
 import { overlaysOf } from '../overlays.ts';
-import { windowBarOf } from '../status/bars.ts';
+import { statusLineOf, windowBarOf } from '../status/bars.ts';
 import { textAreaOf } from './text-area.ts';
 
 export const baseGrid = 1;
@@ -129,13 +131,13 @@ export function framed(
   rows: readonly Row[],
   width: number,
   config: Pick<FloatConfig, 'border' | 'title' | 'footer'>,
-  look: { readonly palette: Palette; readonly background: number; readonly group: string },
+  look: { readonly palette: Palette; readonly blend: number; readonly group: string },
 ): Row[] {
   const { border = [], title, footer } = config;
-  const { palette, background } = look;
+  const { palette, blend } = look;
   const [top, right, bottom, left] = [1, 3, 5, 7].map((side) => (border[side]?.character ? 1 : 0));
   const styleOf = (ids: readonly number[], fallback: string): number =>
-    palette.styles.combine(background, ids.length > 0 ? palette.stack(ids) : palette.named(fallback));
+    palette.styles.withBlend(ids.length > 0 ? palette.stack(ids) : palette.named(fallback), blend);
   const styles = border.map(({ highlight }) => styleOf(highlight ? [toGroupId(ctx, highlight)] : [], look.group));
   const withSides = (row: Row, first: number, last: number): Row => {
     if (left) row.put(0, border[first].character || ' ', styles[first]);
@@ -163,14 +165,25 @@ export function framed(
   ];
 }
 
+/** In Insert mode, the last typed key of a mapping that is not yet complete. */
+function halfMappedCharacter({ seat }: Context): ByteString | undefined {
+  const isInserting = seat.mode === 'insert' || seat.mode === 'replace' || seat.mode === 'virtualReplace';
+  const key = isInserting && seat.partialMapping !== '' ? splitKeys(seat.partialMapping).at(-1) : undefined;
+  return key !== undefined && key >= ' ' && !isSpecialKey(key) ? key : undefined;
+}
+
 /** The rows of a window's grid. Its text area must be up to date. */
 export function windowRows(ctx: Context, window: Window): Row[] {
   const rows = textAreaOf(window).rows.map(({ row }) => row);
-  const pending = window === ctx.window ? overlaysOf(ctx.seat).pendingCharacter : undefined;
+  const { pendingCharacter } = overlaysOf(ctx.seat);
+  const pending = window === ctx.window ? (pendingCharacter ?? halfMappedCharacter(ctx)) : undefined;
   const palette = paletteOf(ctx, window);
   if (pending && rows.length > 0) {
     const { row, column } = cursorInText(ctx, window);
-    const style = palette.styles.combine(windowBackground(ctx, window), palette.named('SpecialKey'));
+    const style = palette.styles.combine(
+      windowBackground(ctx, window),
+      pendingCharacter ? palette.named('SpecialKey') : 0,
+    );
     rows[row] = rows[row].copy();
     rows[row].write(
       window.options.rightleft ? rows[row].width - 1 - column : column,
@@ -180,7 +193,8 @@ export function windowRows(ctx: Context, window: Window): Row[] {
     );
   }
   if (window.hasWindowBar && innerHeight(window) > 0) rows.unshift(windowBarOf(ctx, window).row);
+  if (window.float && window.hasStatusLine) rows.push(statusLineOf(ctx, window, innerWidth(window)).row);
   if (!window.float?.border) return dressingOf(window).current?.dress(rows) ?? rows;
-  const look = { palette, background: windowBackground(ctx, window), group: 'FloatBorder' };
+  const look = { palette, blend: window.options.winblend, group: 'FloatBorder' };
   return framed(ctx, rows, innerWidth(window), window.float, look);
 }

@@ -139,14 +139,23 @@ export class RowWriter {
     this.column++;
   }
 
-  private withUnderlay(style: number): number {
+  /** Of 'cursorcolumn' or 'colorcolumn', for the next cell. */
+  private columnStyle(): number {
     const { scene } = this;
     const cell = this.firstCell + this.column - this.gutter.textStart;
     const { line } = this.paint;
     const isCursorColumn = scene.window.options.cursorcolumn && cell === scene.cursorCell && line !== scene.cursorLine;
     const name = isCursorColumn ? 'CursorColumn' : scene.colorColumns.includes(cell) ? 'ColorColumn' : undefined;
-    const column = name && !this.isHighlighted && !scene.view.isFolded(line) ? scene.palette.named(name) : 0;
-    return scene.combine(this.underStyle, scene.combine(column, style));
+    return name && !this.isHighlighted && !scene.view.isFolded(line) ? scene.palette.named(name) : 0;
+  }
+
+  private withUnderlay(style: number): number {
+    const { scene } = this;
+    const laid = this.hasColumns ? scene.combine(this.columnStyle(), style) : style;
+    const { background } = scene.palette.styles.get(laid);
+    // Text that only repeats the colour of Normal does not hide the cursor line.
+    const isPlain = background >= 0 && this.underStyle !== 0 && background === scene.normalBackground;
+    return isPlain ? scene.combine(laid, this.underStyle) : scene.combine(this.underStyle, laid);
   }
 
   private startRow(): void {
@@ -191,6 +200,9 @@ export class RowWriter {
       if (column + width <= end) row.put(column, cell, style, width);
       column += width;
     });
+    for (; this.hasColumns && this.column < Math.min(end, row.width); this.column++) {
+      row.styles[this.column] = scene.combine(this.columnStyle(), row.styles[this.column]);
+    }
     this.column = end;
     this.cell = this.firstCell + walker.prefixWidth;
   }

@@ -4,7 +4,7 @@ import { foldColumnWidth, innerWidth, numberColumnWidth, signSlots, textOffset }
 import { concealsCursorLine } from '../../editor/geometry/layout-sources.ts';
 import { fillCharacter, type FillName, listCharactersOf } from '../../editor/geometry/option-values.ts';
 import { View } from '../../editor/geometry/view.ts';
-import { type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
+import { defaultColors, type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
 import type { Window } from '../../editor/window.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { WidthRules } from '../../text/width.ts';
@@ -109,6 +109,11 @@ export class Scene {
     if (!cursorline || line !== this.cursorLine) return { number: false, text: undefined };
     const text = cursorlineopt.includes('screenline') ? 'row' : /both|line/.test(cursorlineopt) ? 'line' : undefined;
     return { number: /both|number/.test(cursorlineopt), text };
+  }
+
+  get normalBackground(): number {
+    const own = this.palette.styles.get(this.background).background;
+    return own >= 0 ? own : defaultColors(this.ctx).background;
   }
 
   get isSelecting(): boolean {

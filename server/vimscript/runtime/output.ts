@@ -84,6 +84,7 @@ export function listVariables(frame: Frame, { items }: StatementOf<'listVariable
               value,
             ),
           ],
+      false,
     );
   }
 }

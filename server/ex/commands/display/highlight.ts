@@ -24,13 +24,18 @@ function isAbbreviationOf(keyword: string, word: ByteString): boolean {
 function describeGroup(ctx: Context, group: Group): MessageChunk[][] {
   const { name, definition, id } = group;
   const lines: MessageChunk[][] = [[{ text: `${name} `.padEnd(sampleColumn) }, { text: 'xxx', highlight: id }]];
-  let width = lines[0][0].text.length + 3;
+  let column = lines[0][0].text.length + 3;
+  // Only what is shown is broken into rows: captured text keeps each group on one line.
+  const columns = ctx.execution.silence > 0 || ctx.ports.display.hasExternalMessages(ctx) ? Infinity : ctx.seat.columns;
   const add = (label: ByteString, value: ByteString, startsLine: boolean): void => {
-    const isTooLong = width + label.length + value.length + 1 >= ctx.seat.columns && lines[0].length > 2;
-    const gap = ' '.repeat(startsLine || isTooLong ? settingsColumn : 1);
-    if (gap.length > 1) lines.push([]);
+    const length = label.length + value.length;
+    if (startsLine || (column + length + 1 >= columns && lines[0].length > 2)) {
+      lines.push([]);
+      column = 0;
+    }
+    const gap = ' '.repeat(Math.max(1, settingsColumn - column));
     lines[lines.length - 1].push({ text: gap }, { text: label, highlight: 'Directory' }, { text: value });
-    width = (gap.length > 1 ? 0 : width) + gap.length + label.length + value.length;
+    column = (column + gap.length + length) % columns;
   };
   const settings = settingsOf(definition);
   for (const [key, value] of settings) add(`${key}=`, value, false);

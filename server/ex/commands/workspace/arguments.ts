@@ -97,6 +97,7 @@ function showArguments(ctx: Context): void {
   showListing(
     ctx,
     rows.map((row) => row.map((name, index) => (index < columnCount - 1 ? padded(name) : name)).join('')),
+    false,
   );
 }
 
