@@ -8,6 +8,7 @@ import { userCommandsOf } from '../../server/ex/user-commands/table.ts';
 import { userCommandCommands } from '../../server/ex/user-commands/commands.ts';
 import { scriptBuiltins } from '../../server/vimscript/builtins/script-builtins.ts';
 import { languageCommands } from '../../server/vimscript/commands/language.ts';
+import { languageCommand } from '../../server/vimscript/commands/locale.ts';
 import { messageCommands } from '../../server/vimscript/commands/messages.ts';
 import { scriptCommands } from '../../server/vimscript/commands/scripts.ts';
 import { compiler } from '../../server/vimscript/compiler/compiler.ts';
@@ -18,7 +19,7 @@ import type { Area } from '../area.ts';
 
 export const scriptArea: Area = {
   ports: { script: scriptPort },
-  commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands],
+  commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands, languageCommand],
   builtins: scriptBuiltins,
   methods: [...evaluationMethods, ...userCommandMethods, parseCommandMethod, runCommandMethod],
   install: ({ editor }, tables) => {

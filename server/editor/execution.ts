@@ -67,6 +67,8 @@ export class Execution {
   errorTraps = 0;
   /** How many errors have been shown. Compare before and after to learn whether some code failed. */
   errorCount = 0;
+  /** How many more `:silent!` has hidden. */
+  silencedErrorCount = 0;
   /** An error was shown, and scripts have not yet decided how much to skip for it (`:help except-compat`). */
   hasFailed = false;
   /** Takes errors in place of the screen, while `assert_fails()` runs. */

@@ -45,6 +45,8 @@ interface MessageState {
   readonly sinks: Set<MessageSink>;
   /** The innermost `captureMessages`. */
   capture: MessageSink | undefined;
+  /** The depth of `:silent!` at its start. It hears only of the errors that are silenced inside it. */
+  captureSilence: number;
   /** The place that the last error was said to be in, which the next one does not repeat. */
   errorPlace: { readonly name: ByteString; readonly line: number } | undefined;
 }
@@ -52,6 +54,7 @@ interface MessageState {
 const stateOf = attached((_editor: Editor): MessageState => ({
   sinks: new Set(),
   capture: undefined,
+  captureSilence: 0,
   errorPlace: undefined,
 }));
 
@@ -65,13 +68,14 @@ export function redirectMessages(ctx: Context, sink: MessageSink): () => void {
 /** Returns the text of the messages that `action` gives, as `execute()` does. They are shown too unless silenced. */
 export function captureMessages(ctx: Context, action: () => void): ByteString {
   const state = stateOf(ctx.editor);
-  const outer = state.capture;
+  const { capture, captureSilence } = state;
+  state.captureSilence = ctx.execution.errorSilence;
   let captured = '';
   state.capture = (text) => (captured += text);
   try {
     action();
   } finally {
-    state.capture = outer;
+    Object.assign(state, { capture, captureSilence });
   }
   return captured;
 }
@@ -80,11 +84,15 @@ export function isCapturingMessages(ctx: Context): boolean {
   return stateOf(ctx.editor).capture !== undefined;
 }
 
-function redirect(ctx: Context, chunks: readonly MessageChunk[], append?: boolean): void {
+function redirect(ctx: Context, chunks: readonly MessageChunk[], append?: boolean, isCaptured = true): void {
   const { sinks, capture } = stateOf(ctx.editor);
   if (!capture && sinks.size === 0) return;
-  const text = (append ? '' : '\n') + textOfMessage(chunks);
-  capture?.(text);
+  const shown = textOfMessage(chunks).replace(
+    /[^\t\n\r -~\x80-\xff]/g,
+    (byte) => `^${String.fromCharCode(byte.charCodeAt(0) ^ 0x40)}`,
+  );
+  const text = (append ? '' : '\n') + shown;
+  if (isCaptured) capture?.(text);
   for (const sink of sinks) sink(text);
 }
 
@@ -187,7 +195,8 @@ function showError(ctx: Context, text: ByteString, location: SourceLocation, kin
   execution.errorCollector?.(text, location);
   const error = { text, highlight: 'ErrorMsg' };
   if (execution.errorSilence > 0) {
-    if (!stateOf(ctx.editor).capture) redirect(ctx, [error]);
+    execution.silencedErrorCount++;
+    redirect(ctx, [error], false, execution.errorSilence > stateOf(ctx.editor).captureSilence);
     return;
   }
   execution.errorCount++;

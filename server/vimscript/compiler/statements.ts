@@ -40,7 +40,7 @@ export class StatementWriter {
   private statement(statement: Statement): string {
     const { program } = this;
     const walked = (): string => this.obey(`runStatement(frame, ${program.constant(statement)})`);
-    if ('fault' in statement && statement.fault) return walked();
+    if ('isClosed' in statement && (statement.fault || !statement.isClosed)) return walked();
     switch (statement.kind) {
       case 'let': {
         if (statement.isConstant) return walked();

@@ -32,6 +32,7 @@ export function findFunction(ctx: Context, name: ByteString): Callable | undefin
   const state = scriptStateOf(ctx.editor);
   const known = state.functions.get(name) ?? builtinsOf(ctx).get(name);
   if (known) return known;
+  if (name.startsWith('g:')) return state.functions.get(name.slice(2));
   if (name.startsWith('v:lua.')) return luaFunction(name);
   return /^(\d|<lambda>)/.test(name) ? state.findAnonymous(name) : undefined;
 }

@@ -161,7 +161,7 @@ function startRound(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration:
 
 function runLoop(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: Iteration | undefined): Completion {
   const { fault } = loop;
-  const hot = fault ? undefined : hotLoop(loop);
+  const hot = fault || !loop.isClosed ? undefined : hotLoop(loop);
   for (;;) {
     const code = hot?.codeFor(frame);
     if (code) return code(frame, iteration);
@@ -170,7 +170,7 @@ function runLoop(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: It
     if (completion === Completion.return || completion === Completion.failed) return completion;
     if (fault) runStatement(frame, fault);
     // A loop that has no end to turn back at runs once.
-    if (completion === Completion.break || (fault && (stopsAfterError(frame) || !loop.isClosed)))
+    if (completion === Completion.break || !loop.isClosed || (fault && stopsAfterError(frame)))
       return Completion.normal;
   }
 }

@@ -11,6 +11,7 @@ import { isNumber, requireNumber, requireText, toText } from '../../arguments.ts
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 import { areEqual, asFloat, matchesPattern } from '../../values/comparison.ts';
 import { displayText, stringify } from '../../values/format.ts';
+import { stringifyReporting } from '../values/strings.ts';
 
 function fail(ctx: Context, text: ByteString, message?: VimValue): 1 {
   const location = locate(ctx.execution.source);
@@ -61,6 +62,12 @@ function describeDifference(expected: VimValue, actual: VimValue): ByteString {
     show(new VimDict(new Map([...dict.entries].filter(([key]) => !shared.has(key)))));
   const omitted = shared.size === 0 ? '' : ` - ${shared.size} equal item${shared.size === 1 ? '' : 's'} omitted`;
   return `Expected ${rest(expected)} but got ${rest(actual)}${omitted}`;
+}
+
+function failUnequal(ctx: Context, expected: VimValue, actual: VimValue, message: VimValue | undefined): 1 {
+  fail(ctx, describeDifference(expected, actual), message);
+  for (const value of [expected, actual]) stringifyReporting(ctx, value);
+  return 1;
 }
 
 function truthAssertion(truth: boolean): BuiltinDeclaration {
@@ -207,7 +214,7 @@ export const assertionBuiltins = [
     doc: 'Asserts that two values are equal and of one type.',
     base: 2,
     run: (ctx, [expected, actual, message]) =>
-      areEqual(expected, actual) ? 0 : fail(ctx, describeDifference(expected, actual), message),
+      areEqual(expected, actual) ? 0 : failUnequal(ctx, expected, actual, message),
   }),
   defineBuiltin({
     signature: 'assert_notequal(expected, actual, message?)',

@@ -1,6 +1,7 @@
 // `has()`
 import { release } from 'node:os';
 import { isatty } from 'node:tty';
+import { asApiDict, isApiArray } from '../../../editor/api-values.ts';
 import type { Context } from '../../../editor/context.ts';
 import { apiVersion } from '../../../editor/version.ts';
 import { asciiLowerCase, type ByteString } from '../../../text/bytes.ts';
@@ -25,6 +26,11 @@ function isAtLeast(ours: readonly number[], wanted: readonly number[]): boolean 
   return index < 0 || ours[index] > wanted[index];
 }
 
+function hasGraphicalUi(ctx: Context): boolean {
+  const uis = ctx.ports.api.call(ctx, { kind: 'vimscript' }, 'nvim_list_uis', []);
+  return isApiArray(uis) && uis.some((ui) => !asApiDict(ui)?.get('stdout_tty'));
+}
+
 const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefined>> = {
   unix: () => process.platform !== 'win32',
   linux: () => process.platform === 'linux',
@@ -39,16 +45,22 @@ const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefine
   ttyout: () => isatty(1),
   multi_byte_encoding: () => true,
   vim_starting: (ctx) => ctx.editor.phase === 'starting',
-  gui_running: (ctx) => ctx.ports.display.attachedChannels(ctx).length > 0,
+  gui_running: (ctx) => hasGraphicalUi(ctx),
   clipboard: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
+  unnamedplus: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
   clipboard_working: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
 };
 
 function hasFeature(ctx: Context, name: ByteString): boolean {
-  const [, kind, version] = /^(nvim|patch)-(\d\.(?:[1-9]\d*|0)(?:\.\d+)?) *$/.exec(name) ?? [];
-  const parts = version?.split('.').map(Number);
-  if (kind === 'nvim') return isAtLeast([apiVersion.major, apiVersion.minor, apiVersion.patch], parts);
-  if (kind === 'patch') return parts.length === 3 && (parts[2] > 0 || parts[0] < 9) && isAtLeast(vimRelease, parts);
+  const neovim = /^nvim-(\d+(?:\.\d+){0,2})$|^nvim-(\d+\.\d+\.\d+)\./.exec(name);
+  if (neovim)
+    return isAtLeast(
+      [apiVersion.major, apiVersion.minor, apiVersion.patch],
+      (neovim[1] ?? neovim[2]).split('.').map(Number),
+    );
+  const patch = /^patch-(\d\.\d\.\d+) *$/.exec(name)?.[1].split('.').map(Number);
+  // A release after that of `v:version` is not claimed as a whole, only patch by patch.
+  if (patch) return isAtLeast(vimRelease, patch) && (patch[2] > 0 || isAtLeast([8, 1], patch.slice(0, 2)));
   if (/^patch\d+$/.test(name)) return Number(name.slice('patch'.length)) <= 2424;
   if (Object.hasOwn(conditions, name)) return conditions[name]?.(ctx) ?? false;
   return constantFeatures.split(/\s+/).includes(name);

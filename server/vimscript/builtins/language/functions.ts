@@ -34,6 +34,7 @@ function referenceTo(ctx: Context, value: VimValue, isByIdentity: boolean): Func
   if ((!target && !isLoadedLater) || (isByIdentity && target instanceof Builtin))
     throw new VimError(`E700: Unknown function: ${written}`);
   if (isByIdentity) return new Funcref(name, target, binding ?? { values: [] });
+  if (typeof value === 'string' && /^g:[A-Z]\w*$/.test(value)) return new Funcref(value);
   return /^<lambda>/.test(name) ? new Funcref(name, target, binding) : funcref;
 }
 

@@ -83,17 +83,18 @@ function wait(ctx: Context, [timeout, condition, interval = 200]: readonly VimVa
   const { loop, interrupt } = ctx.editor;
   const { script, display } = ctx.ports;
   const deadline = timeout < 0 ? Infinity : performance.now() + Number(timeout);
-  const { errorCount } = ctx.execution;
+  const countErrors = (): number => ctx.execution.errorCount + ctx.execution.silencedErrorCount;
+  const errorCount = countErrors();
   const holds = (): boolean =>
     toBoolean(
       condition instanceof Funcref ? script.call(ctx, condition, []) : script.evaluate(ctx, toText(condition)),
-    ) || ctx.execution.errorCount > errorCount;
+    ) || countErrors() > errorCount;
   try {
     for (;;) {
       const result = loop.waitUntil(holds, Math.min(Number(interval), deadline - performance.now()), () =>
         display.update(ctx),
       );
-      if (result === 'done') return ctx.execution.errorCount > errorCount ? -3 : 0;
+      if (result === 'done') return countErrors() > errorCount ? -3 : 0;
       if (result === 'interrupted') return interrupt.clear() ?? -2;
       if (performance.now() >= deadline) return -1;
     }

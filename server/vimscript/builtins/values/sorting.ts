@@ -4,7 +4,7 @@ import { checkLock } from '../../../editor/checked-entries.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { reportCaught } from '../../../editor/messages.ts';
-import { Funcref, VimList, type VimValue } from '../../../editor/values.ts';
+import { Funcref, VimList, type VimNumber, type VimValue } from '../../../editor/values.ts';
 import { asciiLowerCase, type ByteString, decodeUtf8 } from '../../../text/bytes.ts';
 import { invalidArgument, isNumber, toDict, toExactNumber, toNumber, toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
@@ -43,6 +43,16 @@ function localeComparison(ctx: Context): typeof compareBytes {
   return (left, right) => collator.compare(decodeUtf8(left), decodeUtf8(right));
 }
 
+/** An item that has no key is reported, and counts as 0. */
+function orZero(ctx: Context, keyOf: () => VimNumber): VimNumber {
+  try {
+    return keyOf();
+  } catch (error) {
+    reportCaught(ctx, error);
+    return 0;
+  }
+}
+
 function orderOf(ctx: Context, items: readonly VimValue[], [, how = '', self]: readonly VimValue[]): Order {
   const dict = self === undefined ? undefined : toDict(self, 3);
   if (!(how instanceof Funcref) && typeof how !== 'string' && toNumber(how) !== 0 && toNumber(how) !== 1)
@@ -59,9 +69,9 @@ function orderOf(ctx: Context, items: readonly VimValue[], [, how = '', self]: r
     case 'n':
       return byKeys(items.map((item) => (item instanceof Float ? item.value : isNumber(item) ? item : 0)));
     case 'N':
-      return byKeys(items.map(toExactNumber));
+      return byKeys(items.map((item) => orZero(ctx, () => toExactNumber(item))));
     case 'f':
-      return byKeys(items.map(asFloat));
+      return byKeys(items.map((item) => orZero(ctx, () => asFloat(item))));
   }
   const call = pairCallerOf(ctx, toFuncref(ctx, how), dict);
   return (left, right) => {
