@@ -64,12 +64,15 @@ function handle<Target extends { readonly id: number }>(
   kind: HandleKind,
   find: (ctx: Context, id: number) => Target | undefined,
 ): ApiType<Target> & { readonly id: ApiType<number> } {
-  const readId = (value: ApiValue): number | undefined =>
-    value instanceof Handle && value.kind !== kind ? undefined : readInteger(value);
+  const readId = (value: ApiValue, ctx: Context): number | undefined =>
+    (value instanceof Handle && value.kind !== kind) ||
+    (ctx.execution.caller.kind === 'channel' && typeof value === 'number' && value < 0)
+      ? undefined
+      : readInteger(value);
   return {
     name,
     read: (value, ctx) => {
-      const id = readId(value);
+      const id = readId(value, ctx);
       if (id === undefined) return undefined;
       const target = find(ctx, id);
       if (!target) throw validationError(`Invalid ${name.toLowerCase()} id: ${id}`);

@@ -4,6 +4,7 @@ import type { Context } from '../server/editor/context.ts';
 import { EditorExit, VimError } from '../server/editor/errors.ts';
 import { Execution } from '../server/editor/execution.ts';
 import { showCaught } from '../server/editor/messages.ts';
+import { closeUndoStepForTypedKey } from '../server/editor/undo/undo.ts';
 import type { Task } from '../server/host/event-loop.ts';
 import { Interrupted } from '../server/host/interrupt.ts';
 import { encodeUtf8 } from '../server/text/bytes.ts';
@@ -55,6 +56,8 @@ export class MainLoop {
     for (const { context } of editor.seats) {
       const { input, display } = context.ports;
       runTask(context, () => {
+        // What each event changed is undone by itself, as what each typed command did is.
+        closeUndoStepForTypedKey(context);
         editor.signals.idle.emit(context);
         if (input.hasPendingKeys(context)) input.processKeys(context);
       });

@@ -3,6 +3,8 @@ import type { TextBuffer } from '../../server/editor/buffer.ts';
 import { windowsShowing } from '../../server/editor/buffers/list.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { clampPosition, mayPassLineEnd } from '../../server/editor/cursor.ts';
+import { applyChange } from '../../server/editor/edit.ts';
+import { keepTopLine } from '../../server/editor/geometry/viewport.ts';
 import type { Selection } from '../../server/editor/seat.ts';
 import type { Window } from '../../server/editor/window.ts';
 import type { Change, Splice } from '../../server/text/change.ts';
@@ -11,11 +13,13 @@ import { comparePositions, type Position } from '../../server/text/position.ts';
 /** A cursor in Insert mode stands between characters; any other stands on one. */
 type Follow = (cursor: Position, isInserting: boolean) => Position;
 
-/** Runs `edit`, and moves the cursor of each window on the buffer, and the other end of any selection, by `follow`. */
-export function keepingCursors(ctx: Context, buffer: TextBuffer, edit: () => void, follow: Follow): void {
+/** Applies `change`, and moves the cursor of each window on the buffer, and the other end of any selection, by `follow`. */
+export function keepingCursors(ctx: Context, buffer: TextBuffer, change: Change, follow: Follow): void {
   const windows = windowsShowing(ctx.editor, buffer);
   const before = windows.map((window) => ({ cursor: window.cursor, anchor: selectionIn(window)?.anchor }));
-  edit();
+  const applied = applyChange(ctx, buffer, change);
+  // Other windows keep showing the same text by themselves. Here that goes for the current one too.
+  if (ctx.buffer === buffer && change.lines.length !== change.removed) keepTopLine(ctx.window, applied);
   windows.forEach((window, index) => {
     if (window.buffer !== buffer) return;
     const { cursor, anchor } = before[index];

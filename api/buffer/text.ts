@@ -2,7 +2,7 @@
 import type { ApiValue } from '../../server/editor/api-values.ts';
 import type { TextBuffer } from '../../server/editor/buffer.ts';
 import type { Context } from '../../server/editor/context.ts';
-import { applyChange, textChange } from '../../server/editor/edit.ts';
+import { textChange } from '../../server/editor/edit.ts';
 import { loadBuffer } from '../../server/files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls, nulsToNewlines } from '../../server/text/bytes.ts';
 import { clamp, comparePositions, type Position } from '../../server/text/position.ts';
@@ -75,12 +75,7 @@ export function setLines(
   if (from > to) throw validationError("'start' is higher than 'end'");
   const change = { line: from + 1, removed: to - from, lines: readReplacement(ctx, replacement) };
   checkModifiable(buffer);
-  keepingCursors(
-    ctx,
-    buffer,
-    () => applyChange(ctx, buffer, { ...change, moveMark: () => undefined }),
-    (cursor) => cursorAfterLines(cursor, change),
-  );
+  keepingCursors(ctx, buffer, { ...change, moveMark: () => undefined }, (cursor) => cursorAfterLines(cursor, change));
 }
 
 function editPosition(buffer: TextBuffer, name: string, line: number, column: number): Position {
@@ -161,11 +156,8 @@ export const textMethods: readonly ApiMethod[] = [
       if (comparePositions(start, end) > 0) throw validationError("'start' is higher than 'end'");
       const change = textChange(buf, start, end, readReplacement(ctx, replacement));
       checkModifiable(buf);
-      keepingCursors(
-        ctx,
-        buf,
-        () => applyChange(ctx, buf, change),
-        (cursor, isInserting) => cursorAfterText(cursor, change.splices[0], isInserting),
+      keepingCursors(ctx, buf, change, (cursor, isInserting) =>
+        cursorAfterText(cursor, change.splices[0], isInserting),
       );
     },
   }),
@@ -182,6 +174,15 @@ export const textMethods: readonly ApiMethod[] = [
       const lacksLastEnd = index === buf.text.lineCount && !endofline && (binary || !fixendofline);
       return buf.text.offsetOf(index + 1) - Number(lacksLastEnd);
     },
+  }),
+  defineApi({
+    name: 'nvim_buf_get_number',
+    since: 1,
+    deprecatedSince: 2,
+    doc: 'The number of a buffer, which is the same as its handle.',
+    params: { buffer: t.buffer },
+    returns: t.integer,
+    run: (_ctx, { buffer }) => buffer.id,
   }),
   defineApi({
     name: 'nvim_buf_get_changedtick',

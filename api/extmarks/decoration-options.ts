@@ -67,7 +67,7 @@ function readHighlight(ctx: Context, name: string, value: ApiValue): number {
 /** One group or a stack of them. */
 function readHighlights(ctx: Context, name: string, value: ApiValue | undefined): number[] {
   const groups = value === undefined ? [] : isApiArray(value) ? value : [value];
-  return groups.map((group) => readHighlight(ctx, name, group)).filter((id) => id > 0);
+  return groups.map((group) => readHighlight(ctx, name, group));
 }
 
 export function readChunks(ctx: Context, chunks: ApiValue): VirtualChunk[] {
@@ -150,7 +150,7 @@ export function readDecoration(ctx: Context, options: Options): Decoration | und
   const { priority = defaultPriority, conceal_lines: concealLines } = options;
   if (priority < 0 || priority > 0xffff) throw outOfRange('priority');
   if (concealLines) throw validationError('conceal_lines has to be an empty string');
-  const highlights = readHighlights(ctx, 'hl_group', options.hl_group);
+  const highlights = readHighlights(ctx, 'hl_group', options.hl_group).filter((id) => id > 0);
   const parts = {
     highlights: highlights.length > 0 ? highlights : undefined,
     conceal: readConceal(ctx, options.conceal),

@@ -111,7 +111,8 @@ function findExtmarks(
   const found: PlacedExtmark[] = [];
   extmarksOf(buffer).tree.visit(from.line, to.line, options.overlap ?? false, (placed) => {
     const { mark, start, end } = placed;
-    const reachesIn = comparePositions(start, from) >= 0 || (options.overlap && end && comparePositions(end, from) > 0);
+    const reachesIn =
+      comparePositions(start, from) >= 0 || (options.overlap && end && comparePositions(end, from) >= 0);
     const isWanted =
       (namespace === -1 || mark.namespace === namespace) && (!hasKind || (mark.decoration && hasKind(mark.decoration)));
     if (reachesIn && isWanted && comparePositions(start, to) <= 0) found.push(placed);

@@ -7,6 +7,7 @@ import { channelMethods } from '../../api/server/channels.ts';
 import { clientServerMethods } from '../../api/server/client-server.ts';
 import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/server/introspection.ts';
 import { processMethods } from '../../api/server/process.ts';
+import { openTerminalMethod } from '../../api/server/terminal.ts';
 import { variableMethods } from '../../api/variables/variables.ts';
 import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
 import { shellCommand } from '../../server/ex/commands/shell/shell.ts';
@@ -21,6 +22,7 @@ import { menuDefinitionCommands } from '../../server/features/menus/definition.t
 import { menuExecutionCommands } from '../../server/features/menus/execution.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
+import { installTerminals, terminalCommand, termOpenBuiltin } from '../../server/features/terminal/install.ts';
 import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
 import { fileContentBuiltins } from '../../server/vimscript/builtins/files/contents.ts';
 import { fileNameBuiltins } from '../../server/vimscript/builtins/files/names.ts';
@@ -29,9 +31,10 @@ import type { Area } from '../area.ts';
 
 export const serverArea: Area = {
   ports: { channels: channelPort },
-  commands: [signCommand, shellCommand, ...menuDefinitionCommands, ...menuExecutionCommands],
+  commands: [terminalCommand, signCommand, shellCommand, ...menuDefinitionCommands, ...menuExecutionCommands],
   builtins: [
     apiInfoBuiltin,
+    termOpenBuiltin,
     ...signBuiltins,
     ...menuBuiltins,
     ...jobBuiltins,
@@ -44,6 +47,7 @@ export const serverArea: Area = {
   ],
   methods: [
     ...introspectionMethods,
+    openTerminalMethod,
     ...channelMethods,
     ...clientServerMethods,
     ...processMethods,
@@ -58,6 +62,7 @@ export const serverArea: Area = {
     methodTableOf(ctx.editor).methods = tables.methods;
     openStandardErrorChannel(ctx);
     installBufferUpdates(ctx);
+    installTerminals(ctx);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));
   },
 };

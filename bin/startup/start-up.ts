@@ -1,4 +1,5 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
 import { appendFileSync } from 'node:fs';
@@ -19,6 +20,7 @@ import { HostError } from '../../server/host/host-link.ts';
 import { readDescriptor } from '../../server/host/process.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { escapeFileName } from '../../server/text/file-pattern.ts';
+import { loadPlugins } from '../../server/vimscript/scripts/packages.ts';
 import { type Arguments, programName } from '../arguments.ts';
 import { runTask } from '../main-loop.ts';
 import { readNamedConfiguration, readSystemConfiguration, readUserConfiguration } from './configuration.ts';
@@ -48,9 +50,12 @@ export function startUp(ctx: Context, options: Arguments): void {
   watchSignals(ctx);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
   for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
+  const usesFiletypes = options.config !== 'NONE';
+  if (usesFiletypes) step('enabling filetype plugins', () => enableByDefault(ctx, ['plugin', 'indent']));
   step('sourcing vimrc file(s)', () => readConfiguration(ctx, options));
+  if (usesFiletypes) step('enabling filetype detection', () => enableByDefault(ctx, ['detection']));
   editor.vimVariables.set('vim_did_init', 1);
-  step('loading plugins', () => loadPlugins(ctx));
+  step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
   step('applying flags', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
   step('opening buffers', () =>
     openStartupWindows(ctx, { ...options.windows, standardInput: readStandardInput(options) }),
@@ -119,10 +124,6 @@ function readConfiguration(ctx: Context, { config, switches }: Arguments): void 
   if (switches.has('clean') || ctx.editor.purpose !== 'server') return;
   readSystemConfiguration(ctx);
   readUserConfiguration(ctx);
-}
-
-function loadPlugins(ctx: Context): void {
-  if (ctx.options.loadplugins) ctx.ports.script.sourceRuntime(ctx, 'plugin/**/*.vim plugin/**/*.lua', true);
 }
 
 function readStandardInput({ switches, exMode, keysIn, lua }: Arguments): Buffer | undefined {

@@ -14,7 +14,7 @@ test('Neovide sets itself up before it attaches, and then watches g: and options
   const editor = embed(['--clean', '-p', 'a.txt', 'b.txt']);
   const [channel, { version }] = await editor.call('nvim_get_api_info');
   expect(version).toMatchObject({ major: 0, minor: 12, prerelease: false, api_compatible: 0 });
-  expect((await editor.call('nvim_exec2', 'version', { output: true })).output).toMatch(/^NVIM v0\.12\.0/);
+  expect((await editor.call('nvim_exec2', 'version', { output: true })).output).toMatch(/^\n?NVIM v0\.12\.0/);
   await editor.call('nvim_set_var', 'neovide', true);
   await editor.call('nvim_command', 'runtime! ginit.vim');
   await editor.call('nvim_set_client_info', 'neovide', { major: '0', minor: '16' }, 'ui', {}, {});

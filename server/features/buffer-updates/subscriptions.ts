@@ -106,7 +106,7 @@ function announceLines(ctx: Context, buffer: TextBuffer, { line, removed, added,
 }
 
 /** For a step of `b:changedtick` that changed no text. */
-export function announceTick(ctx: Context, buffer: TextBuffer): void {
+function announceTick(ctx: Context, buffer: TextBuffer): void {
   const { channels, subscribers } = subscriptionsOf(buffer);
   for (const channel of channels) send(ctx, buffer, channel, 'changedtick', [buffer.changedTick]);
   for (const subscriber of [...subscribers]) call(ctx, buffer, subscriber, 'changedtick', [buffer.changedTick]);
@@ -125,7 +125,9 @@ function detachAll(ctx: Context, buffer: TextBuffer, isReload: boolean): void {
 
 export function installBufferUpdates({ editor: { signals } }: Context): void {
   signals.textSettled.listen((ctx, buffer, change) => change.origin === 'load' || announceBytes(ctx, buffer, change));
-  signals.linesChanged.listen(announceLines);
+  signals.linesChanged.listen((ctx, buffer, lines) =>
+    lines.removed + lines.added > 0 ? announceLines(ctx, buffer, lines) : announceTick(ctx, buffer),
+  );
   signals.bufferUnloading.listen((ctx, buffer) => detachAll(ctx, buffer, false));
   signals.bufferRead.listen((ctx, buffer, isReload) => isReload && detachAll(ctx, buffer, true));
 }

@@ -12,7 +12,7 @@ export const standardErrorChannel = 2;
 /** The editor's end of a conversation with a peer, in RPC messages or plain bytes (`:help channel`). */
 export interface Channel {
   readonly id: number;
-  readonly stream: 'stdio' | 'stderr' | 'socket' | 'job' | 'internal';
+  readonly stream: 'stdio' | 'stderr' | 'socket' | 'job';
   readonly mode: 'rpc' | 'bytes' | 'terminal';
   /** Further entries for `nvim_get_chan_info`, such as `argv`. */
   readonly details?: () => ApiRecord;

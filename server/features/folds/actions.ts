@@ -1,6 +1,7 @@
 // Making, deleting, opening and closing the folds of the current window.
 import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
+import { batchChanges } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
 import type { LineRange } from '../../text/position.ts';
 import { addMarkers, removeMarkers } from './markers.ts';
@@ -18,7 +19,7 @@ function usesMarkers(ctx: Context, failure: string): boolean {
 }
 
 export function createFold(ctx: Context, range: LineRange): void {
-  if (usesMarkers(ctx, 'E350: Cannot create fold')) addMarkers(ctx, range);
+  if (usesMarkers(ctx, 'E350: Cannot create fold')) batchChanges(ctx, ctx.buffer, () => addMarkers(ctx, range));
   else addFold(foldsOf(ctx.window).folds, { ...range, children: [], isClosed: true });
   ctx.window.options.foldenable = true;
   foldsOf(ctx.window).touch();

@@ -24,7 +24,7 @@ function start(ctx: Context, command: VimValue, options: VimValue = new VimDict(
   try {
     const words = commandWords(ctx, command);
     if (!(options instanceof VimDict)) throw invalidArgument('expected dictionary');
-    return startJob(ctx, words, options).id;
+    return startJob(ctx, words, options, typeof command === 'string' ? command : words[0]).id;
   } catch (error) {
     if (!(error instanceof NotExecutable)) throw error;
     reportCaught(ctx, error);

@@ -14,6 +14,12 @@ export interface Receiver {
   finish(): void;
 }
 
+export interface JobDisplay {
+  readonly buffer: { readonly id: number };
+  receive(bytes: ByteString): void;
+  finish(status: number): void;
+}
+
 export interface JobListeners {
   /** Without one, standard input and output carry RPC. */
   readonly output: Receiver | undefined;
@@ -23,26 +29,24 @@ export interface JobListeners {
 
 export class Job implements Channel {
   readonly stream = 'job';
-  mode: Channel['mode'];
   readonly peer: RpcPeer | undefined;
   /** Set once the process has ended and all its output is delivered. */
   status: number | undefined;
   isStopping = false;
-  /** More entries for `nvim_get_chan_info`, from a terminal that shows the job. */
-  extraDetails: ApiRecord = {};
+  /** The terminal buffer that shows it. */
+  display: JobDisplay | undefined;
   private isInputOpen: boolean;
 
   constructor(
     private readonly ctx: Context,
     readonly id: number,
-    private readonly words: readonly ByteString[],
+    readonly words: readonly ByteString[],
     readonly child: SpawnedProcess,
     listeners: JobListeners,
     hasInput: boolean,
   ) {
     const { host } = ctx.editor;
     this.isInputOpen = hasInput;
-    this.mode = listeners.output ? 'bytes' : 'rpc';
     if (listeners.output) this.read(child.output, listeners.output);
     else
       this.peer = new RpcPeer(
@@ -58,14 +62,28 @@ export class Job implements Channel {
       this.release();
       try {
         listeners.onExit(this.status);
+        this.display?.finish(this.status);
       } finally {
-        if (this.mode !== 'terminal') removeChannel(ctx, id);
+        if (!this.display) removeChannel(ctx, id);
       }
     });
     addChannel(ctx, this);
   }
 
-  details = (): ApiRecord => ({ argv: this.words, pty: this.child.terminalName, ...this.extraDetails });
+  get mode(): Channel['mode'] {
+    return this.peer ? 'rpc' : this.display ? 'terminal' : 'bytes';
+  }
+
+  details = (): ApiRecord => {
+    const buffer = this.display?.buffer.id;
+    return {
+      argv: this.words,
+      pty: this.child.terminalName,
+      buf: buffer,
+      buffer,
+      exitcode: buffer && (this.status ?? -1),
+    };
+  };
 
   write(bytes: ByteString): boolean {
     if (this.isInputOpen) this.ctx.editor.host.send({ kind: 'write', resource: this.child.input, bytes });
@@ -96,6 +114,7 @@ export class Job implements Channel {
 
   private read(resource: number, receiver: Receiver): void {
     this.ctx.editor.host.watch(resource, (event) => {
+      if (event.kind === 'data') this.display?.receive(event.bytes);
       if (event.kind === 'data') receiver.receive(event.bytes);
       else if (event.kind === 'closed') receiver.finish();
     });

@@ -1,6 +1,6 @@
 // From the arguments of `jobstart()` to a running job.
 import type { Context } from '../../editor/context.ts';
-import { notBuilt, VimError } from '../../editor/errors.ts';
+import { VimError } from '../../editor/errors.ts';
 import { Funcref, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { checkMayStartProcess, childEnvironment, startProcess } from '../../files/processes.ts';
 import { shellWords } from '../../files/shell.ts';
@@ -11,6 +11,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { invalidArgument, optional, toBoolean, toNumber, toText } from '../../vimscript/arguments.ts';
 import { newChannelId } from '../channels/channel.ts';
 import { callChannelCallback, OutputReader } from '../channels/output-reader.ts';
+import { prepareForJob, showJob } from '../terminal/open.ts';
 import { Job } from './job.ts';
 
 export class NotExecutable extends VimError {}
@@ -37,7 +38,8 @@ function jobEnvironment(ctx: Context, options: VimDict, isTerminal: boolean): Ma
   for (const name of isCleared ? [...environment.keys()] : ['NVIM_LOG_FILE', 'VIM', 'VIMRUNTIME', ...terminalNames]) {
     if (name !== 'NVIM') environment.delete(name);
   }
-  if (isTerminal) environment.set('TERM', optional(options.get('TERM'), toText, 'ansi'));
+  if (isTerminal)
+    environment.set('TERM', optional(options.get('TERM'), toText, options.get('term') ? 'xterm-256color' : 'ansi'));
   if (isTerminal && ctx.options.termguicolors) environment.set('COLORTERM', 'truecolor');
   for (const [name, value] of given.entries) environment.set(name, toText(value));
   return environment;
@@ -47,8 +49,8 @@ function readSettings(ctx: Context, options: VimDict): Partial<SpawnRequest> {
   const flag = (name: string): boolean => optional(options.get(name), toBoolean, false);
   const isRpc = flag('rpc');
   if (typeof (options.get('term') ?? false) !== 'boolean') throw invalidArgument("'term' must be Boolean");
-  if (flag('term')) throw notBuilt('terminal buffers');
-  if (flag('pty') && isRpc) throw invalidArgument("job cannot have both 'pty' and 'rpc' options set");
+  const usesTerminal = flag('pty') || flag('term');
+  if (usesTerminal && isRpc) throw invalidArgument("job cannot have both 'pty' and 'rpc' options set");
   const input = optional(options.get('stdin'), toText, 'pipe');
   if (input !== 'pipe' && input !== 'null') throw new VimError(`E475: Invalid value for argument stdin: ${input}`);
   const directory = optional(options.get('cwd'), toText, '') || undefined;
@@ -60,19 +62,21 @@ function readSettings(ctx: Context, options: VimDict): Partial<SpawnRequest> {
       throw new VimError('E6000: Argument is not a function or function name');
   }
   const isRead = (name: string): boolean => isRpc || options.entries.has(`on_${name}`) || flag(`${name}_buffered`);
+  const room = flag('term') ? prepareForJob(ctx) : { width: 80, height: 24 };
   const size = (name: string, fallback: number): number =>
     Math.max(0, optional(options.get(name), toNumber, 0)) || fallback;
   return {
     isRpc,
     directory,
     isDetached: flag('detach'),
-    environment: jobEnvironment(ctx, options, flag('pty')),
+    environment: jobEnvironment(ctx, options, usesTerminal),
     pipes: [isRpc || input === 'pipe', isRead('stdout'), isRead('stderr')],
-    terminal: flag('pty') ? { width: size('width', 80), height: size('height', 24) } : undefined,
+    terminal: usesTerminal ? { width: size('width', room.width), height: size('height', room.height) } : undefined,
   };
 }
 
-export function startJob(ctx: Context, words: readonly ByteString[], options: VimDict): Job {
+/** `command` is what a terminal buffer is named after. */
+export function startJob(ctx: Context, words: readonly ByteString[], options: VimDict, command: ByteString): Job {
   const settings = readSettings(ctx, options);
   let child: SpawnedProcess;
   try {
@@ -89,5 +93,8 @@ export function startJob(ctx: Context, words: readonly ByteString[], options: Vi
     errors: new OutputReader(ctx, id, 'stderr', options),
     onExit: (status: number) => onExit && callChannelCallback(ctx, onExit, options, [id, status, 'exit']),
   };
-  return new Job(ctx, id, words, child, listeners, settings.pipes?.[0] ?? true);
+  const job = new Job(ctx, id, words, child, listeners, settings.pipes?.[0] ?? true);
+  if (options.get('term') && settings.terminal)
+    showJob(ctx, job, { command, directory: settings.directory ?? '.' }, settings.terminal);
+  return job;
 }

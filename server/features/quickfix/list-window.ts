@@ -68,7 +68,8 @@ function fill(ctx: Context, stack: ListStack, buffer: TextBuffer, kept: number):
   const list = stack.current;
   const custom = list ? customLines(ctx, stack, list, kept) : [];
   const lines = list?.entries.slice(kept).map((entry, index) => custom[index] || windowLine(ctx, entry)) ?? [];
-  applyChange(ctx, buffer, { line: kept + 1, removed: buffer.text.lineCount - kept, lines, origin: 'load' });
+  if (lines.length > 0 || (kept === 0 && !buffer.isEmpty))
+    applyChange(ctx, buffer, { line: kept + 1, removed: buffer.text.lineCount - kept, lines, origin: 'load' });
   if (kept > 0) return;
   clearUndo(buffer);
   withBuffer(ctx, buffer, () =>
@@ -114,6 +115,7 @@ function makeListWindow(ctx: Context, stack: ListStack, height: number): void {
   Object.assign(locationsOf(window), { own: undefined, shown: stack.isLocation ? stack : undefined });
   const isNew = !stack.buffer?.isValid;
   const buffer = (stack.buffer = isNew || !stack.buffer ? addBuffer(ctx, true) : stack.buffer);
+  buffer.isLocationList = stack.isLocation;
   if (isNew) announceBuffer(ctx, buffer);
   if (!editBuffer(ctx, buffer, { force: true })) return;
   const settings: Partial<AllOptions> = {

@@ -7,8 +7,8 @@ import { closingGraceMs, type Resource, type Resources } from './resources.ts';
 /** Unsent bytes at which a peer counts as slow, and at which an RPC peer is dropped. */
 const congestedBytes = 256 * 1024;
 const maxBacklogBytes = 128 * 1024 * 1024;
-/** How far reading may run ahead of the core. */
-const readAheadBytes = 1024 * 1024;
+/** How far reading may run ahead of the core. Plain output gets less, since requests wait behind it. */
+const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024 };
 
 /** A byte stream between a peer and the core. It never lets either side pile up data without limit. */
 export class Stream implements Resource {
@@ -75,7 +75,7 @@ export class Stream implements Resource {
     }
     if (this.splitter?.error) return this.finish(this.splitter.error.message);
     this.unconfirmedBytes += bytes.length;
-    if (this.unconfirmedBytes < readAheadBytes) return;
+    if (this.unconfirmedBytes < readAheadBytes[this.splitter ? 'rpc' : 'plain']) return;
     this.unconfirmedBytes = 0;
     this.input?.pause();
     emit({ kind: 'paused', resource: this.id });

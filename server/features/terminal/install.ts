@@ -1,0 +1,61 @@
+import type { Context } from '../../editor/context.ts';
+import { addOptionEffect } from '../../editor/options/hooks.ts';
+import { VimDict, VimList } from '../../editor/values.ts';
+import { splitWindow } from '../../editor/windows/split.ts';
+import { defineEx } from '../../ex/declaration.ts';
+import { editFile } from '../../files/buffers/edit.ts';
+import { checkMayStartProcess } from '../../files/processes.ts';
+import { shellWords } from '../../files/shell.ts';
+import { terminalEntryOf } from '../../modes/terminal-entry.ts';
+import { drawingSourcesOf } from '../../screen/window/sources.ts';
+import { toDict } from '../../vimscript/arguments.ts';
+import { defineBuiltin } from '../../vimscript/declaration.ts';
+import { terminalHighlights } from './colors.ts';
+import { defineTerminalDefaults } from './defaults.ts';
+import { terminalEntry } from './mode.ts';
+import { terminalsOf } from './terminal.ts';
+
+export const terminalCommand = defineEx({
+  name: 'te[rminal]',
+  doc: "Run a command, or 'shell', in a new terminal buffer.",
+  accepts: ['bang', 'argument', 'files'],
+  complete: 'shellcmdline',
+  run: (ctx, { argument, bang }) => {
+    checkMayStartProcess(ctx);
+    const { split, vertical, horizontal, tab } = ctx.execution.modifiers;
+    if (split || vertical || horizontal || tab !== undefined) splitWindow(ctx);
+    if (!editFile(ctx, '', { force: bang })) return;
+    ctx.ports.script.call(ctx, 'jobstart', [argument || new VimList(shellWords(ctx)), VimDict.of({ term: true })]);
+  },
+});
+
+export const termOpenBuiltin = defineBuiltin({
+  signature: 'termopen(command, options?)',
+  doc: 'The old form of jobstart() with `term`.',
+  isUnsafe: true,
+  run: (ctx, [command, settings = new VimDict()]) => {
+    const options = toDict(settings);
+    options.set('term', true);
+    return ctx.ports.script.call(ctx, 'jobstart', [command, options]);
+  },
+});
+
+export function installTerminals(first: Context): void {
+  const { editor } = first;
+  const terminals = terminalsOf(editor);
+  defineTerminalDefaults(first);
+  terminalEntryOf(editor).entry = terminalEntry;
+  drawingSourcesOf(editor).highlights.push(terminalHighlights);
+  addOptionEffect(
+    editor,
+    'scrollback',
+    (_ctx, { buffer, scope }) => scope !== 'global' && terminals.get(buffer)?.applyScrollback(),
+  );
+  editor.signals.idle.listen(() => terminals.forEach((terminal) => terminal.fitWindows()));
+  editor.signals.bufferUnloading.listen((_ctx, buffer) => {
+    const terminal = terminals.get(buffer);
+    terminals.delete(buffer);
+    terminal?.finish(-1);
+    terminal?.backend.close();
+  });
+}

@@ -1,0 +1,75 @@
+// The bytes that a terminal sends for keys and the mouse, as xterm has them.
+import type { Key } from '../../editor/mode.ts';
+import type { MouseAction } from '../../modes/mouse/events.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import {
+  isSpecialKey,
+  keyNotation,
+  simplifyKey,
+  withModifiers,
+  withoutModifiers,
+  Modifier,
+  modifiersOf,
+} from '../../text/keys.ts';
+import type { Emulator } from './emulator.ts';
+
+const letterKeys: Readonly<Record<string, string>> = {
+  Up: 'A',
+  Down: 'B',
+  Right: 'C',
+  Left: 'D',
+  Home: 'H',
+  End: 'F',
+  F1: 'P',
+  F2: 'Q',
+  F3: 'R',
+  F4: 'S',
+};
+const numberedKeys: Readonly<Record<string, number>> = {
+  ...{ Insert: 2, Del: 3, PageUp: 5, PageDown: 6 },
+  ...{ F5: 15, F6: 17, F7: 18, F8: 19, F9: 20, F10: 21, F11: 23, F12: 24 },
+};
+const textKeys: Readonly<Record<string, string>> = {
+  ...{ BS: '\x7f', Nul: '\0', Tab: '\t', Enter: '\r', Space: ' ' },
+  ...{ Plus: '+', Minus: '-', Multiply: '*', Divide: '/', Point: '.', Comma: ',', Equal: '=' },
+};
+
+export function encodeTerminalKey(key: Key, { modes }: Emulator): ByteString {
+  if (!isSpecialKey(key)) return key;
+  const [, prefixes, name] = /^<((?:\w-)*)(?:k(?=\w))?(.*)>$/s.exec(keyNotation(key)) ?? [];
+  const [shift, alt, control] = ['S-', 'M-', 'C-'].map((prefix) => prefixes?.includes(prefix) ?? false);
+  const modifier = 1 + Number(shift) + 2 * Number(alt) + 4 * Number(control);
+  if (Object.hasOwn(numberedKeys, name)) return `\x1b[${numberedKeys[name]}${modifier > 1 ? `;${modifier}` : ''}~`;
+  if (Object.hasOwn(letterKeys, name)) {
+    const isApplication = name[0] === 'F' || modes.applicationCursorKeysMode;
+    return `\x1b${modifier > 1 ? `[1;${modifier}` : isApplication ? 'O' : '['}${letterKeys[name]}`;
+  }
+  if (name === 'Tab' && shift) return '\x1b[Z';
+  if (name === 'Space' && control) return '\0';
+  const plain = withoutModifiers(
+    simplifyKey(withModifiers(withoutModifiers(key), modifiersOf(key) & Modifier.control)),
+  );
+  const text = isSpecialKey(plain) ? (textKeys[name] ?? (/^\d$/.test(name) ? name : '')) : plain;
+  return alt && text !== '' ? `\x1b${text}` : text;
+}
+
+/** `row` and `column` count from 1. Gives '' for an event that the program has not asked for. */
+export function encodeMouse(
+  key: Key,
+  action: MouseAction,
+  [row, column]: readonly number[],
+  emulator: Emulator,
+): ByteString {
+  const mode = emulator.modes.mouseTrackingMode;
+  if ((action.kind === 'Move' && mode !== 'any') || (action.kind === 'Drag' && mode !== 'any' && mode !== 'drag'))
+    return '';
+  const button = 'button' in action ? { Left: 0, Middle: 1, Right: 2, X1: 128, X2: 129 }[action.button] : 3;
+  const base = action.kind === 'Wheel' ? 64 + ['Up', 'Down', 'Left', 'Right'].indexOf(action.direction) : button;
+  const held = [Modifier.shift, Modifier.alt, Modifier.control].reduce(
+    (sum, bit, at) => sum + (modifiersOf(key) & bit ? 4 << at : 0),
+    0,
+  );
+  const code = base + held + (action.kind === 'Drag' || action.kind === 'Move' ? 32 : 0);
+  if (emulator.usesSgrMouse) return `\x1b[<${code};${column};${row}${action.kind === 'Release' ? 'm' : 'M'}`;
+  return `\x1b[M${String.fromCharCode(...[action.kind === 'Release' ? 3 + held : code, column, row].map((value) => Math.min(255, value + 32)))}`;
+}

@@ -1,0 +1,141 @@
+// Terminal mode, in which keys go to the program.
+import { fireEvent } from '../../editor/autocommands/fire.ts';
+import type { Context } from '../../editor/context.ts';
+import { clampCursor } from '../../editor/cursor.ts';
+import { textOffset } from '../../editor/geometry/gutter.ts';
+import { reportCaught } from '../../editor/messages.ts';
+import type { Key, Mode } from '../../editor/mode.ts';
+import type { Window } from '../../editor/window.ts';
+import { deleteBuffer } from '../../files/buffers/delete.ts';
+import { inputOf } from '../../modes/input/queue.ts';
+import { isScripted } from '../../modes/input/typeahead.ts';
+import { mouseActionOf } from '../../modes/mouse/events.ts';
+import { cellInWindow, hitUnderMouse, isInText } from '../../modes/mouse/place.ts';
+import { keyIndexOf } from '../../modes/normal/bindings.ts';
+import { noteMode } from '../../modes/normal/mode-name.ts';
+import { normalStateOf } from '../../modes/normal/state.ts';
+import type { TerminalEntry } from '../../modes/terminal-entry.ts';
+import { Keys } from '../../text/keys.ts';
+import { encodeMouse, encodeTerminalKey } from './keys.ts';
+import { type Terminal, terminalsOf } from './terminal.ts';
+
+const [controlBackslash, controlN, controlO] = ['\x1c', '\x0e', '\x0f'];
+
+function currentTerminal(ctx: Context): Terminal | undefined {
+  return terminalsOf(ctx.editor).get(ctx.buffer);
+}
+
+/** Returns the function that gives the window its own values back. */
+function forceOptions({ options }: Window): () => void {
+  const { cursorline, cursorlineopt, cursorcolumn } = options;
+  const keepsNumber = cursorline && /number|both/.test(cursorlineopt);
+  Object.assign(options, {
+    cursorline: keepsNumber,
+    cursorlineopt: keepsNumber ? 'number' : cursorlineopt,
+    cursorcolumn: false,
+  });
+  return () => Object.assign(options, { cursorline, cursorlineopt, cursorcolumn });
+}
+
+/** Keys that carry a command of the editor's, from a mapping, do here what they do in Insert mode. */
+function* runEditorKey(ctx: Context, key: Key): Mode<void> {
+  try {
+    const outcome = keyIndexOf(ctx.editor).insert.get(key)?.run(ctx, key);
+    if (typeof outcome === 'object') yield* outcome;
+  } catch (error) {
+    reportCaught(ctx, error);
+  }
+}
+
+/** Tells whether the mode goes on. A click that the program does not want is left to Normal mode. */
+function* handleMouse(ctx: Context, terminal: Terminal, key: Key): Mode<boolean> {
+  const action = mouseActionOf(key);
+  const hit = hitUnderMouse(ctx);
+  const isHere = isInText(hit) && hit.window === ctx.window;
+  if (action && isHere && terminal.emulator.modes.mouseTrackingMode !== 'none') {
+    const { row, column } = cellInWindow(ctx, ctx.window);
+    terminal.send(encodeMouse(key, action, [row + 1, column - textOffset(ctx, ctx.window) + 1], terminal.emulator));
+  } else if (action?.kind === 'Wheel' && !isHere) {
+    yield* runEditorKey(ctx, key);
+  } else if (action?.kind !== 'Move' && action?.kind !== 'Release') {
+    ctx.ports.input.putBackKey(ctx, key);
+    return false;
+  }
+  return true;
+}
+
+function* readKeys(ctx: Context): Mode<'leave' | 'suspend' | 'delete'> {
+  const state = normalStateOf(ctx.seat);
+  for (let terminal = currentTerminal(ctx); terminal && !state.isStopRequested; terminal = currentTerminal(ctx)) {
+    terminal.showCursor(ctx);
+    if (!isScripted(ctx)) yield* ctx.ports.display.finishCommand(ctx);
+    let key = yield { mappings: 'terminal', isAtRest: true };
+    if (terminal !== currentTerminal(ctx) && key !== Keys.event) ctx.ports.input.putBackKey(ctx, key);
+    if (terminal !== currentTerminal(ctx) || key === Keys.event || key === Keys.ignore) continue;
+    if (inputOf(ctx.seat).lastTraits.isFiller) break;
+    if (key === controlBackslash) {
+      key = yield { mappings: 'terminal', isAtRest: true };
+      if (key === controlN || key === controlO) return key === controlN ? 'leave' : 'suspend';
+      terminal.send(controlBackslash);
+    }
+    if (key === Keys.command || key === Keys.callback) yield* runEditorKey(ctx, key);
+    else if (mouseActionOf(key) && !(yield* handleMouse(ctx, terminal, key))) break;
+    else if (terminal.status !== undefined && !mouseActionOf(key)) return 'delete';
+    else terminal.send(encodeTerminalKey(key, terminal.emulator));
+  }
+  return 'leave';
+}
+
+function reportFocus(terminal: Terminal | undefined, isFocused: boolean): void {
+  if (terminal?.emulator.modes.sendFocusMode) terminal.send(isFocused ? '\x1b[I' : '\x1b[O');
+}
+
+function* terminalMode(ctx: Context): Mode<void> {
+  const { seat } = ctx;
+  const state = normalStateOf(seat);
+  Object.assign(state, { isInsertRequested: false, isStopRequested: false });
+  Object.assign(seat, { mode: 'terminal', suspendedInsert: undefined, pendingKeys: '' });
+  const restoreOptions = forceOptions(ctx.window);
+  let ending;
+  try {
+    currentTerminal(ctx)?.fitWindows();
+    currentTerminal(ctx)?.refresh();
+    reportFocus(currentTerminal(ctx), true);
+    fireEvent(ctx, 'TermEnter');
+    noteMode(ctx);
+    ending = yield* readKeys(ctx);
+  } finally {
+    restoreOptions();
+    seat.mode = 'normal';
+    state.isStopRequested = false;
+  }
+  reportFocus(currentTerminal(ctx), false);
+  ctx.window.cursor = { ...ctx.window.cursor, offset: undefined };
+  seat.suspendedInsert = ending === 'suspend' ? 'insert' : undefined;
+  state.hasJustSuspended = ending === 'suspend';
+  clampCursor(ctx);
+  const { buffer } = ctx;
+  fireEvent(ctx, 'TermLeave');
+  if (ending === 'delete' && buffer.isValid) deleteBuffer(ctx, buffer, 'wipe', true);
+}
+
+/** The characters that 'termpastefilter' can take out of pasted text. */
+const filters: Readonly<Record<string, RegExp>> = {
+  BS: /\x08/g,
+  HT: /\t/g,
+  FF: /\f/g,
+  ESC: /\x1b/g,
+  DEL: /\x7f/g,
+  C0: /[\x00-\x07\x0b\x0e-\x1a\x1c-\x1f]/g,
+  C1: /\xc2[\x80-\x9f]/g,
+};
+
+export const terminalEntry: TerminalEntry = {
+  enter: terminalMode,
+  paste: (ctx, text) => {
+    const terminal = currentTerminal(ctx);
+    const names = ctx.options.termpastefilter.split(',').filter((name) => Object.hasOwn(filters, name));
+    const filtered = names.reduce((rest, name) => rest.replace(filters[name], ''), text);
+    terminal?.send(terminal.emulator.modes.bracketedPasteMode ? `\x1b[200~${filtered}\x1b[201~` : filtered);
+  },
+};

@@ -1,0 +1,218 @@
+// A buffer that mirrors an emulated terminal (`:help terminal-emulator`).
+import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
+import { attached } from '../../editor/attached.ts';
+import { windowsShowing } from '../../editor/buffers/list.ts';
+import type { Context } from '../../editor/context.ts';
+import { clampCursor } from '../../editor/cursor.ts';
+import { applyChange } from '../../editor/edit.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { textOffset } from '../../editor/geometry/gutter.ts';
+import { textRows } from '../../editor/geometry/view.ts';
+import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
+import { withEvent } from '../../editor/vim-variables.ts';
+import type { Window } from '../../editor/window.ts';
+import type { Timer } from '../../host/event-loop.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { codePointWidth } from '../../text/width.ts';
+import { Emulator } from './emulator.ts';
+
+/** The program, or the plugin, behind a terminal. */
+export interface Backend {
+  readonly channel: number;
+  write(bytes: ByteString): void;
+  resize(width: number, height: number): void;
+  /** The buffer is going. */
+  close(): void;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Output is gathered for this long before the buffer follows it, so that a flood costs few frames. */
+const refreshDelayMs = 10;
+const maxScrollback = 1_000_000;
+
+export const terminalsOf = attached((_editor: Editor) => new Map<TextBuffer, Terminal>());
+
+/** The room in the largest window that shows `buffer`, if any does. */
+export function sizeFor(ctx: Context, buffer: TextBuffer): Size | undefined {
+  const windows = windowsShowing(ctx.editor, buffer).filter((window) => !window.isTemporary);
+  const largest = (measure: (window: Window) => number): number => Math.max(1, ...windows.map(measure));
+  if (windows.length === 0) return undefined;
+  return {
+    width: largest((window) => window.width - textOffset(ctx, window)),
+    height: largest((window) => textRows(ctx, window)),
+  };
+}
+
+export class Terminal {
+  readonly emulator: Emulator;
+  /** Goes up whenever cells may have changed their looks. */
+  version = 0;
+  /** Set once the program has ended. */
+  status: number | undefined;
+  /** The first 16 colours, where `g:terminal_color_N` gives them. */
+  colors: readonly (number | undefined)[] = [];
+  /** How many of the buffer's first lines are scrollback that cannot change any more. */
+  private settledLines = 0;
+  private timer: Timer | undefined;
+
+  constructor(
+    private readonly ctx: Context,
+    readonly buffer: TextBuffer,
+    readonly backend: Backend,
+    size: Size,
+  ) {
+    this.emulator = new Emulator(size, this.scrollback, (codePoint) => codePointWidth(codePoint, widthRulesOf(ctx)), {
+      reply: (bytes) => this.send(bytes),
+      title: (text) => buffer.variables.set('term_title', text),
+      bell: () => ctx.ports.display.ringBell(ctx, 'term'),
+      request: (sequence, terminator) => this.announceRequest(sequence, terminator),
+    });
+    terminalsOf(ctx.editor).set(buffer, this);
+  }
+
+  private get scrollback(): number {
+    const { scrollback } = this.buffer.options;
+    return scrollback < 1 ? maxScrollback : scrollback;
+  }
+
+  send(bytes: ByteString): void {
+    if (this.status === undefined) this.backend.write(bytes);
+  }
+
+  receive(bytes: ByteString): void {
+    this.emulator.write(bytes);
+    this.timer ??= this.ctx.editor.loop.setTimer(refreshDelayMs, () => {
+      this.timer = undefined;
+      // The program has asked that its frame be shown only when it is whole.
+      if (!this.emulator.modes.synchronizedOutputMode) this.refresh();
+    });
+  }
+
+  fitWindows(): void {
+    const { emulator } = this;
+    const size = sizeFor(this.ctx, this.buffer);
+    if (
+      !size ||
+      (Math.max(2, size.width) === emulator.width && size.height === emulator.height) ||
+      this.status !== undefined
+    )
+      return;
+    emulator.resize(size.width, size.height);
+    this.backend.resize(size.width, size.height);
+    this.settledLines = 0;
+    this.refresh();
+  }
+
+  applyScrollback(): void {
+    this.emulator.setScrollback(this.scrollback);
+    this.refresh();
+  }
+
+  /** Brings the buffer, and the windows that follow its end, up to date. */
+  refresh(): void {
+    const { ctx, buffer, emulator } = this;
+    if (terminalsOf(ctx.editor).get(buffer) !== this) return;
+    const following = windowsShowing(ctx.editor, buffer).filter(
+      (window) => window.cursor.line >= buffer.text.lineCount,
+    );
+    const dropped = Math.min(emulator.droppedLines, this.settledLines, buffer.text.lineCount - 1);
+    emulator.droppedLines = 0;
+    if (dropped > 0) this.dropLines(dropped);
+    this.copyFrom(Math.min(this.settledLines - dropped, emulator.scrollbackLines, buffer.text.lineCount) + 1);
+    this.settledLines = emulator.scrollbackLines;
+    this.version++;
+    for (const window of following) {
+      window.cursor = { line: buffer.text.lineCount, column: 0 };
+      window.topLine = Math.max(1, buffer.text.lineCount - textRows(ctx, window) + 1);
+    }
+    for (const { context, mode } of ctx.editor.seats) {
+      if (context.buffer === buffer) (mode === 'terminal' ? this.showCursor.bind(this) : clampCursor)(context);
+    }
+  }
+
+  /** Puts the current window's cursor and view where the terminal has its own. */
+  showCursor(ctx: Context): void {
+    const { window } = ctx;
+    const { lineCount } = this.buffer.text;
+    const { line, cell } = this.emulator.cursor;
+    let [column, cells] = [0, 0];
+    this.emulator.visitCells(line, (each, bytes) => {
+      cells += each.getWidth();
+      if (cells <= cell) column += bytes;
+    });
+    const { length } = this.buffer.text.line(Math.min(line, lineCount));
+    window.cursor = {
+      line: Math.min(line, lineCount),
+      column: Math.min(column, length),
+      offset: Math.max(0, column - length),
+    };
+    window.topLine = Math.min(window.cursor.line, Math.max(1, lineCount - textRows(ctx, window) + 1));
+    window.wantedColumn = undefined;
+  }
+
+  /** The program has ended; -1 if it is still running, but its buffer is going. */
+  finish(status: number): void {
+    if (this.status !== undefined) return;
+    const { ctx, buffer } = this;
+    this.status = status;
+    if (status >= 0) this.refresh();
+    withEvent(ctx, { status }, () =>
+      fireEvent(ctx, 'TermClose', { buffer, data: { pos: this.emulator.cursor.line }, force: true }),
+    );
+  }
+
+  private dropLines(count: number): void {
+    const { ctx, buffer } = this;
+    const { cursor, topLine } = ctx.window;
+    applyChange(ctx, buffer, { line: 1, removed: count, lines: [], origin: 'load' });
+    if (ctx.buffer !== buffer) return;
+    ctx.window.cursor = { ...cursor, line: Math.max(1, cursor.line - count) };
+    ctx.window.topLine = Math.max(1, topLine - count);
+  }
+
+  /** Changes only the lines that differ, so that marks in the others stay. */
+  private copyFrom(first: number): void {
+    const { text } = this.buffer;
+    const count = this.emulator.scrollbackLines + this.emulator.height;
+    const lines = Array.from({ length: count - first + 1 }, (_, index) => this.emulator.text(first + index));
+    let start = 0;
+    while (start < lines.length && first + start <= text.lineCount && text.line(first + start) === lines[start])
+      start++;
+    while (count === text.lineCount && lines.length > start && text.line(first + lines.length - 1) === lines.at(-1))
+      lines.pop();
+    const removed = (count === text.lineCount ? lines.length : text.lineCount - first + 1) - start;
+    if (removed > 0 || lines.length > start)
+      applyChange(this.ctx, this.buffer, {
+        line: first + start,
+        removed,
+        lines: lines.slice(start),
+        origin: 'load',
+        splices: count === text.lineCount ? [] : undefined,
+      });
+  }
+
+  private announceRequest(sequence: ByteString, terminator: ByteString): void {
+    const { ctx, buffer } = this;
+    const copied = /^\x1b\]52;(\w*);([\w+/=]*)$/.exec(sequence);
+    if (copied) {
+      const text = Buffer.from(copied[2], 'base64').toString('latin1');
+      return ctx.editor.loop.schedule(
+        () => void ctx.ports.script.call(ctx, 'setreg', [copied[1].includes('p') ? '*' : '+', text]),
+      );
+    }
+    if (!hasAutocommands(ctx, 'TermRequest')) return;
+    const { line, cell } = this.emulator.cursor;
+    ctx.editor.loop.schedule(() => {
+      if (!buffer.isValid) return;
+      const data = { sequence, terminator, cursor: [line - this.emulator.droppedLines, cell] };
+      this.refresh();
+      ctx.editor.vimVariables.set('termrequest', sequence);
+      fireEvent(ctx, 'TermRequest', { buffer, data, force: true });
+    });
+  }
+}
