@@ -9,9 +9,22 @@ import { addOptionEffect } from '../editor/options/access.ts';
 import { openStep, recordChange } from '../editor/undo/record.ts';
 import { undoTreeOf } from '../editor/undo/tree.ts';
 import { clearUndo, closeUndoStep } from '../editor/undo/undo.ts';
+import { maxColumn } from '../text/position.ts';
 import { findParagraph } from './motions/paragraphs.ts';
 import { findSentence } from './motions/sentences.ts';
 import { endSelection } from './selection.ts';
+
+/** The options that move characters to other screen columns, and so outdate the wanted column. */
+const layoutOptions = [
+  'tabstop',
+  'vartabstop',
+  'list',
+  'linebreak',
+  'showbreak',
+  'breakindent',
+  'virtualedit',
+  'wrap',
+] as const;
 
 /** From now on, undo and redo lead to an unmodified text only by coming back here. */
 function noteWrite(_ctx: Context, buffer: TextBuffer): void {
@@ -38,6 +51,11 @@ export function installEditing(ctx: Context): void {
   addOptionEffect(editor, 'undolevels', (_ctx, { buffer, scope }) => {
     for (const each of scope === 'local' ? [buffer] : editor.buffers.values()) closeUndoStep(each);
   });
+  for (const name of layoutOptions) {
+    addOptionEffect(editor, name, (_ctx, { window }) => {
+      if (window.wantedColumn !== maxColumn) window.wantedColumn = undefined;
+    });
+  }
   const computed = computedMarksOf(editor);
   computed.set('(', (reader) => findSentence(reader, reader.window.cursor, -1, 1));
   computed.set(')', (reader) => findSentence(reader, reader.window.cursor, 1, 1));

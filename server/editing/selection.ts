@@ -19,7 +19,22 @@ export function startSelection(ctx: Context, kind: RegionKind, isSelectMode = fa
     if (isOnTab && !window.options.list) window.cursor = positionAtColumn(ctx, window, window.cursor.line, span.last);
     selection.anchor = window.cursor;
   }
+  widenSelectionToFolds(ctx);
   return selection;
+}
+
+/** A selection that starts or ends in a closed fold takes in all of it. */
+export function widenSelectionToFolds(ctx: Context): void {
+  const { window } = ctx;
+  const { selection } = ctx.seat;
+  if (!selection || !window.folding) return;
+  const isForward = comparePositions(selection.anchor, window.cursor) <= 0;
+  const ends = isForward ? [selection.anchor, window.cursor] : [window.cursor, selection.anchor];
+  const [upper, lower] = ends.map(({ line }) => window.folding?.closedAt(line));
+  if (upper) ends[0] = { line: upper.first, column: 0 };
+  if (lower)
+    ends[1] = clampPosition(ctx.buffer, { line: lower.last, column: Infinity }, ctx.options.selection !== 'old');
+  [selection.anchor, window.cursor] = isForward ? ends : ends.reverse();
 }
 
 export function currentVisualArea(ctx: Context, selection: Selection): VisualArea {
@@ -41,15 +56,26 @@ export function endSelection(ctx: Context): void {
   clampCursor(ctx);
 }
 
+/** Text may have been put where a place in empty space was. */
+function samePlaceOnScreen(ctx: Context, position: Position): Position {
+  const real = clampPosition(ctx.buffer, position, true);
+  return positionAtColumn(
+    ctx,
+    ctx.window,
+    real.line,
+    characterSpan(ctx, ctx.window, real).first + (position.offset ?? 0),
+  );
+}
+
 /** Selects an earlier area of the current buffer again. */
 export function restoreSelection(ctx: Context, area: VisualArea, isSelectMode = false): void {
   const { window } = ctx;
   const selection = (ctx.seat.selection = { kind: area.kind, anchor: area.anchor, isSelectMode });
-  window.cursor = area.anchor;
-  clampCursor(ctx);
-  selection.anchor = window.cursor;
-  window.cursor = area.cursor;
-  clampCursor(ctx);
+  for (const end of [area.anchor, area.cursor]) {
+    selection.anchor = window.cursor;
+    window.cursor = end.offset && isVirtualEditActive(ctx, window) ? samePlaceOnScreen(ctx, end) : end;
+    clampCursor(ctx);
+  }
   window.wantedColumn = area.wantedColumn;
 }
 

@@ -16,6 +16,17 @@ function lacksFinalBreak({ options }: TextBuffer): boolean {
   return !options.endofline && (options.binary || !options.fixendofline);
 }
 
+export function byteOrderMarkSize({ options: { bomb, binary, fileencoding } }: TextBuffer): number {
+  if (!bomb || binary) return 0;
+  return /^(utf-8)?$/.test(fileencoding)
+    ? 3
+    : /^(ucs-2|utf-16)/.test(fileencoding)
+      ? 2
+      : fileencoding.startsWith('ucs-4')
+        ? 4
+        : 0;
+}
+
 /** The bytes of the file before `line`, which may be one past the last. */
 export function bytesBeforeLine(buffer: TextBuffer, line: number): number {
   const bytes = buffer.text.offsetOf(line) + (lineBreakBytes(buffer) - 1) * (line - 1);
@@ -59,7 +70,7 @@ export function countText(ctx: Context): { readonly total: Counts; readonly part
   for (let line = 1; line <= buffer.text.lineCount && !buffer.isEmpty; line++) {
     ctx.editor.interrupt.poll();
     const text = buffer.text.line(line);
-    const lineBreak = line === buffer.text.lineCount && lacksFinalBreak(buffer) ? 0 : lineBreakBytes(buffer);
+    const lineBreak = lineBreakBytes(buffer);
     if (!region && line === cursor.line) {
       Object.assign(part, total);
       const end = cursor.column + characterLength(text, cursor.column);
@@ -70,5 +81,7 @@ export function countText(ctx: Context): { readonly total: Counts; readonly part
     }
     total.add(text, lineBreak);
   }
+  if (lacksFinalBreak(buffer) && !buffer.isEmpty) total.bytes -= lineBreakBytes(buffer);
+  part.bytes = Math.min(part.bytes, total.bytes);
   return { total, part };
 }

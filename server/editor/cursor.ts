@@ -83,7 +83,7 @@ export function positionAtColumn(ctx: Context, window: Window, line: number, col
     column: mayPass ? text.length : previousCharacterStart(text, text.length),
   });
   if (column >= maxColumn) return lineEnd(modePassesLineEnd(ctx));
-  const span = spanAtCell(ctx, window, line, column);
+  const span = spanAtCell(ctx, window, line, Math.max(column, 0));
   if (column > span.first && isVirtualEditActive(ctx, window)) {
     return { line, column: span.column, offset: column - span.first };
   }

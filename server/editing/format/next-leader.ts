@@ -69,6 +69,7 @@ export function nextLeader(ctx: Context, head: ByteString, leader: Leader, isAbo
   const { part, length } = leader;
   const old = head.slice(0, length);
   const none = { text: '', offset: 0 };
+  if (isAbove && part.flags.includes('f')) return none;
   if (!/[sme]/.test(part.flags)) return { text: part.flags.includes('f') ? blankedOut(ctx, old) : old, offset: 0 };
 
   const parts = commentPartsOf(ctx.buffer);

@@ -10,6 +10,7 @@ import type { LineRange, Position } from '../../text/position.ts';
 import { asOneChange } from '../edits.ts';
 import { indentOfLine, setIndent } from '../indent/indent.ts';
 import { indentCursorLine } from '../indent/methods.ts';
+import { lineCommentColumn } from '../motions/brackets.ts';
 import { isParagraphBoundary } from '../motions/paragraphs.ts';
 import { joinLines } from '../operators/join.ts';
 import { linesOf, type Region } from '../region.ts';
@@ -37,7 +38,9 @@ function continuesParagraph(ctx: Context, earlier: number, line: number): boolea
   if (hasFormatFlag(ctx, 'w') && !isBlank(text.line(line - 1).at(-1))) return false;
   if (hasFormatFlag(ctx, 'n') && listItemIndent(ctx, line, hasFormatFlag(ctx, 'q')) !== undefined) return false;
   const [before, after] = [text.line(earlier), text.line(line)];
-  return continuesLeader(before, leaderIn(ctx, before), after, leaderIn(ctx, after));
+  const [leader, next] = [leaderIn(ctx, before), leaderIn(ctx, after)];
+  const followsCode = !leader && next?.part.text === '//' && lineCommentColumn(before, false) !== undefined;
+  return followsCode || continuesLeader(before, leader, after, next);
 }
 
 function endOfParagraph(ctx: Context, first: number, limit: number): number {
@@ -98,7 +101,7 @@ function keepingPlace(ctx: Context, position: Position, action: () => void): voi
 export function formatRegion(ctx: Context, region: Region, keptCursor?: Position): void {
   const { buffer, window } = ctx;
   const { lineCount } = buffer.text;
-  window.cursor = keptCursor ?? region.start;
+  window.cursor = region.origin ?? region.start;
   reserveUndo(ctx, buffer, linesOf(region));
   const format = (): void => {
     const last = asOneChange(ctx, () => formatLines(ctx, linesOf(region)));

@@ -121,7 +121,7 @@ export function findMethodBrace(
   let found = methodEdge ?? enclosing.at(-1);
   for (let left = count - Number(methodEdge && brace === leaving ? 1 : 0); left > 0; left--) {
     do {
-      if ((direction > 0 ? walker.forward() : walker.backward()) === 'stuck') return found;
+      if ((direction > 0 ? walker.forward() : walker.backward()) === 'stuck') return left === count ? found : undefined;
     } while (walker.byte !== '{' && walker.byte !== '}');
     found = walker.position;
     if (walker.byte === leaving) {

@@ -7,6 +7,7 @@ import type { Window } from '../../editor/window.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
 import { clamp, maxColumn, type Position } from '../../text/position.ts';
 import type { Direction, Target } from '../target.ts';
+import { stepRight } from './columns.ts';
 
 /** The line `distance` lines from `from`, or as far as the text goes. A closed fold is one line. */
 export function lineAtDistance(window: Window, from: number, distance: number): number | undefined {
@@ -81,9 +82,12 @@ export function rowTarget(ctx: Context, direction: Direction, count: number): Ta
     line = next;
     cell = layout.shift(cell, direction > 0 ? 0 : lastRowOf(line));
   }
-  const position = positionInRow(ctx, layout, line, Math.max(cell, 0));
+  let position = positionInRow(ctx, layout, line, Math.max(cell, 0));
+  // An escape such as `<200b>` may begin in the row above.
+  const isAbove = direction > 0 && layout.rowOf(cursorCell(ctx, window, position)) < layout.rowOf(cell);
+  if (isAbove) position = stepRight(ctx, position, false) ?? position;
   const kind = isAtEnd ? 'inclusive' : 'exclusive';
-  return { position, kind, wantedColumn: isAtEnd ? maxColumn : Math.max(cell, 0), fallsShort: left > 0 };
+  return { position, kind, wantedColumn: isAtEnd ? maxColumn : cell, fallsShort: left > 0 };
 }
 
 /** The character at `cell`, or its neighbour if the cursor would be shown in another row on it. */

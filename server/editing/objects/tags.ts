@@ -72,7 +72,7 @@ export const tagObject: TextObject = (ctx, { count, isAround, selection }) => {
   let left = count;
   for (const [opening, closing] of elementsAround(tagsOf(ctx), from, reach)) {
     if (--left > 0) continue;
-    const isSelected = selection && opening.end === offsetOf(low) && closing.start === offsetOf(high) + 1;
+    const isSelected = selection && opening.end === offsetOf(low) && closing.start <= offsetOf(high) + 1;
     const [start, end] = isAround || isSelected ? [opening.start, closing.end] : [opening.end, closing.start];
     return { ...toTarget(ctx, positionOf(start), positionOf(end), selection !== undefined), isJump: isPoint };
   }

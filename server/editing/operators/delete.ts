@@ -5,6 +5,7 @@ import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { storeDelete } from '../../editor/registers/store.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
+import { characterLength } from '../../text/characters.ts';
 import type { Position } from '../../text/position.ts';
 import { blockCuts } from '../block.ts';
 import { asOneChange, editLine, editLines, makeReal, spaces } from '../edits.ts';
@@ -72,6 +73,10 @@ function deleteCharacters(ctx: Context, given: Region): Position {
   const { line, offset } = region.start;
   const column = Math.min(region.start.column, text.line(line).length);
   const end = { line: region.end.line, column: endColumnOf(text, region) };
+  // Some cells of a character are enough to delete it.
+  if (end.line === line && end.column === column && (region.end.offset ?? 0) !== (offset ?? 0)) {
+    end.column += characterLength(text.line(line), column);
+  }
   if (end.line > line || end.column > column) deleteText(ctx, { line, column }, end);
   return offset && column === text.line(line).length ? region.start : { line, column };
 }

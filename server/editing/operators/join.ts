@@ -2,6 +2,7 @@ import type { Context } from '../../editor/context.ts';
 import { moveCursor } from '../../editor/cursor.ts';
 import { applyChange } from '../../editor/edit.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
+import { reserveUndo } from '../../editor/undo/undo.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import type { Splice } from '../../text/change.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
@@ -77,11 +78,18 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
     const seam = splices[index - 1]?.start.column ?? 0;
     return { line: first, column: Math.max(column + mark.column - dropped, seam) };
   };
-  const noted = [
-    { line: first, column: lines[0].length },
-    { line: first + 1, column: 0 },
-  ].slice(0, lines.length);
-  applyChange(ctx, buffer, { line: first, removed: lines.length, lines: [joined], splices, moveMark, noted });
+  // Clients see the first line grow, and then the others go.
+  reserveUndo(ctx, buffer, { first, last });
+  applyChange(ctx, buffer, {
+    line: first,
+    removed: 1,
+    lines: [joined],
+    splices: [],
+    noted: [{ line: first, column: lines[0].length }],
+  });
+  const noted = [{ line: first + 1, column: 0 }];
+  if (last > first)
+    applyChange(ctx, buffer, { line: first + 1, removed: last - first, lines: [], splices, moveMark, noted });
   return splices.map((splice) => splice.start.column);
 }
 

@@ -86,7 +86,7 @@ function noteChange(ctx: Context, buffer: TextBuffer, marks: BufferMarks, positi
     marks.lastChangeStep = step;
     if (changes.push(position) > maxChanges) changes.shift();
   } else changes[changes.length - 1] = position;
-  if (ctx.buffer === buffer) jumpListOf(ctx.window).changeIndex = undefined;
+  jumpListOf(ctx.window).changeIndexes.delete(buffer);
 }
 
 export function followEdit(ctx: Context, buffer: TextBuffer, change: AppliedChange): void {

@@ -22,8 +22,8 @@ export class JumpList {
   context: Position | undefined = { line: 1, column: 0 };
   /** What `context` was before the running command, which gets it back if the cursor did not move. */
   earlierContext: Position | undefined;
-  /** The item of the buffer's change list that `g;` is at; `undefined` for beyond the newest. */
-  changeIndex: number | undefined;
+  /** For each buffer, the item of its change list that `g;` is at. There is none for beyond the newest. */
+  readonly changeIndexes = new WeakMap<TextBuffer, number>();
 }
 
 export const jumpListOf = attached((_window: Window) => new JumpList());
@@ -83,5 +83,8 @@ export function clearJumps(window: Window): void {
 /** Gives a new window the history of the one that it was split from. */
 export function copyJumpList(source: Window, target: Window): void {
   const list = jumpListOf(source);
-  Object.assign(jumpListOf(target), list, { jumps: list.jumps.map((jump) => ({ ...jump })) });
+  const copy = jumpListOf(target);
+  const changeIndex = list.changeIndexes.get(source.buffer);
+  Object.assign(copy, { index: list.index, context: list.context, jumps: list.jumps.map((jump) => ({ ...jump })) });
+  if (changeIndex !== undefined) copy.changeIndexes.set(source.buffer, changeIndex);
 }

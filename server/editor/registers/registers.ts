@@ -71,6 +71,13 @@ export function getRegister(ctx: Context, name: ByteString): RegisterContent | u
   return provider ? provider.read(ctx) : registers.stored.get(storedName(name));
 }
 
+/** As `getRegister`, but gives the source of the expression register, not its value. */
+export function getStoredRegister(ctx: Context, name: ByteString): RegisterContent | undefined {
+  const { expression } = registersOf(ctx.editor);
+  if (name !== '=') return getRegister(ctx, name);
+  return expression === undefined ? undefined : { kind: 'character', lines: [expression] };
+}
+
 /** The text as `getreg()` gives it. */
 export function getRegisterText(ctx: Context, name: ByteString): ByteString | undefined {
   const content = getRegister(ctx, name);
@@ -84,7 +91,7 @@ export function setRegister(ctx: Context, name: ByteString, content: RegisterCon
   if (provider ? !provider.write : !isYankRegisterName(name)) throw invalidRegister(name);
   if (name === '_') return;
   const key = name === '"' ? '0' : storedName(name);
-  const old = append || key !== name.replace('"', '0') ? getRegister(ctx, key) : undefined;
+  const old = append || key !== name.replace('"', '0') ? getStoredRegister(ctx, key) : undefined;
   const result = withBlockWidth(ctx, old ? appendContent(old, content) : content);
   if (provider?.write) provider.write(ctx, result);
   else if (result.lines.length === 0) registers.stored.delete(key);

@@ -44,13 +44,14 @@ export function redoOneStep(ctx: Context, buffer: TextBuffer, step: UndoStep, ta
   for (const companion of step.companions ?? []) companion.redone();
 }
 
-/** Applies the entries of `step`, and leaves their reverses in it. */
+/**
+ * Applies the entries of `step`, and leaves their reverses in it. The cursor goes back to where it was if that is in or
+ * beside the changed lines, and otherwise to the first of those.
+ */
 function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineTally): void {
   const isShown = ctx.buffer === buffer;
   const { state, entries } = step;
-  if (isShown) {
-    pushJump(ctx);
-  }
+  if (isShown) pushJump(ctx);
   step.state = captureState(buffer);
   step.entries = [];
   let topLine = Infinity;
@@ -59,9 +60,11 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
   for (let index = entries.length - 1; index >= 0; index--) {
     const entry = entries[index];
     const { line, count, lines } = entry;
-    if (line <= topLine) {
-      const found = lineForCursor(buffer, entry, step.cursor, topLine === Infinity && index === 0);
-      if (found !== undefined) topLine = (cursorLine = found) - 1;
+    const saved = step.cursor?.line ?? -1;
+    if (saved >= line - 1 && saved <= line + lines.length) [cursorLine, topLine] = [saved, -1];
+    else if (line <= topLine) {
+      const found = firstChangedLine(buffer, entry) ?? (topLine === Infinity && index === 0 ? line : undefined);
+      if (found !== undefined) [cursorLine, topLine] = [found, found - 1];
     }
     const splices = invertSplices(entry.splices);
     const applied = applyChange(ctx, buffer, { line, removed: count, lines, splices, origin: 'undo' });
@@ -80,18 +83,9 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
   if (isShown && ctx.buffer === buffer) placeCursor(ctx, cursorLine, step.cursor);
 }
 
-/** The line to show for an entry: that of the old cursor if it is in or beside it, or the first that changes. */
-function lineForCursor(
-  buffer: TextBuffer,
-  entry: UndoEntry,
-  saved: Position | undefined,
-  isLastChance: boolean,
-): number | undefined {
-  const { line, count, lines } = entry;
-  if (saved && saved.line >= line - 1 && saved.line <= line + lines.length) return saved.line;
+function firstChangedLine(buffer: TextBuffer, { line, count, lines }: UndoEntry): number | undefined {
   const differing = lines.findIndex((text, index) => index >= count || text !== buffer.text.line(line + index));
-  if (differing >= 0) return line + differing;
-  return isLastChance ? line : undefined;
+  return differing < 0 ? undefined : line + differing;
 }
 
 function placeCursor(ctx: Context, found: number, saved: Position | undefined): void {

@@ -32,7 +32,8 @@ export function beginRecording(ctx: Context, name: ByteString): boolean {
 
 export function endRecording(ctx: Context): void {
   const name = ctx.seat.recordingRegister;
-  const text = unescapeKeys(stopRecording(ctx));
+  const keys = unescapeKeys(stopRecording(ctx));
+  const text = ctx.seat.suspendedInsert ? keys.replace(/\x0f$/, '') : keys;
   try {
     withEvent(ctx, { regcontents: text, regname: name }, () => fireEvent(ctx, 'RecordingLeave'));
   } finally {
@@ -68,6 +69,11 @@ function play(ctx: Context, written: ByteString, times: number): Outcome {
   const text = nulsToNewlines(contentToText(content));
   const keys = name === ':' ? keysOfCommand(ctx, text) : text;
   if (keys.length * times > longestPlayback) throw new VimError('E1240: Resulting text too long');
+  // After `i_CTRL-O`, Insert mode goes on when the whole register has been played.
+  const { suspendedInsert } = ctx.seat;
+  if (suspendedInsert)
+    feedKeys(ctx, { insert: 'i', replace: 'R', virtualReplace: 'gR' }[suspendedInsert], { remap: false });
+  ctx.seat.suspendedInsert = undefined;
   feedKeys(ctx, keys.repeat(times), { remap: name !== ':' });
   if (!':.=_'.includes(name)) setExecutingRegister(ctx, name);
 }

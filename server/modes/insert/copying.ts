@@ -1,5 +1,5 @@
 // The keys of Insert mode that bring in text from elsewhere: registers, the last insertion, the lines around.
-import { putContent } from '../../editing/operators/put.ts';
+import { contentToPut, putContent } from '../../editing/operators/put.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -109,7 +109,11 @@ function readForInsertion(insertion: Insertion, name: Key): RegisterContent | un
   const { ctx, buffer } = insertion;
   const { changedTick } = buffer;
   const { cursor } = ctx.window;
-  const content = isRegisterName(name) ? getRegister(ctx, name) : undefined;
+  const content = /^[%#:/]$/.test(name)
+    ? contentToPut(ctx, name)
+    : isRegisterName(name)
+      ? getRegister(ctx, name)
+      : undefined;
   if (buffer.changedTick !== changedTick && ctx.window.cursor !== cursor) closeUndoStep(buffer);
   const { line, column } = ctx.window.cursor;
   const text = cursorLineText(ctx.window);

@@ -20,7 +20,7 @@ import { modeBits } from '../mappings/mapping.ts';
 import { globalTablesOf, localTablesOf } from '../mappings/table.ts';
 import { keyIndexOf } from '../normal/bindings.ts';
 import type { InsertCommand } from '../normal/declaration.ts';
-import { selectingKey, startKeySelection } from '../normal/key-model.ts';
+import { mirroredArrow, selectingKey, startKeySelection } from '../normal/key-model.ts';
 import { isMode } from '../normal/run-action.ts';
 import { reindentLine } from './indenting.ts';
 import type { Insertion } from './insertion.ts';
@@ -78,6 +78,7 @@ function* readRun(ctx: Context, first: Key): Mode<ByteString> {
 
 function* typeKey(insertion: Insertion, key: Key): Mode<void> {
   const { ctx } = insertion;
+  if (isSpecialKey(key) && expandsAbbreviation(insertion, key)) return;
   const text = isSpecialKey(key) ? keyNotation(key) : textForCharacter(ctx, key);
   if (text !== key) {
     for (const character of charactersOf(text)) {
@@ -129,14 +130,11 @@ function indentsBefore(insertion: Insertion, key: Key, wasBlank: boolean): boole
   return isUsedUp;
 }
 
-/** A modifier that makes no difference to a key is dropped. */
-function plainKey(key: Key): Key {
-  const plain = withoutModifiers(key);
-  return modifiersOf(key) & Modifier.command
-    ? key
-    : plain === ' ' && modifiersOf(key) & Modifier.control
-      ? Keys.nul
-      : plain;
+/** A key with modifiers that has no command of its own does what the plain key does, or is typed as its name. */
+function plainKey(key: Key, bindings: ReadonlyMap<Key, InsertCommand>): Key {
+  const [plain, modifiers] = [withoutModifiers(key), modifiersOf(key)];
+  if (modifiers & Modifier.command || (isSpecialKey(plain) && !bindings.has(plain))) return key;
+  return plain === ' ' && modifiers & Modifier.control ? Keys.nul : plain;
 }
 
 export function* handleKey(insertion: Insertion, typed: Key): Mode<void> {
@@ -148,7 +146,8 @@ export function* handleKey(insertion: Insertion, typed: Key): Mode<void> {
   }
   if (typed === Keys.event || typed === Keys.ignore || typed === Keys.nop || typed === Keys.reselect) return;
   const bindings = keyIndexOf(ctx.editor).insert;
-  const key = typed.length > 3 && !bindings.has(typed) ? plainKey(typed) : typed;
+  let key = typed.length > 3 && !bindings.has(typed) ? plainKey(typed, bindings) : typed;
+  if (ctx.window.options.rightleft) key = mirroredArrow(key);
   const isCode = indentsAsCode(ctx);
   const wasBlank = isCode && insertion.isInIndent;
   if (startsSelection(insertion, typed) || (isCode && indentsBefore(insertion, key, wasBlank))) return;

@@ -18,8 +18,9 @@ import { skipBlanks } from '../../text/bytes.ts';
 import type { Insertion } from './insertion.ts';
 import { eraseCharacter, rewriteBeforeCursor, writeCharacter } from './overtype.ts';
 
-function cellAt(ctx: Context, column: number): number {
-  const measure = ctx.options.cpoptions.includes('L') ? 'unbroken' : 'text';
+/** With `heedsList`, a tab is as wide as 'list' shows it. */
+function cellAt(ctx: Context, column: number, heedsList = ctx.options.cpoptions.includes('L')): number {
+  const measure = heedsList && ctx.window.options.list ? 'unbroken' : 'text';
   return characterSpan(ctx, ctx.window, { line: ctx.window.cursor.line, column }, measure).first;
 }
 
@@ -73,10 +74,13 @@ export function typeSoftTab(insertion: Insertion): boolean {
 export function eraseToStop(insertion: Insertion, stops: TabStops): void {
   const { ctx } = insertion;
   const { window } = ctx;
-  const goal = Math.max(previousStop(stops, cellAt(ctx, window.cursor.column)), cellAt(ctx, startOfBlanks(ctx)));
+  const goal = Math.max(
+    previousStop(stops, cellAt(ctx, window.cursor.column, true)),
+    cellAt(ctx, startOfBlanks(ctx), true),
+  );
   do eraseCharacter(insertion);
-  while (cellAt(ctx, window.cursor.column) > goal);
-  const missing = goal - cellAt(ctx, window.cursor.column);
+  while (cellAt(ctx, window.cursor.column, true) > goal);
+  const missing = goal - cellAt(ctx, window.cursor.column, true);
   for (let left = missing; left > 0; left--) writeCharacter(insertion, ' ', true);
 }
 

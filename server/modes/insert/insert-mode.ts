@@ -7,6 +7,7 @@ import type { Context } from '../../editor/context.ts';
 import { clampCursor, cursorLineText, wantedColumnOf } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { cursorCell, isVirtualEditActive } from '../../editor/geometry/columns.ts';
+import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { marksOf, withView } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reportCaught } from '../../editor/messages.ts';
@@ -93,7 +94,7 @@ function repeatsText(insertion: Insertion): boolean {
   insertion.repeats--;
   insertion.isRepeating = true;
   insertion.ending = undefined;
-  if (insertion.kind === 'replace' && ctx.options.cpoptions.includes('X')) ctx.seat.mode = 'insert';
+  if (ctx.options.cpoptions.includes('X')) ctx.seat.mode = 'insert';
   feedKeys(ctx, insertion.repeatPrefix + insertion.keys + Keys.escape, { remap: false });
   return true;
 }
@@ -107,7 +108,8 @@ function* readKeys(insertion: Insertion): Mode<void> {
     if (!ctx.ports.input.hasPendingKeys(ctx)) {
       announceCursor(ctx, 'CursorMovedI');
       announceText(ctx, overlaysOf(ctx.seat).popupMenu ? 'TextChangedP' : 'TextChangedI');
-      if (!isScripted(ctx)) yield* ctx.ports.display.finishCommand(ctx);
+      if (isScripted(ctx)) scrollToCursor(ctx, ctx.window);
+      else yield* ctx.ports.display.finishCommand(ctx);
     }
     const key = state.isStopRequested ? Keys.event : yield keyRequest;
     if (key !== Keys.event) overlaysOf(ctx.seat).shownMatch = undefined;

@@ -37,6 +37,8 @@ export class Insertion {
   firstBlankCell = Infinity;
   /** The cursor has been moved, and nothing typed since. */
   isBroken = false;
+  /** The cursor has been moved at some time. */
+  wasMoved = false;
   private hasEdited = false;
   /** The run of keys typed in this stretch. */
   keys: ByteString = '';
@@ -195,6 +197,7 @@ export class Insertion {
     const leavesLine = ctx.window.cursor.line !== from.line;
     this.closeStretch(from, leavesLine && !ctx.options.cpoptions.includes('I'));
     this.repeats = 0;
+    this.wasMoved = true;
     closeUndoStep(this.buffer);
   }
 

@@ -50,7 +50,9 @@ export function expandsAbbreviation({ ctx, start, isBroken, isRepeating }: Inser
 
 function endingKey(keys: string, doc: string, ending: Insertion['ending']): InsertCommand {
   return defineInsertionKey(keys, doc, (insertion, key) => {
-    if (ending === 'interrupt' || !expandsAbbreviation(insertion, key)) insertion.ending = ending;
+    if (ending !== 'interrupt' && expandsAbbreviation(insertion, key)) return;
+    const mayStayAtEnd = /onemore|all/.test(insertion.ctx.window.options.virtualedit);
+    insertion.ending = ending === 'suspend' && mayStayAtEnd ? 'stay' : ending;
   });
 }
 

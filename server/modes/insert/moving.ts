@@ -27,7 +27,7 @@ function byLine(direction: Direction, keepsStartColumn: boolean): CursorMove {
     const line = lineAtDistance(ctx.window, ctx.window.cursor.line, direction);
     if (line === undefined) return undefined;
     if (!keepsStartColumn || start.line > ctx.buffer.text.lineCount) return lineTarget(ctx, line);
-    return lineTarget(ctx, line, characterSpan(ctx, ctx.window, start).first);
+    return lineTarget(ctx, line, characterSpan(ctx, ctx.window, start).first + (start.offset ?? 0));
   };
 }
 

@@ -100,14 +100,14 @@ function showMatch(ctx: Context, character: ByteString): void {
   });
 }
 
-/** With the `a` flag, formats the paragraph, but not while a blank at its end awaits the next word. */
+/** With the `a` flag, formats the paragraph, but not while a blank before the cursor awaits the next word. */
 export function formatWhileTyping(insertion: Insertion): void {
   const { ctx } = insertion;
   if (!hasFormatFlag(ctx, 'a')) return;
   const text = cursorLineText(ctx.window);
-  const isAtEnd = ctx.window.cursor.column >= text.length;
-  const awaitsWord = isBlank(text.at(-1)) || (hasFormatFlag(ctx, '1') && isBlank(text.at(-2)));
-  if (!isAtEnd || !awaitsWord) formatAutomatically(ctx, true);
+  const { column } = ctx.window.cursor;
+  const isAfterLetter = hasFormatFlag(ctx, '1') && column >= text.length && isBlank(text[column - 2]);
+  if (!isBlank(text[column - 1]) && !isAfterLetter) formatAutomatically(ctx, true);
 }
 
 interface TypingManner {

@@ -29,7 +29,7 @@ class KeyIndex {
 
   add(binding: KeyBinding): void {
     for (const notation of [binding.keys].flat()) {
-      const keys = splitKeys(notation.length === 1 ? notation : parseKeys(notation));
+      const keys = splitKeys(notation.includes('<') ? parseKeys(notation) : notation);
       if (binding.role === 'insert') this.insert.set(keys[0], binding);
       else for (const mode of modesOf(binding)) this[mode].add(keys, binding);
     }

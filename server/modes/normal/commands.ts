@@ -49,8 +49,9 @@ function startCommand(name: string, doc: string, kind: InsertKind): ExDeclaratio
       if (bang) window.cursor = { line: window.cursor.line, column: cursorLineText(window).length };
       state.isStopRequested = false;
       if (seat.mode === 'insert' || seat.mode === 'replace' || seat.mode === 'virtualReplace') return;
+      if (!seat.suspendedInsert) Object.assign(state, { interruptedAtEndOf: undefined, interrupted: undefined });
       seat.suspendedInsert = kind;
-      Object.assign(state, { isInsertRequested: true, interruptedAtEndOf: undefined, interrupted: undefined });
+      state.isInsertRequested = true;
       window.wantedColumn = bang ? maxColumn : 0;
     },
   });

@@ -2,7 +2,7 @@
 import { blockWidth } from '../../editing/block.ts';
 import { lineCountOf } from '../../editing/region.ts';
 import { selectedRegion } from '../../editing/selection.ts';
-import { type Counts, countText } from '../../editing/statistics.ts';
+import { byteOrderMarkSize, type Counts, countText } from '../../editing/statistics.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import { cursorCell, lineWidth } from '../../editor/geometry/columns.ts';
@@ -10,7 +10,7 @@ import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterAt, isComposing } from '../../text/characters.ts';
 import type { Position } from '../../text/position.ts';
-import { codePointLength, codePointsOf, encodeCodePoint, isInvalidByte } from '../../text/utf8.ts';
+import { codePointAt, codePointLength, codePointsOf, encodeCodePoint, isInvalidByte } from '../../text/utf8.ts';
 import { printableText } from '../../text/width.ts';
 import { digraphNameOf } from '../input/digraphs.ts';
 
@@ -24,7 +24,8 @@ function describeCodePoint(ctx: Context, code: number): ByteString {
   const ending = digraph ? `Oct ${octal}, Digr ${digraph}` : `Octal ${octal}`;
   const hex = (digits: number): string => code.toString(16).padStart(digits, '0');
   const character = encodeCodePoint(code);
-  if (code < 0x80) return `<${printableText(character, widthRulesOf(ctx))}>  ${code},  Hex ${hex(2)},  ${ending}`;
+  if (code < 0x80)
+    return `<${code === 0x0a ? '^J' : printableText(character, widthRulesOf(ctx))}>  ${code},  Hex ${hex(2)},  ${ending}`;
   return `<${isComposing(code) ? ' ' : ''}${character}> ${code}, Hex ${hex(code < 0x10000 ? 4 : 8)}, ${ending}`;
 }
 
@@ -53,7 +54,8 @@ export function nextInvalidByte(ctx: Context): Position | undefined {
   for (let { line, column } = ctx.window.cursor; line <= text.lineCount; line++, column = 0) {
     const content = text.line(line);
     for (; column < content.length; column += codePointLength(content, column)) {
-      if (isInvalidByte(content, column)) return { line, column };
+      const isOverlong = encodeCodePoint(codePointAt(content, column)).length !== codePointLength(content, column);
+      if (isInvalidByte(content, column) || isOverlong) return { line, column };
     }
   }
   return undefined;
@@ -75,7 +77,7 @@ export function describeCursor(ctx: Context): ByteString {
     ['Byte', 'bytes'],
   ];
   const shown = units.filter(([, unit]) => showsCharacters || unit !== 'characters');
-  const bom = buffer.options.bomb && !buffer.options.binary ? '(+3 for BOM)' : '';
+  const bom = byteOrderMarkSize(buffer) > 0 ? `(+${byteOrderMarkSize(buffer)} for BOM)` : '';
   if (seat.selection) {
     const region = selectedRegion(ctx, seat.selection, false);
     const columns = region.columns && !region.columns.isRagged ? `${blockWidth(region.columns)} Cols; ` : '';

@@ -34,7 +34,11 @@ export function applyKeyModel(ctx: Context, key: Key): Key {
 /** In a window that is written from right to left, typed keys for left and right change places. */
 export function mirroredKey(ctx: Context, key: Key): Key {
   if (!ctx.window.options.rightleft || !ctx.ports.input.wasKeyTyped(ctx)) return key;
-  if (!isSpecialKey(key)) return mirrorImages[key] ?? key;
+  return mirrorImages[key] ?? mirroredArrow(key);
+}
+
+export function mirroredArrow(key: Key): Key {
+  if (!isSpecialKey(key)) return key;
   const notation = keyNotation(key);
   if (!cursorKey.test(notation)) return key;
   return keyNamed(notation.replace(/Left|Right/, (side) => (side === 'Left' ? 'Right' : 'Left')));

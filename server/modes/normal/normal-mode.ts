@@ -1,4 +1,5 @@
 // One turn of Normal, Visual or Select mode.
+import { widenSelectionToFolds } from '../../editing/selection.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor, wantedColumnOf } from '../../editor/cursor.ts';
 import { settleContextMark } from '../../editor/marks/jump-list.ts';
@@ -19,6 +20,7 @@ function prepare(ctx: Context): void {
   wantedColumnOf(ctx, ctx.window);
   noteMode(ctx);
   if (!isScripted(ctx)) {
+    widenSelectionToFolds(ctx);
     announceCursor(ctx, 'CursorMoved');
     announceText(ctx, 'TextChanged');
   }
@@ -45,12 +47,15 @@ function* normalCommand(ctx: Context): Mode<void> {
   const { seat } = ctx;
   const state = normalStateOf(seat);
   prepare(ctx);
-  if (!state.isInsertRequested || !seat.suspendedInsert || isScripted(ctx)) {
+  if (!state.isInsertRequested || !seat.suspendedInsert) {
     const action = yield* readAction(ctx);
     if (action === 'event') return;
     try {
       if (action === 'unknown' || (action !== 'cancelled' && (yield* runAction(ctx, action)) === false))
         failCommand(ctx);
+    } catch (error) {
+      state.isInsertRequested = seat.suspendedInsert !== undefined;
+      throw error;
     } finally {
       finish(ctx);
     }

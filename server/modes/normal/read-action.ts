@@ -4,9 +4,8 @@ import type { Key, KeyRequest, MappingMode, Mode } from '../../editor/mode.ts';
 import { isRegisterName } from '../../editor/registers/registers.ts';
 import type { RegionKind } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { isComposing } from '../../text/characters.ts';
+import { characterLength } from '../../text/characters.ts';
 import { encodeKey, isSpecialKey, keyNotation, Keys, withoutModifiers } from '../../text/keys.ts';
-import { codePointAt } from '../../text/utf8.ts';
 import { askForExpression } from '../command-line/insertion.ts';
 import { readDigraph } from '../input/digraphs.ts';
 import { feedKeys, peekKey } from '../input/typeahead.ts';
@@ -64,7 +63,8 @@ function* readCount(ctx: Context, prefix: Prefix): Mode<Key> {
     } else if (key.length === 1 && key <= '9' && key >= (count > 0 ? '0' : '1')) {
       count = Math.min(count * 10 + Number(key), largestCount);
     } else return key;
-    prefix.count = count > 0 ? Math.min((outer ?? 1) * count, largestCount) : outer;
+    const isTooLarge = outer !== undefined && outer >= Math.floor(largestCount / count);
+    prefix.count = count === 0 ? outer : isTooLarge ? largestCount : (outer ?? 1) * count;
     publishCount(ctx, prefix.count);
   }
 }
@@ -80,7 +80,7 @@ export function* readCharacter(ctx: Context): Mode<ByteString | undefined> {
   let character = yield* readKey(ctx, { mappings: 'language' });
   if (character === Keys.escape) return undefined;
   if (character === '\x0b' && !ctx.options.cpoptions.includes('D')) return yield* readDigraph(ctx);
-  while (!isSpecialKey(character) && isComposing(codePointAt(peekKey(ctx) ?? '', 0))) {
+  while (!isSpecialKey(character) && characterLength(character + (peekKey(ctx) ?? ''), 0) > character.length) {
     character += yield { isLiteral: true };
   }
   return character;

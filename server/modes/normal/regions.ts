@@ -48,7 +48,7 @@ export function motionRegion(ctx: Context, from: Position, target: Target, force
     const traits = { isExclusive: ctx.options.selection === 'exclusive', isRagged: target.wantedColumn === maxColumn };
     return { ...blockRegion(ctx, start.line, end.line, columnsBetween(ctx, start, end, traits)), origin: from };
   }
-  const region = withFolds(ctx, {
+  const plain: Region = {
     kind: forcedKind ?? (target.kind === 'line' ? 'line' : 'character'),
     start,
     end,
@@ -57,7 +57,11 @@ export function motionRegion(ctx: Context, from: Position, target: Target, force
     isBigDelete: target.isBigDelete,
     isForced: forcedKind !== undefined,
     origin: from,
-  });
+  };
+  const region =
+    plain.kind === 'line' || comparePositions(target.start ?? from, target.position) < 0
+      ? withFolds(ctx, plain)
+      : plain;
   return target.keepsEnd ? region : withoutEmptyLastLine(ctx, region);
 }
 

@@ -69,8 +69,9 @@ function* findTarget(ctx: Context, motion: Motion, invocation: Invocation): Mode
 function* runMotion(ctx: Context, motion: Motion, invocation: Invocation): Mode<Outcome> {
   const target = yield* findTarget(ctx, motion, invocation);
   if (!target) return false;
+  const staysAtMark = motion.opensFolds === 'mark' && isSamePlace(ctx.window.cursor, target.position);
   moveToTarget(ctx, target);
-  revealAfter(ctx, motion);
+  if (!staysAtMark) revealAfter(ctx, motion);
   return !target.fallsShort;
 }
 
@@ -109,6 +110,7 @@ function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mo
     if (target) moveToTarget(ctx, target);
     return undefined;
   }
+  if (cursor.line > ctx.buffer.text.lineCount) return undefined;
   if (seat.selection) {
     seat.selection.kind = forcedKind ?? seat.selection.kind;
     window.wantedColumn ??= wantedColumn;

@@ -143,7 +143,7 @@ export const markCommands: readonly ExDeclaration[] = [
     run(ctx) {
       const { buffer } = ctx;
       const marks = marksOf(buffer).changes.map((position) => ({ buffer, position }));
-      const rows = historyRows(ctx, marks, jumpListOf(ctx.window).changeIndex ?? marks.length, false);
+      const rows = historyRows(ctx, marks, jumpListOf(ctx.window).changeIndexes.get(buffer) ?? marks.length, false);
       showListing(ctx, [title('change line  col text'), ...rows]);
     },
   }),

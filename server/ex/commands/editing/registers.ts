@@ -1,8 +1,8 @@
 import type { Context } from '../../../editor/context.ts';
 import { widthRulesOf } from '../../../editor/geometry/width-rules.ts';
 import { isFilteredOut, type MessageChunk, type MessageContent, showListing } from '../../../editor/messages.ts';
-import { contentFromText, contentToText, type RegisterContent } from '../../../editor/registers/content.ts';
-import { getRegister, registersOf } from '../../../editor/registers/registers.ts';
+import { contentToText, type RegisterContent } from '../../../editor/registers/content.ts';
+import { getStoredRegister, registersOf } from '../../../editor/registers/registers.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { characterAt } from '../../../text/characters.ts';
 import { characterWidth, escapeAt, isPrintableAt } from '../../../text/width.ts';
@@ -27,9 +27,8 @@ function preview(ctx: Context, text: ByteString): MessageChunk[] {
 
 /** The expression register is listed with its source, not its value. */
 function listedContent(ctx: Context, name: ByteString): RegisterContent | undefined {
-  const { expression, providers } = registersOf(ctx.editor);
-  const content = name === '=' ? contentFromText(expression ?? '', 'character') : getRegister(ctx, name);
-  return providers.has(name) && content && contentToText(content) === '' ? undefined : content;
+  const content = getStoredRegister(ctx, name);
+  return registersOf(ctx.editor).providers.has(name) && content && contentToText(content) === '' ? undefined : content;
 }
 
 function listRegisters(ctx: Context, { argument }: ExCommand): void {

@@ -25,34 +25,37 @@ function* typeInFirstLine(ctx: Context, invocation: Invocation, edge?: number): 
   const { line, column } = window.cursor;
   const before = buffer.text.line(line);
   const cellOf = (at: number): number => characterSpan(ctx, window, { line, column: at }, 'unbroken').first;
-  const { ending, origin } = yield* insertText(ctx, { invocation, times: invocation.times });
+  const firstCell = cellOf(column);
+  const { ending, origin, wasMoved } = yield* insertText(ctx, { invocation, times: invocation.times });
   if (ending === 'interrupt' || ctx.buffer !== buffer || ctx.window.cursor.line !== line) return undefined;
   const after = buffer.text.line(line);
   const indentGrowth = column > skipBlanks(before) ? skipBlanks(after) - skipBlanks(before) : 0;
-  const from = indentGrowth === 0 && origin.line === line ? origin.column : column + indentGrowth;
-  // Of text typed before a character that the edge cuts, only the part beyond the edge counts.
-  const skipped = edge !== undefined && from === column ? Math.max(cutAt(ctx, line, edge).from - from, 0) : 0;
-  const text = after.slice(from + skipped, from + Math.max(after.length - before.length - indentGrowth, 0));
-  const shift = from > column + indentGrowth ? from - column : cellOf(from) - cellOf(column + indentGrowth);
+  const growth = after.length - before.length;
+  const isElsewhere = wasMoved && indentGrowth === 0 && origin.line === line && origin.column !== column;
+  let from = isElsewhere ? origin.column : column + indentGrowth;
+  // What was typed may have changed the blanks before it: all that lies beyond the edge counts.
+  if (edge !== undefined && !isElsewhere && indentGrowth === 0) from = cutAt(ctx, line, edge).from;
+  const text = after.slice(from, (isElsewhere ? from : column) + growth);
+  const shift = !isElsewhere ? 0 : from > column ? from - column : cellOf(from) - firstCell;
   return text === '' ? undefined : { text, shift };
 }
 
-/** `cell` is `undefined` for the end of each line. Without `padsShortLines`, lines that end before it are passed over. */
+/** `shortLines` says what becomes of lines that end before `cell`. */
 function copyToOtherLines(
   ctx: Context,
   region: Region,
   text: ByteString,
-  cell: number | undefined,
-  padsShortLines: boolean,
+  cell: number,
+  shortLines: 'skipped' | 'padded' | 'appended',
 ): void {
   const { buffer } = ctx;
   const lines = { first: region.start.line + 1, last: Math.min(region.end.line, buffer.text.lineCount) };
   if (lines.first > lines.last) return;
   reserveUndo(ctx, buffer, lines);
   editLines(ctx, lines, (content, line) => {
-    const cut = cutAt(ctx, line, cell ?? Infinity);
-    if (cell !== undefined && cut.missing > 0 && !padsShortLines) return undefined;
-    const edit = insertionAt(content, cell === undefined ? { ...cut, missing: 0 } : cut, text);
+    const cut = cutAt(ctx, line, cell);
+    if (cut.missing > 0 && shortLines === 'skipped') return undefined;
+    const edit = insertionAt(content, shortLines === 'appended' ? { ...cut, missing: 0 } : cut, text);
     const end = { line, column: edit.from + edit.text.length - (content[cut.from] === '\t' ? cut.after : 0) };
     if (line === lines.last) setChangeMarks(ctx, marksOf(buffer).changeStart ?? region.start, end);
     return edit;
@@ -77,13 +80,20 @@ export function* insertInBlock(
   appends: boolean,
 ): Mode<void> {
   const { line } = region.start;
-  const cell = !appends ? columns.left : columns.isRagged ? undefined : columns.right + 1;
+  const isAtLineEnds = appends && columns.isRagged;
+  const cell = appends ? columns.right + Number(!isAtLineEnds) : columns.left;
   reserveUndo(ctx, ctx.buffer, { first: line, last: line });
-  if (cell === undefined) ctx.window.cursor = { line, column: ctx.buffer.text.line(line).length };
+  if (isAtLineEnds) ctx.window.cursor = { line, column: ctx.buffer.text.line(line).length };
   else if (appends || region.start.offset) goToCell(ctx, line, cell, Boolean(region.isVirtual));
   const typed = yield* typeInFirstLine(ctx, invocation, appends ? undefined : columns.left);
-  if (!typed) return;
-  copyToOtherLines(ctx, region, typed.text, cell === undefined ? cell : cell + typed.shift, appends);
+  if (!typed || (isAtLineEnds && typed.shift < 0 && cell + typed.shift <= 0)) return;
+  copyToOtherLines(
+    ctx,
+    region,
+    typed.text,
+    cell + typed.shift,
+    isAtLineEnds ? 'appended' : appends ? 'padded' : 'skipped',
+  );
   moveCursor(ctx, { line, column: region.start.column + (region.start.offset ?? 0) });
 }
 
@@ -97,6 +107,6 @@ export function* insertInDeletedBlock(
   if (region.isVirtual) goToCell(ctx, region.start.line, columns.left, true);
   const typed = yield* typeInFirstLine(ctx, { ...invocation, times: 1 });
   const { changeStart, changeEnd } = marksOf(ctx.buffer);
-  if (typed) copyToOtherLines(ctx, region, typed.text, columns.left, Boolean(region.isVirtual));
+  if (typed) copyToOtherLines(ctx, region, typed.text, columns.left, region.isVirtual ? 'padded' : 'skipped');
   Object.assign(marksOf(ctx.buffer), { changeStart, changeEnd });
 }

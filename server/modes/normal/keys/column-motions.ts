@@ -118,14 +118,23 @@ function lastNonBlank(ctx: Context, { line, column }: Position): Position {
   return { line, column: last };
 }
 
-function toCharacter(ctx: Context, count: number, isReversed: boolean, isRepeat: boolean): Target | undefined {
+function toCharacter(
+  ctx: Context,
+  { times: count, operator }: Invocation,
+  isReversed: boolean,
+  isRepeat: boolean,
+): Target | undefined {
   const search = lastCharacterSearchOf(ctx.editor);
   const isForward = search.isForward !== isReversed;
   const { line, column } = beforeGoal(ctx);
   const skipsAdjacent = isRepeat && search.isUntil && count === 1 && !ctx.options.cpoptions.includes(';');
   const found = findCharacter(cursorLineText(ctx.window), column, { ...search, isForward }, count, skipsAdjacent);
   if (found === undefined) return undefined;
-  return pastGoal(ctx, { position: { line, column: found }, kind: isForward ? 'inclusive' : 'exclusive' });
+  let position: Position = { line, column: found };
+  if (isForward && (search.isUntil || operator) && cursorLineText(ctx.window)[found] === '\t') {
+    position = positionAtColumn(ctx, ctx.window, line, characterSpan(ctx, ctx.window, position).last);
+  }
+  return pastGoal(ctx, { position, kind: isForward ? 'inclusive' : 'exclusive' });
 }
 
 function characterMotion(keys: string, doc: string, isForward: boolean, isUntil: boolean): Motion {
@@ -134,12 +143,13 @@ function characterMotion(keys: string, doc: string, isForward: boolean, isUntil:
     doc,
     argument: 'character',
     opensFolds: 'hor',
-    find(ctx, { argument, times, isRepeat }) {
+    find(ctx, invocation) {
+      const { argument, isRepeat } = invocation;
       if (isSpecialKey(argument)) return undefined;
       const memory = lastCharacterSearchOf(ctx.editor);
       const before = { ...memory };
       Object.assign(memory, { character: argument, isForward, isUntil });
-      const target = toCharacter(ctx, times, false, false);
+      const target = toCharacter(ctx, invocation, false, false);
       if (isRepeat) Object.assign(memory, before);
       return target;
     },
@@ -169,7 +179,9 @@ export const columnMotions: readonly Motion[] = [
     const wantedColumn = operator ? endColumn(ctx, line) : undefined;
     return pastGoal(ctx, { position: lastNonBlank(ctx, { line, column: maxColumn }), kind: 'inclusive', wantedColumn });
   }),
-  columnMotion(['g0', 'g<Home>'], 'Go to the start of the row.', (ctx) => atCell(ctx, cursorRow(ctx).first)),
+  columnMotion(['g0', 'g<Home>', 'g<kHome>'], 'Go to the start of the row.', (ctx) =>
+    atCell(ctx, cursorRow(ctx).first),
+  ),
   columnMotion('g^', 'Go to the first non-blank of the row.', (ctx) => {
     const { line, column } = atCell(ctx, cursorRow(ctx).first).position;
     const text = cursorLineText(ctx.window);
@@ -185,7 +197,7 @@ export const columnMotions: readonly Motion[] = [
     return atCell(ctx, Math.floor((width * (count > 100 ? 50 : count)) / 100));
   }),
   columnMotion('g$', 'Go to the end of the row.', toRowEnd),
-  columnMotion('g<End>', 'Go to the last non-blank of the row.', (ctx, invocation) => {
+  columnMotion(['g<End>', 'g<kEnd>'], 'Go to the last non-blank of the row.', (ctx, invocation) => {
     const target = toRowEnd(ctx, invocation);
     return target && { ...target, position: lastNonBlank(ctx, target.position) };
   }),
@@ -193,8 +205,8 @@ export const columnMotions: readonly Motion[] = [
   characterMotion('F', 'Go left to a character.', false, false),
   characterMotion('t', 'Go right to just before a character.', true, true),
   characterMotion('T', 'Go left to just after a character.', false, true),
-  columnMotion(';', 'Repeat the last search for a character.', (ctx, { times }) =>
-    toCharacter(ctx, times, false, true),
+  columnMotion(';', 'Repeat the last search for a character.', (ctx, invocation) =>
+    toCharacter(ctx, invocation, false, true),
   ),
-  columnMotion(',', 'Repeat it in the other direction.', (ctx, { times }) => toCharacter(ctx, times, true, true)),
+  columnMotion(',', 'Repeat it in the other direction.', (ctx, invocation) => toCharacter(ctx, invocation, true, true)),
 ];

@@ -2,7 +2,7 @@
 import { evaluateNumberOption } from '../../../editing/expressions.ts';
 import { formatRegion } from '../../../editing/format/paragraphs.ts';
 import { reindentRegion } from '../../../editing/indent/methods.ts';
-import { lastByteOf, lineCountOf, linesOf, type Region } from '../../../editing/region.ts';
+import { lastByteOf, lineCountOf, type Region } from '../../../editing/region.ts';
 import { attached } from '../../../editor/attached.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToLine } from '../../../editor/cursor.ts';
@@ -12,7 +12,6 @@ import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import type { Mode } from '../../../editor/mode.ts';
 import { optionNote } from '../../../editor/options/access.ts';
-import { filterLines } from '../../../ex/commands/shell/shell.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { runEnteredLine } from '../../command-line/execution.ts';
 import { enterLine } from '../../command-line/read-line.ts';
@@ -39,9 +38,13 @@ function* filter(ctx: Context, region: Region, { isRepeat }: Invocation): Mode<v
   runEnteredLine(ctx, text, isTyped);
 }
 
+function filterThrough(ctx: Context, region: Region, program: ByteString): void {
+  runEnteredLine(ctx, `${rangeText(ctx, { ...region, isVisual: false })}!${program}`, ctx.ports.input.wasKeyTyped(ctx));
+}
+
 function reindent(ctx: Context, region: Region): void {
   const { equalprg } = ctx.buffer.options;
-  if (equalprg !== '') return filterLines(ctx, linesOf(region), equalprg);
+  if (equalprg !== '') return filterThrough(ctx, region, equalprg);
   reindentRegion(ctx, region);
   moveToLine(ctx, region.start.line);
 }
@@ -52,7 +55,7 @@ function format(ctx: Context, region: Region): void {
     const variables = { lnum: region.start.line, count: lineCountOf(region), char: '' };
     if (!evaluateNumberOption(ctx, 'formatexpr', variables)) return;
   } else if (formatprg !== '') {
-    filterLines(ctx, linesOf(region), formatprg);
+    filterThrough(ctx, region, formatprg);
     return moveToLine(ctx, marksOf(ctx.buffer).changeEnd?.line ?? region.start.line);
   }
   const last = Math.min(region.end.line, ctx.buffer.text.lineCount);

@@ -1,11 +1,12 @@
 // Motions that go up and down.
-import { positionOfByte } from '../../../editing/statistics.ts';
+import { bytesBeforeLine, positionOfByte } from '../../../editing/statistics.ts';
 import { lineAtDistance, lineTarget, rowTarget } from '../../../editing/motions/lines.ts';
 import type { Direction, Target } from '../../../editing/target.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampPosition, firstNonBlank } from '../../../editor/cursor.ts';
-import { clamp } from '../../../text/position.ts';
+import { clamp, maxColumn } from '../../../text/position.ts';
 import { defineMotion, type Motion } from '../declaration.ts';
+import { normalStateOf } from '../state.ts';
 
 function lineAway(ctx: Context, distance: number): number | undefined {
   return lineAtDistance(ctx.window, ctx.window.cursor.line, distance);
@@ -43,7 +44,8 @@ export const currentLines = defineMotion({
   keys: '_',
   doc: 'Go to the first non-blank, one line fewer than the count down.',
   find(ctx, { times, operator = '' }) {
-    const keepsColumn = operator === 'y' || (/^[d<>]$/.test(operator) && !ctx.options.startofline);
+    const isOnLines = (normalStateOf(ctx.seat).forcedKind ?? 'line') === 'line';
+    const keepsColumn = operator === 'y' || (/^[d<>]$/.test(operator) && isOnLines && !ctx.options.startofline);
     return keepsColumn ? wantedColumnAway(ctx, times - 1) : firstNonBlankAway(ctx, times - 1);
   },
 });
@@ -79,13 +81,13 @@ export const lineMotions: readonly Motion[] = [
     find: (ctx, { count }) => jumpToLine(ctx, count ?? Infinity),
   }),
   defineMotion({
-    keys: ['gg', '<C-Home>'],
+    keys: ['gg', '<C-Home>', '<C-kHome>'],
     doc: 'Go to a line, by default the first.',
     opensFolds: 'jump',
     find: (ctx, { times }) => jumpToLine(ctx, times),
   }),
   defineMotion({
-    keys: '<C-End>',
+    keys: ['<C-End>', '<C-kEnd>'],
     doc: 'Go to the end of a line, by default the last.',
     opensFolds: 'jump',
     find(ctx, { count }) {
@@ -96,6 +98,9 @@ export const lineMotions: readonly Motion[] = [
   defineMotion({
     keys: 'go',
     doc: 'Go to a byte of the buffer.',
-    find: (ctx, { times }) => ({ position: positionOfByte(ctx.buffer, times), kind: 'exclusive', isJump: true }),
+    find({ buffer }, { times }) {
+      const wantedColumn = times > bytesBeforeLine(buffer, buffer.text.lineCount + 1) ? maxColumn : undefined;
+      return { position: positionOfByte(buffer, times), kind: 'exclusive', isJump: true, wantedColumn };
+    },
   }),
 ];

@@ -13,11 +13,18 @@ import { clamp, comparePositions, type Position } from '../../../text/position.t
 import { defineMotion, defineNormal, type KeyBinding, type Motion, type Outcome } from '../declaration.ts';
 
 /** Shows the mark's buffer, and with 'jumpoptions' `view` scrolls as it was. Gives the place for the cursor. */
-function visit(ctx: Context, { buffer, position }: Mark): Position | undefined {
+function visit(ctx: Context, { buffer, position }: Mark, scrolls = true): Position | undefined {
+  if (!buffer.isValid) throw new VimError(`E92: Buffer ${buffer.id} not found`);
   if (buffer !== ctx.buffer) showBuffer(ctx, buffer);
   if (buffer !== ctx.buffer) return undefined;
   const { line, column, offset, topOffset }: ViewedPosition = position;
-  if (topOffset !== undefined && topOffset >= 0 && ctx.options.jumpoptions.includes('view')) {
+  if (
+    scrolls &&
+    topOffset !== undefined &&
+    topOffset >= 0 &&
+    topOffset < line &&
+    ctx.options.jumpoptions.includes('view')
+  ) {
     setTopLine(ctx, ctx.window, clamp(line - topOffset, 1, buffer.text.lineCount));
   }
   return { line, column, offset };
@@ -47,7 +54,7 @@ function markMotion(keys: string, doc: string): Motion {
     find(ctx, { argument, operator }) {
       const mark = requireMark(ctx, argument);
       const isElsewhere = mark.buffer !== ctx.buffer;
-      const position = isElsewhere && operator ? undefined : visit(ctx, mark);
+      const position = isElsewhere && operator ? undefined : visit(ctx, mark, !operator);
       if (position && position.line > ctx.buffer.text.lineCount)
         throw new VimError('E19: Mark has invalid line number');
       return position && markTarget(ctx, position, keys.endsWith("'"), keys.length === 1);
@@ -101,11 +108,12 @@ function walkChanges(ctx: Context, distance: number): void {
   const { changes } = marksOf(ctx.buffer);
   const list = jumpListOf(ctx.window);
   if (changes.length === 0) throw new VimError('E664: Changelist is empty');
-  const from = Math.min(list.changeIndex ?? changes.length, changes.length);
+  const from = Math.min(list.changeIndexes.get(ctx.buffer) ?? changes.length, changes.length);
   if (distance < 0 && from === 0) throw new VimError('E662: At start of changelist');
   if (distance > 0 && from === changes.length - 1) throw new VimError('E663: At end of changelist');
-  list.changeIndex = clamp(from + distance, 0, changes.length - 1);
-  const position = visit(ctx, { buffer: ctx.buffer, position: changes[list.changeIndex] });
+  const index = clamp(from + distance, 0, changes.length - 1);
+  list.changeIndexes.set(ctx.buffer, index);
+  const position = visit(ctx, { buffer: ctx.buffer, position: changes[index] });
   if (position) moveCursor(ctx, position);
 }
 

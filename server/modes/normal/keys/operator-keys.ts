@@ -15,7 +15,7 @@ import { clampPosition, mayPassLineEnd, moveToLine } from '../../../editor/curso
 import { checkModifiable } from '../../../editor/edit.ts';
 import { positionSpan } from '../../../editor/geometry/columns.ts';
 import type { Mode } from '../../../editor/mode.ts';
-import { invalidRegister, isYankRegisterName } from '../../../editor/registers/registers.ts';
+import { isYankRegisterName } from '../../../editor/registers/registers.ts';
 import type { RegionKind } from '../../../editor/seat.ts';
 import { maxColumn } from '../../../text/position.ts';
 import { insertText } from '../../insert/insert-mode.ts';
@@ -70,7 +70,7 @@ function yankOperator(keys: string, doc: string, trimsBlock: boolean): Operator 
     isReadOnly: true,
     needsText: true,
     apply(ctx, region, invocation) {
-      if (!isWritable(invocation)) throw invalidRegister(invocation.register ?? '');
+      if (!isWritable(invocation)) return false;
       yankRegion(ctx, region, invocation.register, trimsBlock);
     },
   });

@@ -99,7 +99,7 @@ export const otherKeys: readonly KeyBinding[] = [
     run(ctx, { count }) {
       if (count !== 8) return showMessage(ctx, describeBytes(ctx));
       const position = nextInvalidByte(ctx);
-      if (position) moveCursor(ctx, position);
+      if (position) ctx.window.cursor = position;
       return position !== undefined;
     },
   }),

@@ -1,18 +1,18 @@
 // `p` and its kin.
+import { repeatText } from '../../../editing/edits.ts';
 import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
 import { putInPlaceOf } from '../../../editing/operators/put-over.ts';
 import { contentToPut, putContent, type PutRequest } from '../../../editing/operators/put.ts';
-import { checkResultSize } from '../../../editing/edits.ts';
-import { stepRight } from '../../../editing/motions/columns.ts';
 import { selectedRegion } from '../../../editing/selection.ts';
 import type { Context } from '../../../editor/context.ts';
-import { moveCursor } from '../../../editor/cursor.ts';
+import { cursorLineText } from '../../../editor/cursor.ts';
 import { checkModifiable } from '../../../editor/edit.ts';
 import type { Mode } from '../../../editor/mode.ts';
+import { reserveUndo } from '../../../editor/undo/undo.ts';
+import { characterLength } from '../../../text/characters.ts';
 import { Keys } from '../../../text/keys.ts';
 import { feedKeys } from '../../input/typeahead.ts';
 import { lastInsertedKeys } from '../../insert/copying.ts';
-import { insertText } from '../../insert/insert-mode.ts';
 import { defineNormal, type Invocation, type NormalCommand } from '../declaration.ts';
 import { runAction } from '../run-action.ts';
 import { plainInvocation } from '../state.ts';
@@ -32,21 +32,25 @@ function* deleteSelection(ctx: Context, keepsText: boolean): Mode<void> {
   }
 }
 
-/** The `.` register is typed rather than put. */
-function* putLastInserted(ctx: Context, { times }: Invocation, { isAfter, cursor }: PutManner): Mode<void> {
-  const keys = lastInsertedKeys(ctx);
+/** The `.` register is typed rather than put. Over whole lines, each copy gets a line without an indent. */
+function typeLastInserted(ctx: Context, { times }: Invocation, { isAfter, cursor }: PutManner): void {
   const { selection } = ctx.seat;
-  const { window } = ctx;
-  checkResultSize(keys.length * times);
-  if (selection) return feedKeys(ctx, `c${keys.repeat(times)}${Keys.escape}${cursor ? 'l' : ''}`, { remap: false });
-  if (isAfter) window.cursor = stepRight(ctx, window.cursor, true) ?? window.cursor;
-  yield* insertText(ctx, { keys: keys.repeat(times) });
-  if (cursor) moveCursor(ctx, stepRight(ctx, window.cursor, false) ?? window.cursor);
+  const { line, column } = ctx.window.cursor;
+  const text = lastInsertedKeys(ctx);
+  const isLinewise = selection?.kind === 'line';
+  const keys = repeatText(text + (isLinewise ? '\n \x15' : ''), times - 1) + text;
+  const hasTail =
+    column + (isAfter || selection ? characterLength(cursorLineText(ctx.window), column) : 0) <
+    cursorLineText(ctx.window).length;
+  const mayGoRight = hasTail || ctx.window.options.virtualedit !== '';
+  const move = isLinewise ? (cursor ? 'j0' : "g'[") : cursor && mayGoRight ? 'l' : '';
+  if (isAfter && !selection) reserveUndo(ctx, ctx.buffer, { first: line + 1, last: line });
+  feedKeys(ctx, (selection ? 'c' : isAfter ? 'a' : 'i') + keys + Keys.escape + move, { remap: false });
 }
 
 function* put(ctx: Context, invocation: Invocation, manner: PutManner): Mode<void> {
   const { register, times: count, keys } = invocation;
-  if (register === '.') return yield* putLastInserted(ctx, invocation, manner);
+  if (register === '.') return typeLastInserted(ctx, invocation, manner);
   const { selection } = ctx.seat;
   checkModifiable(ctx, ctx.buffer);
   if (selection) {

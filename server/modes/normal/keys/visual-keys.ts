@@ -10,9 +10,9 @@ import type { Mode } from '../../../editor/mode.ts';
 import { isYankRegisterName } from '../../../editor/registers/registers.ts';
 import type { RegionKind, Selection } from '../../../editor/seat.ts';
 import { Keys } from '../../../text/keys.ts';
-import { maxColumn } from '../../../text/position.ts';
+import { comparePositions, maxColumn } from '../../../text/position.ts';
 import { hasUntypedKeys } from '../../input/typeahead.ts';
-import { defineNormal, type KeyBinding, type NormalCommand, type Outcome } from '../declaration.ts';
+import { defineMotion, defineNormal, type KeyBinding, type NormalCommand, type Outcome } from '../declaration.ts';
 import { endOfExtent } from '../regions.ts';
 import { moveToTarget } from '../run-action.ts';
 import { type Extent, normalStateOf } from '../state.ts';
@@ -103,11 +103,14 @@ function swapSides(ctx: Context, selection: Selection): void {
   const { cursor } = window;
   const [own, other] = [cursor, selection.anchor].map((corner) => positionSpan(ctx, window, corner));
   const [left, right] = [Math.min(own.first, other.first), Math.max(own.last, other.last)];
-  const isExclusive = ctx.options.selection === 'exclusive';
-  const edge = isExclusive ? Math.max(own.first, other.first) : right;
-  const goesRight = own.first < other.first || positionAtColumn(ctx, window, cursor.line, edge).column > cursor.column;
-  selection.anchor = positionAtColumn(ctx, window, selection.anchor.line, goesRight ? left : edge);
-  window.wantedColumn = goesRight ? edge : left;
+  // With an exclusive 'selection', the lower corner lies just outside the block.
+  const rightOf = (line: number, otherLine: number): number =>
+    right + Number(ctx.options.selection === 'exclusive' && line >= otherLine);
+  const { line } = selection.anchor;
+  const goesRight =
+    comparePositions(positionAtColumn(ctx, window, cursor.line, rightOf(cursor.line, line)), cursor) !== 0;
+  selection.anchor = positionAtColumn(ctx, window, line, goesRight ? left : rightOf(line, cursor.line));
+  window.wantedColumn = goesRight ? rightOf(cursor.line, line) : left;
   window.cursor = positionAtColumn(ctx, window, cursor.line, window.wantedColumn);
 }
 
@@ -132,6 +135,12 @@ export const visualKeys: readonly KeyBinding[] = [
     keys: 'gv',
     doc: 'Select the previous area again.',
     run: (ctx) => reselect(ctx, startsSelectMode(ctx)),
+  }),
+  defineMotion({
+    keys: 'gv',
+    doc: 'Work on the previous Visual area.',
+    modes: ['operatorPending'],
+    find: (ctx) => (reselect(ctx, false) === false ? undefined : { position: ctx.window.cursor, kind: 'inclusive' }),
   }),
   defineNormal({
     keys: 'gV',

@@ -67,7 +67,11 @@ function setCursor(ctx: Context, values: readonly VimValue[], inCharacters: bool
   if (!place && first instanceof VimList) throw invalidArgument();
   if (!place) return -1;
   const line = place.line || window.cursor.line;
-  window.cursor = { line, column: place.column > 0 ? place.column - 1 : window.cursor.column, offset: place.offset };
+  window.cursor = {
+    line,
+    column: place.column > 0 ? zeroBased(place.column) : window.cursor.column,
+    offset: place.offset,
+  };
   window.wantedColumn = place.wantedColumn === undefined ? undefined : zeroBased(place.wantedColumn);
   clampCursor(ctx);
   return 0;
@@ -170,7 +174,7 @@ export const cursorBuiltins: readonly BuiltinDeclaration[] = [
     doc: 'The marks of a buffer, or the file marks.',
     failure: emptyList,
     run(ctx, [which]) {
-      const buffer = which === undefined ? undefined : findBuffer(ctx, which);
+      const buffer = typeof which === 'string' || isNumber(which) ? findBuffer(ctx, which) : undefined;
       return new VimList(which !== undefined && !buffer ? [] : markList(ctx, buffer));
     },
   }),
@@ -193,7 +197,7 @@ export const cursorBuiltins: readonly BuiltinDeclaration[] = [
       const buffer = which === undefined ? ctx.buffer : findBuffer(ctx, which);
       if (!buffer) return emptyList();
       const { changes } = marksOf(buffer);
-      const index = buffer === ctx.buffer ? jumpListOf(ctx.window).changeIndex : undefined;
+      const index = jumpListOf(ctx.window).changeIndexes.get(buffer);
       return new VimList([new VimList(changes.map((position) => placeRecord(position))), index ?? changes.length]);
     },
   }),

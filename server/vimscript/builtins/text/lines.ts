@@ -1,6 +1,6 @@
 // Builtins that read and change the lines of a buffer.
 import { indentOfLine, shiftWidth } from '../../../editing/indent/indent.ts';
-import { bytesBeforeLine, countText, lineOfByte } from '../../../editing/statistics.ts';
+import { byteOrderMarkSize, bytesBeforeLine, countText, lineOfByte } from '../../../editing/statistics.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampCursor } from '../../../editor/cursor.ts';
@@ -210,10 +210,9 @@ export const lineBuiltins: readonly BuiltinDeclaration[] = [
     doc: 'The numbers of bytes, characters and words: in all, and up to the cursor or in the selection.',
     run(ctx) {
       const { total, part } = countText(ctx);
-      const { bomb, binary } = ctx.buffer.options;
       const name = ctx.seat.selection ? 'visual' : 'cursor';
       return VimDict.of({
-        bytes: total.bytes + (bomb && !binary ? 3 : 0),
+        bytes: total.bytes + byteOrderMarkSize(ctx.buffer),
         chars: total.characters,
         words: total.words,
         [`${name}_bytes`]: part.bytes,

@@ -10,7 +10,13 @@ import {
   type RegisterContent,
   type RegisterShape,
 } from '../../../editor/registers/content.ts';
-import { getRegister, registersOf, setRegister, storedName } from '../../../editor/registers/registers.ts';
+import {
+  getRegister,
+  getStoredRegister,
+  registersOf,
+  setRegister,
+  storedName,
+} from '../../../editor/registers/registers.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import { type ByteString, nulsToNewlines } from '../../../text/bytes.ts';
 import { optional, toBoolean, toText } from '../../arguments.ts';
@@ -21,23 +27,16 @@ function registerName(ctx: Context, value: VimValue | undefined): ByteString {
   return name === '' || name === '@' ? '"' : name;
 }
 
-/** Gives the source of the expression register, not its value. */
-function storedContent(ctx: Context, name: ByteString): RegisterContent | undefined {
-  const { expression } = registersOf(ctx.editor);
-  if (name !== '=') return getRegister(ctx, name);
-  return expression === undefined ? undefined : { kind: 'character', lines: [expression] };
-}
-
 function linesOf(content: RegisterContent | undefined): VimList {
   return new VimList(content?.lines.map(nulsToNewlines));
 }
 
 function describeRegister(ctx: Context, name: ByteString): VimDict {
-  const content = storedContent(ctx, name);
+  const content = getStoredRegister(ctx, name);
   const { unnamed = '0' } = registersOf(ctx.editor);
   if (!content) return new VimDict();
   const link = name === '"' ? { points_to: unnamed } : { isunnamed: storedName(name) === unnamed };
-  return VimDict.of({ regcontents: linesOf(content), regtype: contentType(content), ...link });
+  return VimDict.of({ regcontents: linesOf(content), ...link, regtype: contentType(content) });
 }
 
 function write(
@@ -79,7 +78,7 @@ export const registerBuiltins: readonly BuiltinDeclaration[] = [
     failure: () => '',
     run(ctx, [which, wantsSource, wantsList]) {
       const name = registerName(ctx, which);
-      const content = optional(wantsSource, toBoolean, false) ? storedContent(ctx, name) : getRegister(ctx, name);
+      const content = optional(wantsSource, toBoolean, false) ? getStoredRegister(ctx, name) : getRegister(ctx, name);
       return optional(wantsList, toBoolean, false) ? linesOf(content) : content ? contentToText(content) : '';
     },
   }),
