@@ -160,6 +160,7 @@ class ArgumentReader {
     else if (name === 'servername') result.serverName = this.value();
     else if (name === 'startuptime') result.timingFile = this.value();
     else if (name.startsWith('remote-')) throw new UsageError(`Unknown remote command: "${this.word}"`, 2);
+    else if (/^(?:cmd|listen|startuptime)./.test(name)) throw this.error('Garbage after option argument');
     else if (name !== 'literal' && name !== 'nofork') throw this.error('Unknown option argument');
   }
 
@@ -225,7 +226,7 @@ class ArgumentReader {
     else if (letter === 'w' && /^\d/.test(value)) result.windowHeight = parseInt(value);
     else if (letter === 'U') return;
     else if (letter === 's' ? result.keysIn !== undefined : result.keysOut) {
-      throw new UsageError(`Attempt to open script file again: "${this.word} ${value}"`);
+      throw new UsageError(`Attempt to open script file again: "${this.word} ${value}"`, 2);
     } else if (letter === 's') result.keysIn = value;
     else result.keysOut = { path: value, appends: letter === 'w' };
   }

@@ -38,7 +38,7 @@ export async function runRemote(
 }
 
 /** `--server`, `--servername`, the editor whose terminal this runs in, or the default name. Text says why there is none. */
-async function reachServer(
+export async function reachServer(
   inheritance: Inheritance,
   { server, serverName }: Arguments,
 ): Promise<ClientSession | ByteString> {

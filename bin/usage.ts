@@ -13,6 +13,7 @@ Driving a running server:
   --server <address>       The server to talk to
   --remote[-tab][-wait][-silent] [+<cmd>] <file ...>
                            Open files there; with -wait, return once they are closed
+  --remote-ui              Attach this terminal to it
   --remote-send <keys>     Type keys there
   --remote-expr <expr>     Print the value of an expression there
   --serverlist             Print the names of the running servers

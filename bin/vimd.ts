@@ -11,6 +11,7 @@ import { decodeUtf8 } from '../server/text/bytes.ts';
 import { type Arguments, programName, readArguments, UsageError } from './arguments.ts';
 import type { Launch } from './launch.ts';
 import { runRemote } from './remote.ts';
+import { attachTerminal, runInTerminal } from './terminal.ts';
 import { usage } from './usage.ts';
 
 async function main(): Promise<number> {
@@ -20,7 +21,8 @@ async function main(): Promise<number> {
     return await run(inheritance, readArguments(inheritance.arguments));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    writeDescriptor(2, `${program}: ${error.message}\nMore info with "${program} -h"\n`);
+    const text = error.exitCode === 1 ? `${program}: ${error.message}\nMore info with "${program} -h"` : error.message;
+    writeDescriptor(2, `${text}\n`);
     return error.exitCode;
   }
 }
@@ -37,12 +39,11 @@ async function run(inheritance: Inheritance, options: Arguments): Promise<number
   const remoteCode = options.remote && (await runRemote(inheritance, options, options.remote));
   if (remoteCode !== undefined) return remoteCode;
   const { switches } = options;
-  const needsNoScreen =
-    switches.has('embed') || switches.has('headless') || options.exMode || options.lua || options.query;
-  if (switches.has('remoteUi') || (!needsNoScreen && isatty(1))) {
-    throw new UsageError('There is no terminal client: start with --headless or --embed, and attach a UI');
-  }
-  return serve(inheritance, options);
+  if (switches.has('remoteUi') && !isatty(1)) throw new UsageError('--remote-ui needs a terminal');
+  if (switches.has('remoteUi')) return attachTerminal(inheritance, options);
+  const isScript = switches.has('silent') || options.lua !== undefined || (options.exMode && !isatty(0));
+  const needsScreen = !switches.has('embed') && !switches.has('headless') && !isScript && !options.query;
+  return needsScreen && isatty(1) ? runInTerminal(inheritance, options) : serve(inheritance, options);
 }
 
 function serve(inheritance: Inheritance, options: Arguments): Promise<number> {

@@ -2,8 +2,9 @@
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import { VimError } from '../../server/editor/errors.ts';
 import { remoteClientOf } from '../../server/editor/remote-client.ts';
+import { embedderOf } from '../../server/features/channels/embedder.ts';
 import { replyText } from '../../server/features/client-server/builtins.ts';
-import { clientServerOf, peerId } from '../../server/features/client-server/state.ts';
+import { clientServerOf, peerId, takeServerName } from '../../server/features/client-server/state.ts';
 import { reportWhenClosed } from '../../server/features/client-server/waiting.ts';
 import { findFileBuffer } from '../../server/files/buffers/names.ts';
 import { type ApiMethod, defineApi } from '../declaration.ts';
@@ -21,6 +22,17 @@ export const clientServerMethods: readonly ApiMethod[] = [
     run: (ctx, { paths }) => {
       const buffers = paths.flatMap((path) => findFileBuffer(ctx, readAs(ctx, t.string, 'paths item', path)) ?? []);
       reportWhenClosed(ctx, callingChannel(ctx), buffers);
+    },
+  }),
+  defineApi({
+    name: 'vimd_serve_terminal',
+    doc: 'For the embedder: keep running if its channel is lost while changes are unsaved, and register under `name` unless that is empty.',
+    callers: ['channel'],
+    params: { name: t.string },
+    returns: t.void,
+    run: (ctx, { name }) => {
+      embedderOf(ctx.editor).isTerminal = true;
+      if (name !== '' && clientServerOf(ctx.editor).name === undefined) takeServerName(ctx, name);
     },
   }),
   defineApi({

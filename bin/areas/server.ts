@@ -13,6 +13,7 @@ import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
 import { shellCommand } from '../../server/ex/commands/shell/shell.ts';
 import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
+import { detachCommand } from '../../server/features/channels/embedder.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
 import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
@@ -31,7 +32,14 @@ import type { Area } from '../area.ts';
 
 export const serverArea: Area = {
   ports: { channels: channelPort },
-  commands: [terminalCommand, signCommand, shellCommand, ...menuDefinitionCommands, ...menuExecutionCommands],
+  commands: [
+    detachCommand,
+    terminalCommand,
+    signCommand,
+    shellCommand,
+    ...menuDefinitionCommands,
+    ...menuExecutionCommands,
+  ],
   builtins: [
     apiInfoBuiltin,
     termOpenBuiltin,

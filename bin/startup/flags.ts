@@ -7,7 +7,7 @@ import type { Arguments, Switch } from '../arguments.ts';
 type Settings = Partial<AllOptions>;
 
 const settingsOfSwitch: Partial<Record<Switch, Settings>> = {
-  arabic: { arabic: true },
+  arabic: { arabic: true, keymap: 'arabic' },
   binary: { binary: true },
   clean: { shadafile: 'NONE' },
   hebrew: { keymap: 'hebrew', rightleft: true },

@@ -1,17 +1,40 @@
 // The scripts that a command line can run: keys (`-s`), ex commands on standard input (`-es`) and Lua (`-l`).
+import { openSync } from 'node:fs';
 import type { Context } from '../../server/editor/context.ts';
 import { EditorExit } from '../../server/editor/errors.ts';
-import { readSmallFile } from '../../server/host/disk.ts';
-import { readDescriptor } from '../../server/host/process.ts';
+import { attempt, readSmallFile, systemPath } from '../../server/host/disk.ts';
+import { readDescriptor, writeDescriptor } from '../../server/host/process.ts';
+import { transcriptOf } from '../../server/modes/input/transcript.ts';
 import { feedKeys } from '../../server/modes/input/typeahead.ts';
+import { uisOf } from '../../server/screen/ui/ui.ts';
 import { type ByteString, fromNodeBuffer } from '../../server/text/bytes.ts';
 import type { Arguments } from '../arguments.ts';
 import { runTask } from '../main-loop.ts';
 
+/** Standard input, unless that carries RPC and the UI has passed its own. */
+export function inputDescriptor(ctx: Context): number {
+  return uisOf(ctx.seat)[0]?.inputDescriptor ?? 0;
+}
+
+/** `-w` and `-W` */
+export function recordTypedKeys(ctx: Context, { keysOut }: Arguments): void {
+  if (!keysOut) return;
+  const { process } = ctx.editor;
+  const descriptor = attempt(() => openSync(systemPath(process, keysOut.path), keysOut.appends ? 'a' : 'w'));
+  if (descriptor === undefined) {
+    process.write('stderr', `Cannot open for script output: "${keysOut.path}"\n`);
+    throw new EditorExit(2);
+  }
+  transcriptOf(ctx.seat).write = (keys) => writeDescriptor(descriptor, keys);
+}
+
 export function typeScriptFile(ctx: Context, { keysIn }: Arguments): void {
   if (keysIn === undefined) return;
   const { process } = ctx.editor;
-  const keys = keysIn === '-' ? fromNodeBuffer(Buffer.concat([...readDescriptor(0)])) : readSmallFile(process, keysIn);
+  const keys =
+    keysIn === '-'
+      ? fromNodeBuffer(Buffer.concat([...readDescriptor(inputDescriptor(ctx))]))
+      : readSmallFile(process, keysIn);
   if (keys !== undefined) return feedKeys(ctx, keys, { remap: true, typed: true, atEnd: true });
   process.write('stderr', `Cannot open for reading: "${keysIn}": no such file or directory\n`);
   throw new EditorExit(2);
@@ -31,7 +54,6 @@ export function runLuaScript(ctx: Context, { path, values }: NonNullable<Argumen
 export function runBatch(ctx: Context, { exMode }: Arguments): number {
   const lines = inputLines();
   const nextLine = (): ByteString | undefined => lines.next().value ?? undefined;
-  ctx.seat.isExMode = true;
   ctx.window.cursor = { line: ctx.buffer.text.lineCount, column: 0 };
   for (let line = exMode === 'commands' ? nextLine() : undefined; line !== undefined; line = nextLine()) {
     const command = line;

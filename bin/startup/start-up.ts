@@ -2,7 +2,6 @@
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
-import { appendFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import { exitEditor } from '../../server/editor/buffers/exit.ts';
@@ -15,7 +14,6 @@ import { openRpcChannel } from '../../server/features/channels/open.ts';
 import { serverAddresses, startServer } from '../../server/features/channels/servers.ts';
 import { takeServerName } from '../../server/features/client-server/state.ts';
 import { openStartupWindows, setStartupArguments } from '../../server/files/buffers/startup.ts';
-import { attempt, systemPath } from '../../server/host/disk.ts';
 import { HostError } from '../../server/host/host-link.ts';
 import { readDescriptor } from '../../server/host/process.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
@@ -23,32 +21,41 @@ import { escapeFileName } from '../../server/text/file-pattern.ts';
 import { loadPlugins } from '../../server/vimscript/scripts/packages.ts';
 import { type Arguments, programName } from '../arguments.ts';
 import { runTask } from '../main-loop.ts';
-import { readNamedConfiguration, readSystemConfiguration, readUserConfiguration } from './configuration.ts';
+import {
+  readNamedConfiguration,
+  readProjectConfiguration,
+  readSystemConfiguration,
+  readUserConfiguration,
+} from './configuration.ts';
 import { setMachineDefaults, setRedirectionDefaults } from './defaults.ts';
 import { applyEarlyFlags, applyLateFlags } from './flags.ts';
-import { runBatch, runLuaScript, typeScriptFile } from './scripts.ts';
+import { inputDescriptor, recordTypedKeys, runBatch, runLuaScript, typeScriptFile } from './scripts.ts';
 import { watchSignals } from './signals.ts';
+import { Timings } from './timings.ts';
 
 /** Returns once the editor is running. A script (`-es`, `-l`) runs to its end here, and `EditorExit` is thrown. */
 export function startUp(ctx: Context, options: Arguments): void {
   const { editor } = ctx;
   const { switches } = options;
   editor.purpose = options.lua ? 'lua' : switches.has('silent') ? 'batch' : 'server';
+  ctx.seat.isExMode = options.exMode !== undefined;
   editor.isRestricted = switches.has('restricted');
-  const timings = ['--- Startup times, in milliseconds since the process began ---'];
+  const timings = new Timings(ctx, options.timingFile);
   // A step that fails shows its error, and start-up goes on.
   const step = (name: string, action: () => void): void => {
     runTask(ctx, action);
-    timings.push(`${performance.now().toFixed(3).padStart(7, '0')}: ${name}`);
+    timings.note(name);
   };
 
   step('setting defaults', () => setMachineDefaults(ctx, switches.has('clean')));
   step('parsing arguments', () => applyEarlyFlags(ctx, options));
-  step('expanding arguments', () => setStartupArguments(ctx, options.files));
   openChannels(ctx, options);
   step('registering the name', () => nameServer(ctx, options));
   watchSignals(ctx);
+  recordTypedKeys(ctx, options);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
+  const textInput = textDescriptor(ctx, options);
+  step('expanding arguments', () => setStartupArguments(ctx, options.files, textInput !== undefined));
   for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
   const usesFiletypes = options.config !== 'NONE';
   if (usesFiletypes) step('enabling filetype plugins', () => enableByDefault(ctx, ['plugin', 'indent']));
@@ -56,10 +63,8 @@ export function startUp(ctx: Context, options: Arguments): void {
   if (usesFiletypes) step('enabling filetype detection', () => enableByDefault(ctx, ['detection']));
   editor.vimVariables.set('vim_did_init', 1);
   step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
-  step('applying flags', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
-  step('opening buffers', () =>
-    openStartupWindows(ctx, { ...options.windows, standardInput: readStandardInput(options) }),
-  );
+  step('inits 3', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
+  step('opening buffers', () => openBuffers(ctx, options, textInput));
   for (const command of startupCommands(options))
     step('executing command arguments', () => runCommand(ctx, command, false));
   if (options.notice) showWarning(ctx, options.notice);
@@ -69,10 +74,9 @@ export function startUp(ctx: Context, options: Arguments): void {
   step('UIEnter autocommands', () => uisOf(ctx.seat).forEach((ui) => announceUi(ctx, 'UIEnter', ui)));
   step('--- NVIM STARTED ---', () => typeScriptFile(ctx, options));
 
-  const { timingFile } = options;
-  if (timingFile) attempt(() => appendFileSync(systemPath(editor.process, timingFile), `${timings.join('\n')}\n\n`));
   if (options.lua) exitEditor(ctx, runLuaScript(ctx, options.lua));
-  if (options.exMode && !switches.has('embed')) exitEditor(ctx, runBatch(ctx, options));
+  if (options.exMode && !switches.has('embed') && (switches.has('silent') || !switches.has('headless')))
+    exitEditor(ctx, runBatch(ctx, options));
 }
 
 function openChannels(ctx: Context, { listen, switches }: Arguments): void {
@@ -85,8 +89,8 @@ function openChannels(ctx: Context, { listen, switches }: Arguments): void {
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       // Nobody asked for the default address, so the editor can do without it.
-      if (address === undefined) process.log('warn', `Failed to start server: ${error.message}`);
-      else refuseAddress(ctx, listen.length > 0 ? 'to --listen' : '$NVIM_LISTEN_ADDRESS', address, error);
+      if (address !== undefined)
+        refuseAddress(ctx, listen.length > 0 ? 'to --listen' : '$NVIM_LISTEN_ADDRESS', address, error);
     }
   }
   if (!switches.has('embed')) return;
@@ -124,13 +128,24 @@ function readConfiguration(ctx: Context, { config, switches }: Arguments): void 
   if (switches.has('clean') || ctx.editor.purpose !== 'server') return;
   readSystemConfiguration(ctx);
   readUserConfiguration(ctx);
+  readProjectConfiguration(ctx);
 }
 
-function readStandardInput({ switches, exMode, keysIn, lua }: Arguments): Buffer | undefined {
-  const isChannel = switches.has('embed') || switches.has('headless');
-  const isImplied = !isChannel && exMode !== 'commands' && keysIn !== '-' && !lua && !isatty(0);
-  const isText = (switches.has('readsInput') && !switches.has('embed')) || isImplied;
-  return isText ? Buffer.concat([...readDescriptor(0)]) : undefined;
+/** Where the text of the first buffer comes from, if not from a file. */
+function textDescriptor(ctx: Context, { switches, exMode, keysIn, lua }: Arguments): number | undefined {
+  const descriptor = inputDescriptor(ctx);
+  const isOurs = !switches.has('embed') || descriptor !== 0;
+  const isImplied =
+    !switches.has('headless') && exMode !== 'commands' && keysIn !== '-' && !lua && isOurs && !isatty(descriptor);
+  return isImplied || (isOurs && switches.has('readsInput')) ? descriptor : undefined;
+}
+
+function openBuffers(ctx: Context, { windows, switches, files }: Arguments, textInput: number | undefined): void {
+  const standardInput = textInput === undefined ? undefined : Buffer.concat([...readDescriptor(textInput)]);
+  openStartupWindows(ctx, { ...windows, standardInput, readOnly: switches.has('readOnly') });
+  // A program such as xargs leaves an empty standard input, which nobody wants to see in place of the files.
+  if (standardInput?.length === 0 && files.length > 0)
+    ctx.ports.script.execute(ctx, 'silent! buffer 2 | silent! bdelete 1');
 }
 
 function startupCommands({ switches, errorFile, tag, commands }: Arguments): ByteString[] {

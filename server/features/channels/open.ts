@@ -1,9 +1,9 @@
 // Channels over one stream of the host: sockets and the standard streams.
-import { exitEditor } from '../../editor/buffers/exit.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addChannel, type Channel, channelsOf, removeChannel, standardErrorChannel } from './channel.ts';
+import { loseEmbedder } from './embedder.ts';
 import type { OutputReader } from './output-reader.ts';
 import { RpcPeer } from './rpc-peer.ts';
 
@@ -24,7 +24,7 @@ export function openRpcChannel(
   let isClosedByUs = false;
   const peer = new RpcPeer(ctx, id, { input: resource, output: resource }, () => {
     removeChannel(ctx, id);
-    if (endsEditor && !isClosedByUs) exitEditor(ctx, 1);
+    if (endsEditor && !isClosedByUs) loseEmbedder(ctx);
   });
   const close = (part?: ByteString): void => {
     if (part !== undefined && part !== 'rpc') throw invalidStream();

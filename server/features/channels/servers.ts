@@ -3,6 +3,7 @@ import { formatAddress, parseAddress } from '../../../protocol/address.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
+import type { HostCalls } from '../../host/exchange.ts';
 import { HostError } from '../../host/host-link.ts';
 import { joinPath } from '../../host/paths.ts';
 import { applicationName, runtimeFolder } from '../../host/standard-paths.ts';
@@ -25,7 +26,7 @@ export function startServer(ctx: Context, requested?: ByteString): ByteString {
   if (!/[/:]/.test(text))
     text = joinPath(runtimeFolder(process), `${text}.${globalThis.process.pid}.${servers.generated++}`);
   if (servers.listeners.has(text)) throw new HostError('address already in use');
-  const { resource, address } = host.call('listen', resolveAddress(ctx, text));
+  const { resource, address } = listen(ctx, text);
   host.watch(resource, (event) => {
     if (event.kind === 'connected') openRpcChannel(ctx, newChannelId(ctx), 'socket', event.stream);
   });
@@ -35,11 +36,23 @@ export function startServer(ctx: Context, requested?: ByteString): ByteString {
   return name;
 }
 
+function listen(ctx: Context, text: ByteString): ReturnType<HostCalls['listen']> {
+  try {
+    return ctx.editor.host.call('listen', resolveAddress(ctx, text));
+  } catch (error) {
+    if (error instanceof HostError) ctx.editor.process.log('warn', `Failed to start server: ${error.message}: ${text}`);
+    throw error;
+  }
+}
+
 export function stopServer(ctx: Context, name: ByteString): boolean {
   const { host, vimVariables } = ctx.editor;
   const { listeners } = serversOf(ctx.editor);
   const resource = listeners.get(name);
-  if (resource === undefined) return false;
+  if (resource === undefined) {
+    ctx.editor.process.log('warn', `Not listening on ${name}`);
+    return false;
+  }
   host.close(resource);
   listeners.delete(name);
   if (vimVariables.get('servername') === name) vimVariables.set('servername', serverAddresses(ctx)[0] ?? '');

@@ -1,0 +1,33 @@
+// What becomes of the editor when the program that started it goes.
+import { attached } from '../../editor/attached.ts';
+import { exitEditor } from '../../editor/buffers/exit.ts';
+import { isChanged } from '../../editor/buffers/kinds.ts';
+import type { Context } from '../../editor/context.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { VimError } from '../../editor/errors.ts';
+import { defineEx } from '../../ex/declaration.ts';
+import { findChannel } from './channel.ts';
+
+export const embedderOf = attached((_editor: Editor) => ({
+  /** It is a terminal, which may vanish with a window or a network. Its user can attach again. */
+  isTerminal: false,
+}));
+
+export function loseEmbedder(ctx: Context): void {
+  const hasChanges = [...ctx.editor.buffers.values()].some(isChanged);
+  if (!hasChanges || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1);
+}
+
+export const detachCommand = defineEx({
+  name: 'det[ach]',
+  doc: 'Disconnect the UI, and leave the server running.',
+  accepts: ['bar'],
+  run: (ctx) => {
+    const { caller } = ctx.execution;
+    const uis = ctx.ports.display.attachedChannels(ctx);
+    const channel = uis.find((each) => caller.kind === 'channel' && each === caller.channel) ?? uis.at(-1);
+    if (channel === undefined) throw new VimError('UI not attached');
+    ctx.ports.channels.notify(ctx, channel, 'redraw', [['error_exit', [0]]]);
+    findChannel(ctx, channel)?.close();
+  },
+});
