@@ -13,6 +13,9 @@ import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
 import { menuSource } from '../../server/features/menus/completion.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
+import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
+import { syntaxCommands } from '../../server/features/syntax/commands.ts';
+import { installSyntax } from '../../server/features/syntax/install.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
 import { commandLineKeys } from '../../server/modes/command-line/keys.ts';
@@ -54,6 +57,7 @@ function install(ctx: Context): void {
   addCompletionSources(ctx, scriptSources);
   addCompletionSources(ctx, { menu: menuSource });
   contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
+  installSyntax(ctx);
   addDefaultMappings(ctx, editingDefaults());
   provideRegister(
     ctx,
@@ -90,6 +94,7 @@ export const inputArea: Area = {
     digraphsCommand,
     playCommand,
     loadKeymapCommand,
+    ...syntaxCommands,
   ],
   builtins: [
     ...mappingBuiltins,
@@ -100,6 +105,7 @@ export const inputArea: Area = {
     ...completionBuiltins,
     ...fuzzyBuiltins,
     getMousePosition,
+    ...syntaxBuiltins,
   ],
   methods: [...keymapMethods, ...keyMethods],
   install,

@@ -1,5 +1,6 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
+import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
 import { isatty } from 'node:tty';
@@ -61,6 +62,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   if (usesFiletypes) step('enabling filetype plugins', () => enableByDefault(ctx, ['plugin', 'indent']));
   step('sourcing vimrc file(s)', () => readConfiguration(ctx, options));
   if (usesFiletypes) step('enabling filetype detection', () => enableByDefault(ctx, ['detection']));
+  if (usesFiletypes) step('enabling syntax', () => enableSyntaxByDefault(ctx));
   editor.vimVariables.set('vim_did_init', 1);
   step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
   step('inits 3', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));

@@ -73,6 +73,8 @@ export class EditorSignals {
   /** An option got a new value, in any scope. */
   readonly optionChanged = new Signal<[ctx: Context, name: string]>();
   readonly channelClosed = new Signal<[ctx: Context, channel: number]>();
+  /** CTRL-L or `:redraw!` has thrown away what was drawn. */
+  readonly screenCleared = new Signal<[ctx: Context]>();
   /** The seat has used up its input and is about to be drawn. */
   readonly idle = new Signal<[ctx: Context]>();
 }

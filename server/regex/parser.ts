@@ -304,13 +304,17 @@ class Parser {
   }
 
   private afterZ(): PatternNode {
-    const letter = this.scanner.takeByte();
+    const letter = this.scanner.accept('(') ? '(' : this.scanner.takeByte();
     if (letter === 's' || letter === 'e') return { kind: 'boundary', side: letter === 's' ? 'start' : 'end' };
     if (letter === '(') {
       if (this.options.external !== 'define') throw new PatternError('E66: \\z( not allowed here');
       if (this.externalGroupCount === 9) throw this.error('E879: (NFA regexp) Too many \\z(', 'E50: Too many \\z(');
       const index = firstExternalGroup + this.externalGroupCount++;
-      return { kind: 'group', index, body: this.parenthesized(() => 'E52: Unmatched \\z(') };
+      return {
+        kind: 'group',
+        index,
+        body: this.parenthesized(() => this.error('E54: Unmatched \\(', 'E52: Unmatched \\z(').message),
+      };
     }
     if (letter >= '1' && letter <= '9') {
       if (this.options.external !== 'use') throw new PatternError('E67: \\z1 - \\z9 not allowed here');

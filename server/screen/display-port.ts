@@ -74,6 +74,7 @@ export function clearScreen(ctx: Context): void {
   releaseListing(ctx);
   for (const ui of uisWith(ctx.seat, 'messages')) ui.emit('msg_clear');
   for (const ui of uisOf(ctx.seat)) forgetCells(ui);
+  ctx.editor.signals.screenCleared.emit(ctx);
 }
 
 /** Draws the windows in the middle of a command, unless messages have scrolled over them. */

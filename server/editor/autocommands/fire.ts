@@ -104,7 +104,7 @@ function runEvent(ctx: Context, event: EventName, details: EventDetails): boolea
     reportError(ctx, 'E218: Autocommand nesting too deep');
     return false;
   }
-  const subject = subjectOf(ctx, event, buffer, details.match);
+  const subject = subjectOf(ctx, event, buffer, details.match ?? optionMatched(event, buffer));
   const matching = store
     .of(event)
     .filter(({ group, pattern }) => (details.group ?? group) === group && matchesSubject(ctx, pattern, subject));
@@ -150,6 +150,12 @@ function isIgnored(ctx: Context, event: EventName, buffer: TextBuffer | null): b
     windows.every((window) => isIgnoredBy(window.options.eventignorewin, event)) &&
     isWindowEvent(event)
   );
+}
+
+/** FileType and Syntax are about the value of their option. */
+function optionMatched(event: EventName, buffer: TextBuffer | null): ByteString | undefined {
+  if (event === 'FileType') return buffer?.options.filetype;
+  return event === 'Syntax' ? buffer?.options.syntax : undefined;
 }
 
 function subjectOf(

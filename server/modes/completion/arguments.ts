@@ -144,7 +144,7 @@ function buildRules(): Map<string, readonly Rule[]> {
         [/^/, 'scriptnames'],
       ],
     ],
-    ['echohl match', [[firstWord, joined('None', 'highlight')]]],
+    ['echohl match', [[firstWord, joined('none', 'highlight')]]],
     [
       'highlight',
       [
@@ -195,6 +195,7 @@ function buildRules(): Map<string, readonly Rule[]> {
           /^sync\s+/,
           wordSource('ccomment clear fromstart linebreaks= linecont lines= match maxlines= minlines= region'),
         ],
+        [/^list\s+(?:\S+\s+)*(?=@\S*$)/, 'syntaxCluster'],
         [/^(?:keyword|region|match|list)\s+(?=\S*$)/, 'highlight'],
       ],
     ],

@@ -1,0 +1,201 @@
+// The syntax items of a buffer, as `:syntax` defines them.
+import { attached } from '../../editor/attached.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
+import type { Pattern } from '../../editor/patterns/patterns.ts';
+import type { Window } from '../../editor/window.ts';
+import type { ByteString } from '../../text/bytes.ts';
+import { foldCase } from '../../text/letter-case.ts';
+
+/** In the order in which they are listed. */
+export const itemFlags = [
+  ...['display', 'contained', 'oneline', 'keepend', 'extend', 'excludenl', 'transparent', 'fold', 'conceal'],
+  ...['concealends', 'skipnl', 'skipwhite', 'skipempty'],
+] as const;
+export type ItemFlag = (typeof itemFlags)[number];
+
+/** The value of `contains=` and its like. With a `base`, the members are those left out of it. */
+export interface GroupList {
+  readonly base?: 'ALLBUT' | 'TOP' | 'CONTAINED';
+  /** The ids of groups, and the names of clusters. */
+  readonly members: readonly (number | ByteString)[];
+  /** A base covers only the items of one file: see `SyntaxItem.inclusion`. */
+  readonly inclusion: number;
+}
+
+export type OffsetName = 'ms' | 'me' | 'hs' | 'he' | 'rs' | 're';
+
+/** In characters, from the start or the end of a match. */
+export interface Offset {
+  readonly from: 's' | 'e';
+  readonly distance: number;
+}
+
+export interface SyntaxPattern {
+  readonly role: 'match' | 'start' | 'skip' | 'end';
+  readonly source: ByteString;
+  readonly compiled: Pattern;
+  readonly offsets: Readonly<Partial<Record<OffsetName, Offset>>>;
+  readonly leadingContext: number;
+  /** The `matchgroup`, or 0. */
+  readonly matchGroup: number;
+  /** It has a `$` and no `excludenl`: at the end of a line it carries the item around it into the next. */
+  readonly takesLineEnd: boolean;
+}
+
+export interface SyntaxItem {
+  readonly group: number;
+  readonly flags: ReadonlySet<ItemFlag>;
+  readonly contains?: GroupList;
+  readonly containedIn?: GroupList;
+  readonly nextGroups?: GroupList;
+  readonly concealCharacter?: ByteString;
+  /** 0, or the number of the `:syntax include` that brought it. */
+  readonly inclusion: number;
+  /** It has `contained` only because it was included. */
+  readonly isTopOfInclusion: boolean;
+  /** None for keywords. */
+  readonly patterns: readonly SyntaxPattern[];
+  readonly words: readonly ByteString[];
+  readonly ignoresCase: boolean;
+}
+
+/** An item with one of the patterns that start it. */
+export type Opener = readonly [item: SyntaxItem, pattern: SyntaxPattern];
+
+/** What may start in one place. */
+export interface Candidates {
+  /** The last defined first. */
+  readonly openers: readonly Opener[];
+  readonly admits: (item: SyntaxItem) => boolean;
+  readonly hasKeywords: boolean;
+}
+
+export interface SyncSettings {
+  minLines: number;
+  maxLines: number;
+  lineBreaks: number;
+  usesComments: boolean;
+  hasContinuation: boolean;
+  items: SyntaxItem[];
+}
+
+export function defaultSync(): SyncSettings {
+  return { minLines: 0, maxLines: 0, lineBreaks: 0, usesComments: false, hasContinuation: false, items: [] };
+}
+
+interface Index {
+  /** By word; those that ignore case by their folded word. The last defined comes first. */
+  readonly keywords: readonly [exact: Map<ByteString, SyntaxItem[]>, folded: Map<ByteString, SyntaxItem[]>];
+  readonly members: Map<GroupList, Set<number>>;
+  readonly candidates: Map<GroupList | undefined, Map<SyntaxItem | undefined, Candidates>>;
+}
+
+export class SyntaxRules {
+  items: SyntaxItem[] = [];
+  /** By their names in lower case. */
+  readonly clusters = new Map<ByteString, { readonly name: ByteString; list: GroupList }>();
+  readonly settings = { case: 'match', conceal: 'off', foldlevel: 'start', spell: 'default' };
+  keywordCharacters = '';
+  sync = defaultSync();
+  /** While `:syntax include` runs. */
+  including: { readonly number: number; readonly cluster: ByteString | undefined } | undefined;
+  lastInclusion = 0;
+  /** Goes up with every change. */
+  version = 0;
+  private cachedIndex: Index | undefined;
+
+  /** Call it after any change. */
+  touch(): void {
+    this.version++;
+    this.cachedIndex = undefined;
+  }
+
+  clear(): void {
+    this.items = [];
+    this.clusters.clear();
+    Object.assign(this.settings, { case: 'match', conceal: 'off', foldlevel: 'start', spell: 'default' });
+    this.keywordCharacters = '';
+    this.sync = defaultSync();
+    this.touch();
+  }
+
+  private get index(): Index {
+    if (this.cachedIndex) return this.cachedIndex;
+    const keywords: Index['keywords'] = [new Map(), new Map()];
+    for (const item of this.items) {
+      const table = keywords[Number(item.ignoresCase)];
+      for (const word of item.ignoresCase ? item.words.map(foldCase) : item.words)
+        table.set(word, [item, ...(table.get(word) ?? [])]);
+    }
+    return (this.cachedIndex = { keywords, members: new Map(), candidates: new Map() });
+  }
+
+  keywordItem(word: ByteString, { admits }: Candidates): SyntaxItem | undefined {
+    const [exact, folded] = this.index.keywords;
+    return exact.get(word)?.find(admits) ?? (folded.size > 0 ? folded.get(foldCase(word))?.find(admits) : undefined);
+  }
+
+  /** The groups that a list names, with its clusters opened. */
+  private groupsOf(list: GroupList): Set<number> {
+    let groups = this.index.members.get(list);
+    if (groups) return groups;
+    groups = new Set();
+    const members = new Set(list.members);
+    for (const member of members) {
+      if (typeof member === 'number') groups.add(member);
+      else for (const inner of this.clusters.get(member)?.list.members ?? []) members.add(inner);
+    }
+    this.index.members.set(list, groups);
+    return groups;
+  }
+
+  private lists(list: GroupList, item: SyntaxItem): boolean {
+    const isNamed = this.groupsOf(list).has(item.group);
+    if (!list.base) return isNamed || list.members.some((member) => this.clusterWithBase(member, item));
+    const isTop = !item.flags.has('contained') || item.isTopOfInclusion;
+    return !isNamed && item.inclusion === list.inclusion && (list.base === 'ALLBUT' || isTop === (list.base === 'TOP'));
+  }
+
+  private clusterWithBase(member: number | ByteString, item: SyntaxItem): boolean {
+    const list = typeof member === 'string' ? this.clusters.get(member)?.list : undefined;
+    return list?.base !== undefined && this.lists(list, item);
+  }
+
+  /** What `list` admits, or without one the top level; and what asks to be contained in `container`. */
+  candidates(list: GroupList | undefined, container: SyntaxItem | undefined): Candidates {
+    const byContainer = this.index.candidates.get(list) ?? new Map<SyntaxItem | undefined, Candidates>();
+    let found = byContainer.get(container);
+    if (found) return found;
+    const admitted = new Set(
+      this.items.filter(
+        (item) =>
+          (list ? this.lists(list, item) : !item.flags.has('contained')) ||
+          (container !== undefined && item.containedIn !== undefined && this.lists(item.containedIn, container)),
+      ),
+    );
+    const openers = [...admitted].flatMap((item) =>
+      item.patterns
+        .filter(({ role }) => role === 'match' || role === 'start')
+        .map((pattern): Opener => [item, pattern]),
+    );
+    found = {
+      openers: openers.reverse(),
+      admits: (item) => admitted.has(item),
+      hasKeywords: [...admitted].some(({ words }) => words.length > 0),
+    };
+    this.index.candidates.set(list, byContainer.set(container, found));
+    return found;
+  }
+}
+
+const bufferRulesOf = attached((_buffer: TextBuffer) => new SyntaxRules());
+/** Set by `:ownsyntax`. */
+export const ownRulesOf = attached((_window: Window): { rules?: SyntaxRules } => ({}));
+
+export function rulesOf(window: Window): SyntaxRules {
+  return ownRulesOf(window).rules ?? bufferRulesOf(window.buffer);
+}
+
+export function clearBufferRules(buffer: TextBuffer): void {
+  bufferRulesOf(buffer).clear();
+}
