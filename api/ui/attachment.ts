@@ -124,7 +124,7 @@ export const attachmentMethods = [
     run: (ctx, { grid, width, height }) => {
       callingUi(ctx);
       if (grid === baseGrid) return resize(ctx, width, height);
-      const window = ctx.tabPage.windows.find((each) => windowGridOf(each).id === grid);
+      const window = ctx.tabPage.windows.find((each) => windowGridOf(each) === grid);
       if (!window) throw invalidValue('window handle', grid);
       const size = {
         width: Math.min(Math.max(0, width), mostCells.width),

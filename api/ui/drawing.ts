@@ -10,7 +10,7 @@ import { withVimVariables } from '../../server/editor/vim-variables.ts';
 import type { Window } from '../../server/editor/window.ts';
 import { redrawUnlessCovered } from '../../server/screen/display-port.ts';
 import { messageAreaOf } from '../../server/screen/messages/area.ts';
-import { windowRevisionsOf } from '../../server/screen/revisions.ts';
+import { editorRevisionsOf, windowRevisionsOf } from '../../server/screen/revisions.ts';
 import { screenOf } from '../../server/screen/screen.ts';
 import { statusLook } from '../../server/screen/status/bars.ts';
 import { type Formatted, formatStatus, textOfFormatted } from '../../server/screen/status/format.ts';
@@ -234,6 +234,13 @@ export const drawingMethods = [
     run: (ctx, { opts }) => redraw(ctx, opts),
   }),
   defineApi({
+    name: 'nvim__invalidate_glyph_cache',
+    doc: 'Draws all text again. vimd keeps no table of glyphs.',
+    params: {},
+    returns: t.void,
+    run: (ctx) => void editorRevisionsOf(ctx.editor).text++,
+  }),
+  defineApi({
     name: 'nvim_set_decoration_provider',
     since: 7,
     doc: 'Sets the callbacks of a namespace that add extmarks while windows are drawn.',
@@ -247,6 +254,9 @@ export const drawingMethods = [
         on_line: t.callback,
         on_range: t.callback,
         on_end: t.callback,
+        // Private keys of Neovim's own highlighter, which plugins copy. Nothing calls them here.
+        _on_spell_nav: t.callback,
+        _on_conceal_line: t.callback,
       }),
     },
     returns: t.void,

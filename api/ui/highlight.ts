@@ -177,8 +177,7 @@ export const highlightMethods = [
       const all = new Map<string, ApiValue>();
       for (const group of table.groups) {
         const record = describeGroup(ctx, ns_id, group.id, link);
-        if (record && (ns_id !== 0 || !group.isCleared || group.definition.link > 0 || !group.name.startsWith('@')))
-          all.set(group.name, record);
+        if (record && (ns_id !== 0 || !group.isUntouched)) all.set(group.name, record);
       }
       return all;
     },

@@ -10,9 +10,11 @@ import { popupBuiltins, popupCommands } from '../../server/features/popups/built
 import { installPopups } from '../../server/features/popups/popup.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { scrollKeys } from '../../server/modes/scroll/keys.ts';
+import { luaStatusNote } from '../../server/runtime/status-notes.ts';
 import { loadVimColors } from '../../server/runtime/vim-colors.ts';
 import { displayPort } from '../../server/screen/display-port.ts';
 import { installScreen } from '../../server/screen/install.ts';
+import { statusNotesOf } from '../../server/screen/status/bars.ts';
 import { highlightBuiltins } from '../../server/vimscript/builtins/display/highlights.ts';
 import { matchBuiltins } from '../../server/vimscript/builtins/display/matches.ts';
 import { screenBuiltins } from '../../server/vimscript/builtins/display/screen.ts';
@@ -38,6 +40,7 @@ export const displayArea: Area = {
     colorSchemesOf(ctx.editor).builtIn.set('vim', loadVimColors);
     installScreen(ctx);
     installPopups(ctx);
+    statusNotesOf(ctx.editor).right.push(luaStatusNote);
     addKeyBindings(ctx, scrollKeys);
   },
 };

@@ -59,7 +59,7 @@ function update(ctx: Context): void {
   const { uis, scripts } = audienceOf(seat);
   if (uis.length === 0 && scripts.size === 0) return;
   const { currentMatch, popupMenu, holdsWindows } = overlaysOf(seat);
-  const isAtRest = editor.loop.depth === 0 && seat.prompt === undefined;
+  const isAtRest = editor.loop.depth === 0 && editor.phase !== 'starting' && seat.prompt === undefined;
   if (isAtRest) {
     screenOf(seat).cursorWindow = undefined;
     messageAreaOf(seat).holdsCursor = false;
@@ -91,6 +91,19 @@ function redraw(ctx: Context, clears = false): void {
   area.needsPrompt = area.holdsCursor = false;
   area.moveTo(area.homeRow);
   redrawUnlessCovered(ctx);
+}
+
+/** For a pause: the cursor goes back to its window, or with `isHidden`, is not shown meanwhile. */
+export function withRestingCursor(ctx: Context, isHidden: boolean, pause: () => void): void {
+  const screen = screenOf(ctx.seat);
+  const { hidesCursor } = screen;
+  messageAreaOf(ctx.seat).holdsCursor = false;
+  screen.hidesCursor = isHidden;
+  try {
+    pause();
+  } finally {
+    screen.hidesCursor = hidesCursor;
+  }
 }
 
 function ringBell(ctx: Context, reason: string): void {

@@ -68,7 +68,7 @@ export function placeFloat(
   window.column = config.fixed && !isEast ? column : Math.max(0, Math.min(column, seat.columns - width));
   return {
     window,
-    grid: windowGridOf(window).id,
+    grid: windowGridOf(window),
     rows,
     width,
     row: window.row,
@@ -76,6 +76,6 @@ export function placeFloat(
     zIndex: config.zIndex,
     isGlass:
       window.options.winblend > 0 || (config.border ?? []).some(({ highlight }) => highlight?.includes('Shadow')),
-    anchor: { corner: config.anchor, grid: parent ? windowGridOf(parent).id : baseGrid, ...anchor },
+    anchor: { corner: config.anchor, grid: parent ? windowGridOf(parent) : baseGrid, ...anchor },
   };
 }

@@ -31,8 +31,8 @@ export interface RaisedLayer extends Layer {
 export interface FrameCursor extends Cell {
   /** The layer whose rows and columns are meant. */
   readonly layer: Layer;
-  /** Something covers it. */
-  readonly isHidden: boolean;
+  /** A float covers it. */
+  readonly isCovered: boolean;
 }
 
 export interface Frame {
@@ -43,7 +43,7 @@ export interface Frame {
   readonly splits: readonly SplitLayer[];
   /** From the back to the front. */
   readonly raised: readonly RaisedLayer[];
-  /** Windows that a UI shows outside the screen. */
+  /** Windows that a UI shows outside the screen, and hidden ones. */
   readonly external: readonly SplitLayer[];
   /** Drawn above the message area while it is scrolled. */
   readonly separator: Patch | undefined;

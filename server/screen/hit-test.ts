@@ -3,7 +3,9 @@ import type { Context } from '../editor/context.ts';
 import { borderWidths } from '../editor/float-config.ts';
 import { spanAtCell } from '../editor/geometry/columns.ts';
 import { foldColumnWidth, innerHeight, innerWidth, textOffset } from '../editor/geometry/gutter.ts';
+import { fillCharacter } from '../editor/geometry/option-values.ts';
 import { View } from '../editor/geometry/view.ts';
+import { widthRulesOf } from '../editor/geometry/width-rules.ts';
 import type { Window } from '../editor/window.ts';
 import { commandLineRow, globalStatusLineHeight, tabLineHeight } from '../editor/windows/layout.ts';
 import type { Position } from '../text/position.ts';
@@ -93,7 +95,16 @@ function hitInWindow(ctx: Context, window: Window, gridRow: number, gridColumn: 
   if (row < 0) return { ...place, area: 'windowBar', action: windowBarOf(ctx, window).clicks[column] };
   const fromLeft = window.options.rightleft ? innerWidth(window) - 1 - column : column;
   if (window.options.statuscolumn !== '' && fromLeft < textOffset(ctx, window)) {
-    return { ...place, area: 'statusColumn', action: textAreaOf(window).rows[row]?.clicks?.[fromLeft] };
+    const drawn = textAreaOf(window).rows[row];
+    const action = drawn?.clicks?.[fromLeft];
+    const marks = (['foldopen', 'foldclose'] as const).map((name) =>
+      fillCharacter(window.options.fillchars, name, widthRulesOf(ctx)),
+    );
+    return {
+      ...place,
+      area: !action && marks.includes(drawn?.row.texts[column]) ? 'foldColumn' : 'statusColumn',
+      action,
+    };
   }
   return { ...place, area: fromLeft < foldColumnWidth(ctx, window) ? 'foldColumn' : 'text' };
 }
@@ -121,7 +132,7 @@ export function hitTest(ctx: Context, grid: number, row: number, column: number)
   if (inMenu) return inMenu;
   if (grid === messageGrid) return { area: 'commandLine', row: commandLineRow(seat) + row, column };
   if (grid > baseGrid) {
-    const window = tabPage.windows.find((each) => windowGridOf(each).id === grid);
+    const window = tabPage.windows.find((each) => windowGridOf(each) === grid);
     return window && window.float?.mouse !== false ? hitInWindow(ctx, window, row, column) : undefined;
   }
   const floats = grid === 0 ? stackedFloats(ctx).filter((window) => window.float?.mouse) : [];

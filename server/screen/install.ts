@@ -8,14 +8,11 @@ import { editorRevisionsOf, windowRevisionsOf } from './revisions.ts';
 import { resetBinding } from './scroll-bind.ts';
 import { detachUi } from './ui/attachment.ts';
 import { isScreenInUse, uisOf } from './ui/ui.ts';
-import { windowGridOf } from './window/picture.ts';
 import { textAreaOf } from './window/text-area.ts';
 
-export function installScreen({ editor, window: first }: Context): void {
+export function installScreen({ editor }: Context): void {
   const { signals } = editor;
-  windowGridOf(first);
   signals.windowOpened.listen((ctx, window) => {
-    windowGridOf(window);
     if (window.options.scrollbind) resetBinding(ctx, [window]);
   });
   signals.bufferShown.listen((_ctx, window) => windowRevisionsOf(window).text++);

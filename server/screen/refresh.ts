@@ -2,11 +2,13 @@
 import { attached } from '../editor/attached.ts';
 import type { Context } from '../editor/context.ts';
 import { styleTableOf } from '../editor/highlights/style-table.ts';
+import { reportCaught } from '../editor/messages.ts';
 import type { Seat } from '../editor/seat.ts';
 import type { Frame } from './frame.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { editorRevisionsOf } from './revisions.ts';
 import { drawFrame, screenOf } from './screen.ts';
+import { drawingErrorsOf } from './status/format.ts';
 import { presentMode, presentSettings } from './ui/global-events.ts';
 import { presentGrids } from './ui/grid-events.ts';
 import { presentIndicators, releaseListing } from './ui/message-events.ts';
@@ -66,4 +68,8 @@ export function refresh(ctx: Context, withWindows: boolean): void {
   releaseListing(ctx);
   const { uis, scripts } = audienceOf(seat);
   for (const ui of [...uis, ...scripts.values()]) if (!isBehind(ctx, ui)) present(ctx, ui, frame);
+  const errors = drawingErrorsOf(seat).splice(0);
+  // Another turn of the loop shows them.
+  if (errors.length > 0) ctx.editor.loop.schedule(() => undefined);
+  for (const error of errors) reportCaught(ctx, error);
 }

@@ -34,6 +34,7 @@ export const screenOf = attached((_seat: Seat) => ({
   frame: undefined as Frame | undefined,
   /** Set while windows are drawn, during which scripts run that must not start another frame. */
   isDrawing: false,
+  hidesCursor: false,
   /** The window whose cursor `nvim__redraw` asked to show, until windows are next drawn. */
   cursorWindow: undefined as Window | undefined,
 }));
@@ -42,7 +43,7 @@ function layerOf(ctx: Context, window: Window): SplitLayer {
   const { left, right } = marginsOf(window);
   const width = innerWidth(window) + left + right;
   const rows = windowRows(ctx, window);
-  return { window, grid: windowGridOf(window).id, rows, width, row: window.row, column: window.column };
+  return { window, grid: windowGridOf(window), rows, width, row: window.row, column: window.column };
 }
 
 function drawFloats(ctx: Context, windows: readonly Window[]): RaisedLayer[] {
@@ -61,7 +62,7 @@ function drawFloats(ctx: Context, windows: readonly Window[]): RaisedLayer[] {
 
 function drawWindows(ctx: Context): Windows {
   const providers = new ProviderRound(ctx);
-  const shown = (): Window[] => ctx.tabPage.windows.filter(({ float }) => !float?.hidden);
+  const shown = (): Window[] => ctx.tabPage.windows.filter(({ float }) => !float?.hidden || ctx.seat.hasWindowGrids);
   try {
     for (const window of shown()) {
       if (!window.isValid) continue;
@@ -79,7 +80,7 @@ function drawWindows(ctx: Context): Windows {
   return {
     splits: layersOf(({ float }) => !float),
     floats: drawFloats(ctx, stackedFloats(ctx)),
-    external: layersOf(({ float }) => float?.external === true),
+    external: layersOf(({ float }) => float !== undefined && (float.external || float.hidden)),
     chrome: drawChrome(ctx),
   };
 }
@@ -109,8 +110,8 @@ function separatorAbove(ctx: Context, layer: Layer): Patch {
 function windowCursor(ctx: Context, windows: Windows, previous: FrameCursor | undefined, fallback: Layer): FrameCursor {
   const window = screenOf(ctx.seat).cursorWindow ?? ctx.window;
   const layer = [...windows.splits, ...windows.floats, ...windows.external].find((each) => each.window === window);
-  if (!layer)
-    return { ...(previous ?? { layer: fallback, row: 0, column: 0 }), isHidden: window.float?.hidden === true };
+  if (!layer || window.float?.hidden)
+    return { ...(previous ?? { layer: fallback, row: 0, column: 0 }), isCovered: false };
   const cell = cursorInGrid(ctx, window);
   const [row, column] = [layer.row + cell.row, layer.column + cell.column];
   const zIndex = window.float?.zIndex ?? 0;
@@ -120,7 +121,7 @@ function windowCursor(ctx: Context, windows: Windows, previous: FrameCursor | un
     row < float.row + float.rows.length &&
     column >= float.column &&
     column < float.column + float.width;
-  return { layer, ...cell, isHidden: window.float !== undefined && windows.floats.some(covers) };
+  return { layer, ...cell, isCovered: windows.floats.some(covers) };
 }
 
 /** Without `withWindows`, only the message area, menus and the cursor are brought up to date. */
@@ -131,7 +132,8 @@ export function drawFrame(ctx: Context, withWindows: boolean): Frame {
   screen.isDrawing = true;
   try {
     const isCovered = messageAreaOf(seat).isScrolled;
-    if (isCovered && isResized) screen.windows = { chrome: [], splits: [], floats: [], external: [] };
+    const isEarly = ctx.editor.phase === 'starting' && !withWindows;
+    if ((isCovered || isEarly) && isResized) screen.windows = { chrome: [], splits: [], floats: [], external: [] };
     else if (!screen.windows || isResized || (withWindows && !isCovered)) screen.windows = drawWindows(ctx);
     const { windows } = screen;
     const picture = hasExtension(seat, 'messages') ? undefined : messagePictureOf(ctx);
@@ -140,7 +142,7 @@ export function drawFrame(ctx: Context, withWindows: boolean): Frame {
     const wildMenu = drawWildMenu(ctx, messages);
     const raised = [...windows.floats, ...(picture ? [messages] : []), ...(menu ? [menu] : [])];
     const cursor = picture?.cursor
-      ? { layer: messages, ...picture.cursor, isHidden: false }
+      ? { layer: messages, ...picture.cursor, isCovered: false }
       : windowCursor(ctx, windows, screen.frame?.cursor, messages);
     return (screen.frame = {
       width: seat.columns,

@@ -8,6 +8,7 @@ import type { Window } from '../window.ts';
 import { longLine } from './checkpoints.ts';
 import { LineFormat, type Measure } from './line-format.ts';
 import { LineWalker } from './line-walker.ts';
+import { listCharactersOf } from './option-values.ts';
 import { widthRulesOf } from './width-rules.ts';
 
 export type { Measure };
@@ -86,8 +87,10 @@ export function cursorCell(ctx: Context, window: Window, position: Position = wi
   const walker = LineWalker.forLine(new LineFormat(ctx, window), position.line).seek(position.column);
   if (text[walker.index] === '\t' && standsAtTabEnd(ctx, window, position)) return walker.next - 1;
   const isNormal = ctx.seat.mode === 'normal' || ctx.seat.mode === 'operatorPending';
-  const inlineCells = walker.inlineCells(walker.isAtEnd || !isNormal);
-  return inlineCells === 0 ? walker.first : walker.pastPrefix(walker.advance(walker.column, inlineCells));
+  const hasEndMark = listCharactersOf(window).eol !== undefined;
+  if (isNormal) return !walker.isAtEnd ? walker.ownFirst : hasEndMark ? walker.first : walker.column;
+  const cell = walker.advance(walker.column, walker.inlineCells(true));
+  return walker.isAtEnd && !hasEndMark ? cell : Math.max(walker.first, walker.pastPrefix(cell));
 }
 
 /** The cells of a whole line. */

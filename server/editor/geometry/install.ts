@@ -6,7 +6,11 @@ import { keepTopLine } from './viewport.ts';
 
 export function installGeometry({ editor }: Context): void {
   layoutSourcesOf(editor).listHeaderEnd = (ctx, window, text) =>
-    matchString(ctx, compilePattern(ctx, window.buffer.options.formatlistpat, { magic: true }), text)?.end;
+    matchString(
+      ctx,
+      compilePattern(ctx, window.buffer.options.formatlistpat || ctx.options.formatlistpat, { magic: true }),
+      text,
+    )?.end;
 
   editor.signals.textChanged.listen((ctx, buffer, change) => {
     dropChangedCheckpoints(buffer, change);

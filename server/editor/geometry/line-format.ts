@@ -84,7 +84,7 @@ export class LineFormat {
   private cellsBefore(text: ByteString, end: number): number {
     let cells = 0;
     for (const [index, part] of text.slice(0, end).split('\t').entries()) {
-      if (index > 0) cells += this.tabStops ? cellsToTabStop(this.tabStops, cells) : 2;
+      if (index > 0) cells += this.tabStops ? cellsToTabStop(this.tabStops, cells) : printedWidth('\t', this.rules);
       cells += printedWidth(part, this.rules);
     }
     return cells;

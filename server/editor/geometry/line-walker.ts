@@ -25,6 +25,8 @@ export class LineWalker {
   column = 0;
   first = 0;
   next = 0;
+  /** Where the character itself begins, after any inline text. */
+  ownFirst = 0;
   /** The cells of the character itself. */
   width = 0;
   /** The step's inline texts are `inlineTexts` from `inlineFrom` up to `inlineTo`. */
@@ -152,7 +154,8 @@ export class LineWalker {
     let start = this.advance(column, inlineCells);
     const isWide = this.width === 2 && text.charCodeAt(index) >= 0x80;
     if (isWide && format.rowOf(start) !== format.rowOf(start + 1)) start++;
-    this.first = this.pastPrefix(inlineCells === 0 ? start : column);
+    this.ownFirst = this.pastPrefix(start);
+    this.first = inlineCells === 0 ? this.ownFirst : this.pastPrefix(column);
     this.next = this.advance(start, this.width);
     if (format.breakAt !== '' && this.endsRowEarly()) this.next = format.rowStart(format.rowOf(this.next - 1) + 1);
   }

@@ -22,7 +22,7 @@ export function cachedParser<Result>(parse: (value: ByteString) => Result): (val
 type CharacterItems = Readonly<Record<string, readonly ByteString[] | undefined>>;
 
 /** Reads `name:characters,…`. A comma is a character where it comes first, and `\x41` or `\u0041` stands for one. */
-const parseCharacterItems = cachedParser((value): CharacterItems => {
+export const parseCharacterItems = cachedParser((value): CharacterItems => {
   const items: Record<string, ByteString[]> = {};
   for (let index = 0; value.includes(':', index); index++) {
     const name = value.slice(index, value.indexOf(':', index));

@@ -16,6 +16,8 @@ export interface Group {
   definition: Definition;
   /** It was never defined, or has been cleared since. */
   isCleared: boolean;
+  /** Nothing has been said about it: it exists only because its name was used. */
+  isUntouched: boolean;
   /** The link that clearing restores, or 0. */
   defaultLink: number;
   defaultLinkOrigin?: ScriptOrigin;
@@ -107,13 +109,14 @@ export class GroupTable {
 
   define(group: Group, definition: Definition): void {
     group.definition = definition;
-    group.isCleared = false;
+    group.isCleared = group.isUntouched = false;
     this.version++;
   }
 
   clear(group: Group): void {
-    this.define(group, { ...emptyDefinition, link: group.defaultLink });
+    group.definition = { ...emptyDefinition, link: group.defaultLink };
     group.isCleared = true;
+    this.version++;
     group.userParts = [];
     group.origin = group.defaultLinkOrigin;
   }
@@ -145,7 +148,16 @@ export class GroupTable {
 
   private add(name: ByteString): Group {
     const id = this.groups.length + 1;
-    const group = { id, name, parent: 0, definition: emptyDefinition, isCleared: true, defaultLink: 0, userParts: [] };
+    const group = {
+      id,
+      name,
+      parent: 0,
+      definition: emptyDefinition,
+      isCleared: true,
+      isUntouched: true,
+      defaultLink: 0,
+      userParts: [],
+    };
     this.groups.push(group);
     this.ids.set(name, id).set(name.toLowerCase(), id);
     return group;

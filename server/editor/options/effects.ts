@@ -6,6 +6,7 @@ import { rememberFileFormat } from '../buffers/kinds.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
+import { setOption } from './access.ts';
 import { addOptionCheck, addOptionEffect, type OptionChange } from './hooks.ts';
 import { notesOf, type OptionValues } from './storage.ts';
 
@@ -81,8 +82,9 @@ function announceSyntax(ctx: Context, { value, oldValue, scope, buffer }: Option
 
 function applyArabic(ctx: Context, { value, window, buffer }: OptionChange<boolean>): void {
   if (!ctx.options.termbidi) window.options.rightleft = value;
-  if (value) Object.assign(ctx.options, { arabicshape: true, delcombine: true });
-  else Object.assign(buffer.options, { iminsert: 0, imsearch: -1 });
+  if (!value) return void Object.assign(buffer.options, { iminsert: 0, imsearch: -1 });
+  Object.assign(ctx.options, { arabicshape: true, delcombine: true });
+  setOption(ctx, 'keymap', 'arabic', { scope: 'local', window, buffer });
 }
 
 function requireModifiable(_ctx: Context, { scope, buffer }: OptionChange): void {

@@ -13,7 +13,7 @@ export function floatBox(ctx: Context, window: Window): WindowBox {
   const isUnlimited = config.external || window.tabPage.seat.hasWindowGrids;
   const height = isUnlimited
     ? config.height
-    : clamp(config.height, 1, rows - Math.min(1, ctx.options.cmdheight) - border.top - border.bottom);
+    : clamp(config.height, 1, rows - (config.zIndex < 200 ? ctx.options.cmdheight : 0) - border.top - border.bottom);
   const width = isUnlimited ? config.width : clamp(config.width, 1, columns - border.left - border.right);
   const origin = config.relative === 'win' && parent?.isValid ? parent : { row: 0, column: 0 };
   return { row: origin.row + Math.trunc(config.row), column: origin.column + Math.trunc(config.column), width, height };

@@ -43,6 +43,8 @@ import { isShortened, showFileInfo } from './reports.ts';
 export { loadBuffer } from './load.ts';
 
 export interface EditRequest extends ReadRequest {
+  /** As `:buffer`: with 'startofline' the cursor goes to column 0, not to the first non-blank. */
+  readonly isSwitch?: boolean;
   /** Drop the changes of the buffer that is left, and overrule 'winfixbuf', as `!` does. */
   readonly force?: boolean;
   /** Where the cursor goes. By default to where it last was in that file. */
@@ -220,7 +222,8 @@ function finishArrival(ctx: Context, request: EditRequest, remembered: Position,
   const { line = ctx.seat.isExMode && remembered === firstPosition ? Infinity : undefined } = request;
   if (!isMoved) {
     const target = Math.min(line ?? remembered.line, buffer.text.lineCount);
-    if (ctx.options.startofline) moveToFirstNonBlank(ctx, target);
+    if (ctx.options.startofline && request.isSwitch) moveCursor(ctx, { line: target, column: 0 });
+    else if (ctx.options.startofline) moveToFirstNonBlank(ctx, target);
     else moveCursor(ctx, { line: target, column: line === undefined ? remembered.column : 0 });
   }
   buffer.lastUsed = Math.floor(Date.now() / 1000);
@@ -252,5 +255,5 @@ export function showBuffer(ctx: Context, buffer: TextBuffer, request: Pick<EditR
 /** Shows `buffer` in the current window without any check. The one that is left meets `fate`. */
 export function replaceBuffer(ctx: Context, buffer: TextBuffer, fate: Fate, line?: number): void {
   const { cursor } = lastView(buffer, ctx.window) ?? { cursor: firstPosition };
-  if (switchBuffer(ctx, buffer, fate)) arrive(ctx, { line }, cursor);
+  if (switchBuffer(ctx, buffer, fate)) arrive(ctx, { isSwitch: buffer.isLoaded, line }, cursor);
 }

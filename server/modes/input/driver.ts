@@ -6,6 +6,7 @@ import { reportCaught } from '../../editor/messages.ts';
 import type { Key, KeyRequest, Mode } from '../../editor/mode.ts';
 import type { InputPort } from '../../editor/ports/input.ts';
 import type { Seat } from '../../editor/seat.ts';
+import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import { Keys } from '../../text/keys.ts';
 import { exMode } from '../command-line/ex-mode.ts';
 import { activeLine } from '../command-line/line.ts';
@@ -155,6 +156,7 @@ export function executeTypeahead(ctx: Context, waits = false): void {
         input.pending.dropUntyped();
         reportCaught(ctx, error);
       }
+      followBoundWindows(ctx);
     }
   } finally {
     if (!waits) input.scriptedDepth--;

@@ -51,7 +51,7 @@ function runNormalKeys(ctx: Context, keys: string): void {
 
 /** The command-line window cannot be left. */
 function goToWindow(ctx: Context, window: Window, keepsSelection: boolean): boolean {
-  if (window !== ctx.window && (ctx.seat.commandWindow || window.float?.focusable === false)) return false;
+  if (window !== ctx.window && ctx.seat.commandWindow) return false;
   if (!keepsSelection || window !== ctx.window) endSelection(ctx);
   if (window !== ctx.window) enterWindow(ctx, window);
   return ctx.window === window;

@@ -26,14 +26,14 @@ function keepCursorInShownRows(view: View): void {
   const cell = cursorCell(ctx, window);
   const inRow = cell - format.rowStart(format.rowOf(cell));
   const isUnderMarker = skipped > 0 && margin === 0 && inRow < view.markerCells(innerWidth(window) - format.laterWidth);
-  const lowest = line === 1 && skipped === 0 ? 0 : skipped + margin + (isUnderMarker && skipped + 1 < height ? 1 : 0);
-  const row = clamp(format.rowOf(cell), Math.min(lowest, height - 1), skipped + rows - 1 - margin);
-  if (row === format.rowOf(cell) && !(isUnderMarker && row === skipped)) return;
-  const wanted = format.rowStart(row) + (isUnderMarker && row === skipped ? view.markerCells(0) : inRow);
+  const lowest = line === 1 && skipped === 0 ? 0 : skipped + margin + Number(isUnderMarker);
+  const row = clamp(format.rowOf(cell), Math.min(lowest, skipped + rows - 1), skipped + rows - 1 - margin);
+  if (row === format.rowOf(cell)) return;
+  const wanted = format.rowStart(row) + inRow;
   window.cursor = positionAtColumn(ctx, window, line, wanted);
   window.wantedColumn = wanted;
   // The rest of the line may be too short to hold the cursor.
-  const isHidden = cursorCell(ctx, window) < window.skipColumn;
+  const isHidden = cursorCell(ctx, window) < window.skipColumn + (isUnderMarker ? view.markerCells(0) : 0);
   if (isHidden && line < view.lineCount)
     window.cursor = positionAtColumn(ctx, window, line + 1, (window.wantedColumn = 0));
 }

@@ -6,7 +6,6 @@ import { fillCharacter } from '../../editor/geometry/option-values.ts';
 import { View } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
-import type { Seat } from '../../editor/seat.ts';
 import { commandLineRow } from '../../editor/windows/layout.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength } from '../../text/characters.ts';
@@ -22,7 +21,7 @@ import {
   type Cell,
   cellOfColumn,
   cursorInText,
-  newGrid,
+  menuGridOf,
   toGridCell,
   windowGridOf,
 } from '../window/picture.ts';
@@ -37,8 +36,6 @@ export interface MenuBox extends Cell {
   readonly height: number;
   readonly isAbove: boolean;
 }
-
-const gridOf = attached((seat: Seat) => ({ id: newGrid(seat.context.editor) }));
 
 /** `first` is the first item in view. */
 export const menuStateOf = attached((_menu: PopupMenuView) => ({
@@ -77,7 +74,7 @@ export function menuAnchor(
     );
     return {
       ...toGridCell(window, { row: start.row, column: Math.max(0, start.column) }),
-      grid: windowGridOf(window).id,
+      grid: windowGridOf(window),
     };
   }
   const view = overlaysOf(seat).commandLines.at(-1);
@@ -247,7 +244,7 @@ export function drawPopupMenu(ctx: Context, messages: Layer): RaisedLayer | unde
   const column = isMirrored ? box.column + margin + 1 - width : box.column - margin;
   const corner = box.isAbove ? 'SW' : 'NW';
   return {
-    grid: gridOf(seat).id,
+    grid: menuGridOf(ctx.editor),
     rows,
     width,
     row: box.row,

@@ -102,7 +102,7 @@ export function* awaitEnter(ctx: Context): Mode<void> {
       area.moveTo(promptRow);
       area.isHeld = true;
       break;
-    } else if (isAnswer) break;
+    } else if (isAnswer || (key === 'q' && distance !== 0)) break;
     else if (!/Mouse|Drag|Release|Scroll/.test(keyNotation(key)) && key !== Keys.ignore && !(distance && key !== 'G')) {
       ctx.ports.input.putBackKey(ctx, key);
       break;

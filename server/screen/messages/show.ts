@@ -79,6 +79,7 @@ export function writeMessage(ctx: Context, message: Message): void {
   const area = messageAreaOf(ctx.seat);
   const hasUi = uisOf(ctx.seat).length > 0;
   area.fitScreen();
+  if (ctx.editor.phase === 'starting') area.accumulates = true;
   buryCommandLine(ctx);
   area.pageEnd ??= area.homeRow + ctx.seat.rows - 1;
   area.beforeNewRow = hasUi && ctx.options.more && !ctx.seat.isExMode ? () => pauseIfPageIsFull(ctx) : undefined;
@@ -107,6 +108,6 @@ export function showMessage(ctx: Context, message: Message): void {
 /** Ends the last printed line, for a script that is about to exit. */
 export function finishPrinting(ctx: Context): void {
   const streams = streamsOf(ctx.editor);
-  if (streams.isMidLine && ctx.editor.purpose !== 'server') ctx.editor.process.write('stderr', '\n');
+  if (streams.isMidLine && ctx.editor.purpose === 'lua') ctx.editor.process.write('stderr', '\n');
   streams.isMidLine = false;
 }

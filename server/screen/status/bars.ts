@@ -6,7 +6,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
 import { fillCharacter } from '../../editor/geometry/option-values.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
-import { paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
+import { paletteOf } from '../../editor/highlights/palette.ts';
 import { findOption } from '../../editor/options/access.ts';
 import type { Window } from '../../editor/window.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
@@ -82,6 +82,7 @@ export function statusStamp(ctx: Context, window: Window): Stamp {
     window.height,
     window.argumentIndex,
     isCurrent,
+    seat.mode === 'commandLine',
     isCurrent && (seat.mode === 'operatorPending' ? 'normal' : seat.mode),
     isCurrent && seat.selection?.kind,
     isCurrent && seat.selection?.isSelectMode,
@@ -123,8 +124,7 @@ export function windowBarOf(ctx: Context, window: Window): Bar {
     () => {
       const palette = paletteOf(ctx, window);
       const fill = fillCharacter(window.options.fillchars, 'wbr', widthRulesOf(ctx));
-      const own = palette.named(window === ctx.window ? 'WinBar' : 'WinBarNC');
-      const base = palette.styles.combine(windowBackground(ctx, window), own);
+      const base = palette.named(window === ctx.window ? 'WinBar' : 'WinBarNC');
       const row = Row.filled(width);
       const formatted = formatStatus(ctx, window.options.winbar, { window, width, fill, option: 'winbar' });
       return { row, clicks: paintFormatted(ctx, row, formatted, { start: 0, end: width, base, palette, fill }) };

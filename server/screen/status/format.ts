@@ -1,12 +1,14 @@
 // Evaluates 'statusline', and the options that share its syntax.
+import { attached } from '../../editor/attached.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { findHighlightGroup, toGroupId } from '../../editor/highlights/groups.ts';
 import type { Palette } from '../../editor/highlights/palette.ts';
-import { showCaught, trappingErrors } from '../../editor/messages.ts';
-import { findOption, setOption } from '../../editor/options/access.ts';
+import { trappingErrors } from '../../editor/messages.ts';
+import { findOption, optionNote, setOption } from '../../editor/options/access.ts';
+import type { Seat } from '../../editor/seat.ts';
 import type { VimValue } from '../../editor/values.ts';
 import type { Window } from '../../editor/window.ts';
 import { withWindow } from '../../editor/windows/current.ts';
@@ -38,6 +40,9 @@ export interface Formatted {
   readonly pieces: readonly Piece[];
   readonly width: number;
 }
+
+/** The errors of formats that have failed in this frame. They are reported when it is done. */
+export const drawingErrorsOf = attached((_seat: Seat): VimError[] => []);
 
 const widestField = 50;
 const deepestNesting = 100;
@@ -91,7 +96,9 @@ class Formatter {
     const { ctx } = this;
     ctx.execution.textLock++;
     try {
-      return trappingErrors(ctx, () => toText(ctx.ports.script.evaluate(ctx, expression)));
+      const { option, window } = this.request;
+      const note = option && optionNote(ctx, option, { window });
+      return trappingErrors(ctx, () => toText(ctx.ports.script.evaluate(ctx, expression, note)));
     } catch (error) {
       if (!(error instanceof VimError)) throw error;
       this.failure ??= error;
@@ -119,7 +126,7 @@ class Formatter {
     else if (type === ')') this.closeGroup();
     else if (type === '*') {
       const group = number > 0 ? toGroupId(ctx, `User${number > 9 ? 1 : number}`) : 0;
-      pieces.push({ kind: 'highlight', groups: group ? [group] : [], isUser: true });
+      pieces.push({ kind: 'highlight', groups: group ? [group] : [] });
     } else if (type === '#' || type === '$') {
       const group = findHighlightGroup(ctx, text);
       pieces.push({ kind: 'highlight', groups: group ? [group] : [], inherits: type === '$' });
@@ -140,7 +147,7 @@ class Formatter {
 
   private addColumnItem(field: Field, column: ColumnItems): void {
     const item = field.type === 'C' ? column.folds() : field.type === 's' ? column.signs() : column.number();
-    if (item && !('value' in item)) return this.addGutterTexts(item);
+    if (item && !('value' in item)) return this.addGutterTexts(field, item);
     if (!item) return;
     const { number: hasNumbers, relativenumber } = this.request.window.options;
     const isAligned = field.number === 0 && field.maxWidth === Infinity && this.groups.length === 0;
@@ -150,10 +157,14 @@ class Formatter {
     if (pads && item.isLeft) this.pieces.push({ kind: 'separator' });
   }
 
-  private addGutterTexts(texts: readonly GutterText[]): void {
-    for (const { text, groups } of texts) this.pieces.push({ kind: 'highlight', groups }, textPiece(text));
+  private addGutterTexts(field: Field, texts: readonly GutterText[]): void {
+    const cells = stringWidth(texts.map(({ text }) => text).join(''), this.rules);
+    const padding = textPiece(' '.repeat(Math.max(0, Math.min(field.number, widestField) - cells)));
+    if (!field.isLeft) this.pieces.push(padding);
+    for (const { text, groups } of texts)
+      this.pieces.push({ kind: 'highlight', groups, replacesBase: true }, textPiece(text));
     if (texts.length === 0) return;
-    this.pieces.push({ kind: 'highlight', groups: [] });
+    this.pieces.push({ kind: 'highlight', groups: [] }, ...(field.isLeft ? [padding] : []));
     for (const group of this.groups) group.hasValue = true;
   }
 
@@ -216,7 +227,7 @@ function giveUpOption(ctx: Context, window: Window, name: FormatOption, error: V
   const isLocal = Object.hasOwn(window.options, name);
   const initial = isLocal ? '' : (findOption(name)?.initial ?? '');
   setOption(ctx, name, initial, { window, scope: isLocal ? 'local' : 'global' });
-  ctx.editor.loop.schedule(() => showCaught(ctx, error));
+  drawingErrorsOf(ctx.seat).push(error);
 }
 
 export function formatStatus(ctx: Context, format: ByteString, request: FormatRequest): Formatted {
@@ -262,7 +273,10 @@ export function paintFormatted(
   let action: ClickAction | undefined;
   for (const piece of pieces) {
     if (piece.kind === 'highlight')
-      style = palette.styles.combine(piece.inherits ? style : base, palette.stack(piece.groups));
+      style = palette.styles.combine(
+        piece.inherits ? style : piece.replacesBase ? 0 : base,
+        palette.stack(piece.groups),
+      );
     else if (piece.kind === 'click') action = piece.action;
     else if (piece.kind === 'text') {
       const from = column;

@@ -10,7 +10,7 @@ export type Piece =
       readonly kind: 'highlight';
       readonly groups: readonly number[];
       readonly inherits?: boolean;
-      readonly isUser?: boolean;
+      readonly replacesBase?: boolean;
     }
   | { readonly kind: 'click'; readonly action: ClickAction | undefined }
   | { readonly kind: 'separator' | 'truncation' };

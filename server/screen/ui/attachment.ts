@@ -40,7 +40,9 @@ export function negotiate(ctx: Context): void {
     setOption(ctx, 'cmdheight', hasMessages ? 0 : 1);
   }
   const hasExternalTabLine = audience.extensions.has('tabline');
-  if (seat.hasExternalTabLine !== hasExternalTabLine) {
+  const hasWindowGrids = audience.extensions.has('multigrid');
+  if (seat.hasExternalTabLine !== hasExternalTabLine || seat.hasWindowGrids !== hasWindowGrids) {
+    seat.hasWindowGrids = hasWindowGrids;
     seat.hasExternalTabLine = hasExternalTabLine;
     refitWindows(ctx);
   }

@@ -3,6 +3,7 @@ import type { Context } from '../../editor/context.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
 import type { Frame } from '../frame.ts';
 import { editorRevisionsOf } from '../revisions.ts';
+import { screenOf } from '../screen.ts';
 import { titlesOf } from '../status/title.ts';
 import { cursorModeOf, cursorModes, cursorShapes } from './cursor-shapes.ts';
 import { defineStyles } from './style-events.ts';
@@ -60,7 +61,10 @@ export function presentMode(ctx: Context, ui: Ui, frame: Frame): void {
     ui.emit('mode_info_set', guicursor !== '', shapes);
     ui.knowledge.forget('mode');
   }
-  const mode = frame.cursor.isHidden ? 'replace' : cursorModeOf(ctx);
+  const mode =
+    frame.cursor.isCovered && !ctx.seat.hasWindowGrids && ctx.seat.mode !== 'commandLine'
+      ? 'replace'
+      : cursorModeOf(ctx);
   ui.tell(
     'mode',
     'mode_change',
@@ -68,6 +72,7 @@ export function presentMode(ctx: Context, ui: Ui, frame: Frame): void {
     cursorModes.findIndex(([name]) => name === mode),
   );
   ui.tell('mouse', isMouseOn(ctx) ? 'mouse_on' : 'mouse_off');
-  const isBusy = ctx.window.float?.hidden === true && ctx.seat.mode !== 'commandLine';
+  const isBusy =
+    screenOf(ctx.seat).hidesCursor || (ctx.window.float?.hidden === true && ctx.seat.mode !== 'commandLine');
   if (ui.knowledge.learns('busy', [isBusy], [false])) ui.emit(isBusy ? 'busy_start' : 'busy_stop');
 }

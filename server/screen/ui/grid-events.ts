@@ -46,7 +46,7 @@ function rowsBetween(view: View, from: number, to: number): number {
 }
 
 function presentViewport(ctx: Context, ui: Ui, window: Window): void {
-  const grid = windowGridOf(window).id;
+  const grid = windowGridOf(window);
   const { cursor, topLine, topFill, skipColumn, buffer } = window;
   const { endLine, rows, version } = textAreaOf(window);
   const { lineCount } = buffer.text;
@@ -119,8 +119,10 @@ class GridPresenter {
     }
     for (const layer of frame.external) {
       this.presentLayer(layer, layer.window);
-      if (ui.knowledge.learns(`place ${layer.grid}`, []))
-        ui.emit('win_external_pos', layer.grid, handleOf(layer.window));
+      const isHidden = layer.window.float?.hidden;
+      if (!ui.knowledge.learns(`place ${layer.grid}`, [isHidden])) continue;
+      if (isHidden) ui.emit('win_hide', layer.grid);
+      else ui.emit('win_external_pos', layer.grid, handleOf(layer.window));
     }
     for (const [index, layer] of frame.raised.entries()) this.presentRaised(layer, index + 1);
     this.retireGrids();

@@ -36,7 +36,7 @@ export function defineStyles(ui: Ui, table: StyleTable): void {
 /** A style as the events of widgets give it: by its number, or in full for the older protocol. */
 export function styleForUi(ui: Ui, table: StyleTable, style: number): ApiValue {
   defineStyles(ui, table);
-  return ui.extensions.has('linegrid') ? style : styleRecord(table.get(style), ui.isRgb);
+  return ui.extensions.has('linegrid') || ui.channel === undefined ? style : styleRecord(table.get(style), ui.isRgb);
 }
 
 /** The `content` of message and command-line events. */

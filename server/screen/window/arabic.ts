@@ -29,13 +29,21 @@ function formsOf(letter: number): Forms {
 }
 
 /** The form that the letter at `index` takes, with its accents; `undefined` if it is no Arabic letter. */
-export function shapeArabic(text: ByteString, index: number, length: number): ByteString | undefined {
+export function shapeArabic(
+  text: ByteString,
+  index: number,
+  length: number,
+  isMirrored: boolean,
+): ByteString | undefined {
   const letter = codePointAt(text, index);
   const forms = letter >= 0x621 && letter <= 0x6d3 ? formsOf(letter) : [];
   if (forms.length === 0) return undefined;
-  const previous = index > 0 ? codePointAt(text, previousCharacterStart(text, index)) : 0;
+  const before = index > 0 ? codePointAt(text, previousCharacterStart(text, index)) : 0;
+  const after = codePointAt(text, index + length);
+  // A letter follows the one to its right on the screen, whichever way the window runs.
+  const [previous, next] = isMirrored ? [before, after] : [after, before];
   const joinsPrevious = forms.length > 1 && formsOf(previous).length > 2;
-  const joinsNext = forms.length > 2 && formsOf(codePointAt(text, index + length)).length > 1;
+  const joinsNext = forms.length > 2 && formsOf(next).length > 1;
   const form = forms[(joinsNext ? 2 : 0) + (joinsPrevious ? 1 : 0)];
   return encodeCodePoint(form) + text.slice(index + codePointLength(text, index), index + length);
 }

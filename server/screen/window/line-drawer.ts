@@ -80,6 +80,7 @@ export class LineDrawer {
       const selected = isSelected && scene.area?.kind !== 'match' ? scene.palette.named('Visual') : 0;
       const base = scene.combine(this.foldStyle, selected);
       writer.cell = this.start;
+      this.reachMarks(1, () => true);
       for (const { text, highlights } of foldText)
         this.putText(text, scene.combine(base, scene.palette.stack(highlights)));
       this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
@@ -176,12 +177,22 @@ export class LineDrawer {
       ...(textSpans?.active.filter(isBehind) ?? []),
       ...(matchSpans?.active.filter(isBehind).slice(-1) ?? []),
     ];
-    const behind = spans.reduce((under, span) => scene.combine(under, span.style), this.paint.lineStyle);
-    const isSelected = this.area !== undefined && this.area.from < walker.first && walker.first < this.area.to;
-    const selected = isSelected ? scene.palette.named(scene.area?.kind === 'match' ? 'IncSearch' : 'Visual') : 0;
-    writer.prepare();
-    const base = combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : 0;
-    this.putText(text.replaceAll('\t', ' '), scene.combine(base, style));
+    const isMatch = scene.area?.kind === 'match';
+    const { area } = this;
+    forEachCell(text.replaceAll('	', ' '), scene.rules, (cell, width) => {
+      writer.prepare();
+      const place = scene.area?.kind === 'block' ? writer.cell + 1 : walker.first;
+      const isSelected = area !== undefined && area.from < place && place - Number(place !== walker.first) < area.to;
+      const shown = isSelected && isMatch ? spans.filter((span) => !matchSpans?.active.includes(span)) : spans;
+      const behind = shown.reduce((under, span) => scene.combine(under, span.style), this.paint.lineStyle);
+      const selected = isSelected ? scene.palette.named(isMatch ? 'IncSearch' : 'Visual') : 0;
+      const laid = scene.combine(
+        combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : 0,
+        style,
+      );
+      if (width === 2) writer.putWide(cell, laid);
+      else writer.put(cell, laid);
+    });
   }
 
   /** Returns false if the character is not concealed. */
@@ -226,11 +237,21 @@ export class LineDrawer {
       }
     } else {
       const { arabicshape, termbidi } = scene.ctx.options;
-      const cell = (arabicshape && !termbidi && shapeArabic(text, index, length)) || cellText(text, index, length);
+      const cell =
+        (arabicshape && !termbidi && shapeArabic(text, index, length, scene.window.options.rightleft)) ||
+        cellText(text, index, length);
       if (width === 2) writer.putWide(cell, this.nextStyle(2));
       else writer.put(cell, this.nextStyle());
     }
+    if (writer.cell < walker.next) this.padRow();
+  }
+
+  /** The cells that 'linebreak' leaves empty are matched only if the text after them is. */
+  private padRow(): void {
+    const { walker, writer, matchStyle } = this;
+    if ((this.matchSpans?.active.at(-1)?.end ?? 0) <= walker.index + walker.length) this.matchStyle = 0;
     while (writer.cell < walker.next && !writer.isFull) writer.put(' ', this.nextStyle(1, this.foldStyle));
+    this.matchStyle = matchStyle;
   }
 
   private drawTab(): void {

@@ -19,6 +19,7 @@ const noSigns: LineSigns = { shown: [], lineHighlight: 0, numberHighlight: 0 };
 function signsAmong(marks: readonly Decorated[]): LineSigns {
   const signs = marks
     .filter(({ mark }) => mark.decoration.sign)
+    .reverse()
     .sort(
       (left, right) => right.mark.decoration.priority - left.mark.decoration.priority || right.mark.id - left.mark.id,
     )

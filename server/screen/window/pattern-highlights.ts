@@ -148,7 +148,9 @@ export class PatternHighlights {
       const ranges = [
         ...(scanner?.rangesIn(canvas) ?? []).map((range) => bytesIn(line, range)),
         ...places.map(({ column, length }) =>
-          column === 0 ? { start: 0, end: Infinity } : { start: column - 1, end: column - 1 + Math.max(1, length) },
+          column === 0
+            ? { start: 0, end: Math.max(1, canvas.text.length) }
+            : { start: column - 1, end: column - 1 + Math.max(1, length) },
         ),
       ];
       if (ranges.length === 0) continue;

@@ -22,16 +22,24 @@ import { textAreaOf } from './text-area.ts';
 export const baseGrid = 1;
 export const messageGrid = 3;
 
-export const gridNumbersOf = attached((_editor: Editor) => ({ next: 2 }));
+const firstWindowId = 1000;
 
-export function newGrid(editor: Editor): number {
-  const numbers = gridNumbersOf(editor);
-  if (numbers.next === messageGrid) numbers.next++;
-  return numbers.next++;
-}
+/** The popup menu takes the next number when it is first shown: the one that the window with this id would have had. */
+const menuSlotOf = attached((_editor: Editor) => ({ windowId: Infinity }));
 
 /** Grids are numbered in the order in which windows are opened. */
-export const windowGridOf = attached((window: Window) => ({ id: newGrid(window.tabPage.seat.context.editor) }));
+function gridNumber(windowId: number): number {
+  return windowId === firstWindowId ? baseGrid + 1 : windowId - firstWindowId + messageGrid;
+}
+
+export function menuGridOf(editor: Editor): number {
+  const slot = menuSlotOf(editor);
+  return gridNumber((slot.windowId = Math.min(slot.windowId, editor.nextId.window)));
+}
+
+export function windowGridOf({ id, tabPage }: Window): number {
+  return gridNumber(id) + Number(id >= menuSlotOf(tabPage.seat.context.editor).windowId);
+}
 
 export interface Cell {
   readonly row: number;
@@ -150,13 +158,15 @@ export function framed(
       corners[0],
       corners[2],
     );
+    if (!left && corners[0] === 6 && border[6].character) row.put(0, border[6].character, styles[6]);
     if (label) drawLabel(ctx, row, label, [left, left + width], (ids) => styleOf(ids, group));
     return row;
   };
-  const middle = rows.map((inner) => {
+  // Where an edge is missing, its corner moves into the next edge.
+  const middle = rows.map((inner, at) => {
     const row = Row.filled(left + width + right);
     row.paste(left, inner);
-    return withSides(row, 7, 3);
+    return withSides(row, 7, at === 0 && !top && border[2].character ? 2 : 3);
   });
   return [
     ...(top ? [edge([0, 1, 2], title, 'FloatTitle')] : []),

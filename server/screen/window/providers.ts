@@ -52,16 +52,15 @@ export class ProviderRound {
   startWindow(window: Window, first: number, last: number): void {
     const { ctx } = this;
     const state = stateOf(ctx.editor);
+    const { buffer } = window;
+    const isEdited = announcedOf(buffer).changedTick !== buffer.changedTick;
+    announcedOf(buffer).changedTick = buffer.changedTick;
     if (state.providers.size === 0) return;
     if (!this.active) {
       state.tick++;
       this.active = [...state.providers.values()].filter((each) => this.call(each, 'start', [state.tick]) !== false);
     }
-    const { buffer } = window;
-    if (announcedOf(buffer).changedTick !== buffer.changedTick) {
-      announcedOf(buffer).changedTick = buffer.changedTick;
-      for (const provider of this.active) this.call(provider, 'buf', [buffer.id, state.tick]);
-    }
+    if (isEdited) for (const provider of this.active) this.call(provider, 'buf', [buffer.id, state.tick]);
     this.marks = [];
     this.restsUntil.clear();
     ephemeralMarksOf(ctx.editor).collect = (target, mark) => void (target === buffer && this.marks.push(mark));

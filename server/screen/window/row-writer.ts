@@ -122,11 +122,12 @@ export class RowWriter {
   /** Puts a mark in the first or last text cell of the row, for text that is out of view on that side. */
   markEdge(side: 'first' | 'last', text: ByteString, style: number): void {
     const row = side === 'first' ? (this.rows[0]?.row ?? this.row) : this.row;
-    if (!row) return;
+    if (!row || this.gutter.textStart >= row.width) return;
     const isDone = row !== this.row;
     const column = side === 'last' ? row.width - 1 : isDone ? this.rows[0].textStart : this.gutter.textStart;
     const isMirrored = isDone && this.scene.window.options.rightleft;
     const shown = this.scene.combine(isDone ? this.scene.background : this.underStyle, style);
+    if (side === 'first' && !isMirrored && row.texts[column + 1] === '') row.put(column + 1, '<', shown);
     row.put(isMirrored ? row.width - 1 - column : column, text, shown);
   }
 
@@ -181,7 +182,7 @@ export class RowWriter {
     const isMarked = text === 'line' || (text === 'row' && this.walker.format.rowOf(scene.cursorCell) === this.part);
     const cursorStyle = isMarked && !scene.isSelecting ? scene.palette.named('CursorLine') : 0;
     const { foreground, terminalForeground } = scene.palette.styles.get(cursorStyle);
-    const liesOver = foreground >= 0 || terminalForeground >= 0;
+    const liesOver = foreground >= 0 || terminalForeground >= 0 || scene.view.isFolded(paint.line);
     this.overStyle = liesOver ? cursorStyle : 0;
     this.underStyle = liesOver ? 0 : cursorStyle;
   }

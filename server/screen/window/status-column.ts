@@ -1,3 +1,4 @@
+import { extmarksOf } from '../../editor/decorations/extmarks.ts';
 import { largestLineNumber, showsSignsAsNumbers, signCells, statusColumnOf } from '../../editor/geometry/gutter.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
 import type { Row } from '../cells.ts';
@@ -36,10 +37,15 @@ export function columnVariables(scene: Scene, { line, part }: GutterPlace): Reco
   return { lnum: line, relnum: relativeNumberOf(scene, line), virtnum: part };
 }
 
-function evaluate(scene: Scene, place: GutterPlace, width: number): Formatted {
+function evaluate(
+  scene: Scene,
+  place: GutterPlace,
+  width: number,
+  variables = columnVariables(scene, place),
+): Formatted {
   const { ctx, window } = scene;
   const request = { window, width, fill: ' ', option: 'statuscolumn', column: columnItemsFor(scene, place) } as const;
-  return withVimVariables(ctx, columnVariables(scene, place), () =>
+  return withVimVariables(ctx, variables, () =>
     formatStatus(ctx, window.options.statuscolumn, { ...request, limit: widestColumn }),
   );
 }
@@ -56,12 +62,17 @@ export function measureStatusColumn(scene: Scene): void {
   const { statuscolumn, number, relativenumber, numberwidth } = window.options;
   const column = statusColumnOf(window);
   const line = largestLineNumber(window);
-  const settings = [statuscolumn, number, relativenumber, numberwidth, gutter.signs, gutter.folds, line].join();
+  const { signs } = extmarksOf(window.buffer).counts;
+  const settings = [statuscolumn, signs, number, relativenumber, numberwidth, gutter.signs, gutter.folds, line].join();
   if (column.settings === settings) return;
   Object.assign(column, { settings, cells: 0 });
   if (statuscolumn === '') return;
   const last = Math.min(line, scene.view.lineCount);
-  makeRoom(scene, evaluate(scene, { line: last, part: 0, signs: signsOf(scene, last) }, 0).width);
+  makeRoom(
+    scene,
+    evaluate(scene, { line: last, part: 0, signs: signsOf(scene, last) }, 0, { lnum: last, relnum: 0, virtnum: 0 })
+      .width,
+  );
 }
 
 export interface DrawnGutter {

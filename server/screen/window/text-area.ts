@@ -37,7 +37,7 @@ function stampOf(scene: Scene): Stamp {
     buffer,
     buffer.text,
     extmarksOf(buffer).version,
-    namespacesOf(ctx.editor).scopes.size,
+    ...namespacesOf(ctx.editor).scopes.values(),
     revisionOf(ctx.editor, window, 'text'),
     scene.width,
     scene.gutter.total,
@@ -60,7 +60,7 @@ function keyOf(scene: Scene, line: number, start: number): string {
   const { window, area, view } = scene;
   const { options } = window;
   let key = start > 0 ? `${start}` : '';
-  if (options.relativenumber) key += ` r${relativeNumberOf(scene, line)}`;
+  if (options.relativenumber) key += ` r${relativeNumberOf(scene, line) * Math.sign(line - scene.cursorLine)}`;
   if (options.conceallevel > 0) key += scene.conceals(line) ? ' c' : '';
   if (window.folding) key += ` f${view.last(line)}`;
   const isInArea = area !== undefined && line <= area.last && view.last(line) >= area.first;

@@ -1,4 +1,5 @@
 // Commands that steer or show messages, and `:sleep`.
+import { withRestingCursor } from '../../screen/display-port.ts';
 import * as fs from 'node:fs';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
@@ -121,9 +122,9 @@ export const messageCommands = [
     addresses: 'other',
     accepts: ['bang', 'argument', 'count', 'bar'],
     allowedIn: ['locked'],
-    run: (ctx, { argument, range }) => {
+    run: (ctx, { argument, range, bang }) => {
       if (argument !== '' && argument[0] !== 'm') throw invalidArgument(argument);
-      sleep(ctx, range.last * (argument === '' ? 1000 : 1));
+      withRestingCursor(ctx, bang, () => sleep(ctx, range.last * (argument === '' ? 1000 : 1)));
     },
   }),
   defineEx({

@@ -1,4 +1,5 @@
 // Options as `&name` reads and writes them.
+import { uisOf } from '../../screen/ui/ui.ts';
 import { toNumber, toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -11,7 +12,9 @@ import { stringify } from '../values/format.ts';
 import { scriptStateOf } from './state.ts';
 
 export function readOption(ctx: Context, { name, scope }: OptionName): VimValue {
-  if (name.startsWith('t_')) return '';
+  const terminal = uisOf(ctx.seat).at(-1)?.terminal;
+  if (name === 'term' || name === 'ttytype') return terminal?.name || 'nvim';
+  if (name.startsWith('t_')) return name === 't_Co' ? String(terminal?.colors || 256) : '';
   const option = findOption(name);
   if (!option) throw new VimError(`E113: Unknown option: ${name}`);
   const value = getOption(ctx, option, { scope });

@@ -1,4 +1,6 @@
 // Showing buffer lines as messages.
+import { parseCharacterItems } from '../../../editor/geometry/option-values.ts';
+import { BlankMarks } from '../../../screen/window/blank-marks.ts';
 import { attached } from '../../../editor/attached.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToLine } from '../../../editor/cursor.ts';
@@ -8,9 +10,8 @@ import { widthRulesOf } from '../../../editor/geometry/width-rules.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
 import { isFilteredOut, type MessageChunk, showMessage } from '../../../editor/messages.ts';
 import type { Seat } from '../../../editor/seat.ts';
-import { type ByteString, skipBlanks } from '../../../text/bytes.ts';
-import { characterAt, charactersOf } from '../../../text/characters.ts';
-import { codePointAt, encodeCodePoint } from '../../../text/utf8.ts';
+import type { ByteString } from '../../../text/bytes.ts';
+import { characterAt } from '../../../text/characters.ts';
 import { characterWidth, escapeAt, isPrintableAt } from '../../../text/width.ts';
 import { defineEx, type ExCommand } from '../../declaration.ts';
 
@@ -22,37 +23,15 @@ export interface PrintStyle {
 /** Ex mode prints the current line after a command, unless the command has printed lines itself. */
 export const printingOf = attached((_seat: Seat) => ({ hasPrinted: false }));
 
-function listCharacters(ctx: Context): Map<string, ByteString[]> {
-  const decode = (value: ByteString): ByteString =>
-    value.replace(/\\(?:x(..)|u(.{4})|U(.{8}))/g, (escape) => encodeCodePoint(parseInt(escape.slice(2), 16)));
-  const items = ctx.window.options.listchars.matchAll(/(\w+):(.[^,]*)/g);
-  return new Map([...items].map(([, name, value]) => [name, charactersOf(decode(value))]));
-}
-
 function tabText(symbols: readonly ByteString[], cells: number): ByteString {
   const [first, middle, last] = symbols;
   if (last === undefined) return first + middle.repeat(cells - 1);
   return (cells > 1 ? first + middle.repeat(cells - 2) : '') + last;
 }
 
-/** The symbol for the space at `index` in List mode. */
-function spaceSymbol(symbols: Map<string, ByteString[]>, text: ByteString, index: number): ByteString | undefined {
-  let runStart = index;
-  while (text[runStart - 1] === ' ') runStart--;
-  const cycled = (name: string): ByteString | undefined => {
-    const cycle = runStart < index || text[index + 1] === ' ' ? symbols.get(name) : undefined;
-    return cycle?.[(index - runStart) % cycle.length];
-  };
-  const isTrailing = skipBlanks(text, index) === text.length;
-  const leading =
-    index < skipBlanks(text) && !isTrailing ? (cycled('leadmultispace') ?? symbols.get('lead')?.[0]) : undefined;
-  return (
-    leading ?? (isTrailing ? symbols.get('trail')?.[0] : undefined) ?? cycled('multispace') ?? symbols.get('space')?.[0]
-  );
-}
-
 function lineChunks(ctx: Context, text: ByteString, asList: boolean): MessageChunk[] {
-  const symbols = asList ? listCharacters(ctx) : new Map<string, ByteString[]>();
+  const symbols = asList ? parseCharacterItems(ctx.window.options.listchars) : {};
+  const blanks = new BlankMarks(symbols, text);
   const rules = widthRulesOf(ctx);
   const chunks: MessageChunk[] = [];
   const add = (shown: ByteString, highlight?: string): void => {
@@ -62,16 +41,10 @@ function lineChunks(ctx: Context, text: ByteString, asList: boolean): MessageChu
   };
   for (let index = 0, cell = 0; index < text.length;) {
     const character = characterAt(text, index);
-    const tab = character === '\t' ? symbols.get('tab') : undefined;
+    const tab = character === '\t' ? blanks.tabMarksAt(index) : undefined;
     const isWideTab = character === '\t' && (!asList || tab !== undefined);
     const cells = isWideTab ? cellsToTabStop(tabStopsOf(ctx.buffer), cell) : characterWidth(text, index, rules);
-    const isHardSpace = [0xa0, 0x202f].includes(codePointAt(text, index));
-    const symbol =
-      asList && character === ' '
-        ? spaceSymbol(symbols, text, index)
-        : isHardSpace
-          ? symbols.get('nbsp')?.[0]
-          : undefined;
+    const symbol = blanks.markAt(index, character.length);
     if (tab || symbol) add(tab ? tabText(tab, cells) : (symbol ?? ''), 'Whitespace');
     else if (isWideTab) add(' '.repeat(cells));
     else if (isPrintableAt(text, index, rules)) add(character);
@@ -79,7 +52,7 @@ function lineChunks(ctx: Context, text: ByteString, asList: boolean): MessageChu
     index += character.length;
     cell += cells;
   }
-  const end = symbols.get('eol')?.[0];
+  const end = symbols.eol?.[0];
   if (end) add(end, 'NonText');
   return chunks.length > 0 ? chunks : [{ text: ' ' }];
 }

@@ -291,7 +291,7 @@ export const windowCommands = [
     accepts: ['requiredArgument', 'count'],
     allowedIn: ['locked'],
     argumentEnd: (argument) => {
-      const [head] = /^\d*[ \t]*[g\x07]?[^]?[^|]*/.exec(argument) as RegExpExecArray;
+      const [head] = /^\d*[ \t]*[g\x07]?[^]?[^|\n]*/.exec(argument) as RegExpExecArray;
       return head.includes('"', 1) ? argument.length : head.length;
     },
     run: (ctx, command) => {
