@@ -6,7 +6,9 @@ import { changeCommands } from '../../server/ex/commands/editing/changes.ts';
 import { markCommands } from '../../server/ex/commands/editing/marks.ts';
 import { registerCommands } from '../../server/ex/commands/editing/registers.ts';
 import { undoCommands } from '../../server/ex/commands/editing/undo.ts';
+import { completionBuiltins, installCompletion } from '../../server/features/completion/builtins.ts';
 import { indentingBuiltins, installIndenting } from '../../server/features/indenting/builtins.ts';
+import { installUndoFiles, undoFileBuiltins, undoFileCommands } from '../../server/features/undo-files/undo-files.ts';
 import { insertKeys } from '../../server/modes/insert/keys.ts';
 import { pasteKeys } from '../../server/modes/insert/paste.ts';
 import { modeCommands } from '../../server/modes/normal/commands.ts';
@@ -34,6 +36,8 @@ import type { Area } from '../area.ts';
 function install(ctx: Context): void {
   installEditing(ctx);
   installIndenting(ctx);
+  installCompletion(ctx);
+  installUndoFiles(ctx);
   ctx.editor.signals.autocommandsStarting.listen((starter, restorers) => restorers.push(modesPort.saveRepeat(starter)));
   provideSpecialRegisters(ctx);
   addKeyBindings(ctx, [...lineMotions, ...columnMotions, ...textMotions, ...markKeys, ...visualKeys, ...otherKeys]);
@@ -43,7 +47,14 @@ function install(ctx: Context): void {
 
 export const editingArea: Area = {
   ports: { modes: modesPort },
-  commands: [...changeCommands, ...undoCommands, ...markCommands, ...registerCommands, ...modeCommands],
+  commands: [
+    ...changeCommands,
+    ...undoCommands,
+    ...markCommands,
+    ...registerCommands,
+    ...modeCommands,
+    ...undoFileCommands,
+  ],
   builtins: [
     ...lineBuiltins,
     ...cursorBuiltins,
@@ -51,6 +62,8 @@ export const editingArea: Area = {
     ...regionBuiltins,
     ...stateBuiltins,
     ...indentingBuiltins,
+    ...completionBuiltins,
+    ...undoFileBuiltins,
   ],
   methods: [...markMethods, ...putMethods],
   install,

@@ -13,6 +13,8 @@ export type MappingMode =
 export interface KeyRequest {
   /** Whose mappings apply. None do if it is left out. */
   readonly mappings?: MappingMode;
+  /** Keys that are not mapped now, although others are. */
+  readonly isClaimed?: (key: Key) => boolean;
   /**
    * The mode is between commands: the editor is idle, and `nvim_get_mode` does not report it as blocking. The mode gets
    * `Keys.event` after each request or timer, and should then look at the editor's state afresh.

@@ -82,7 +82,12 @@ export function rowTarget(ctx: Context, direction: Direction, count: number): Ta
     line = next;
     cell = layout.shift(cell, direction > 0 ? 0 : lastRowOf(line));
   }
-  let position = positionInRow(ctx, layout, line, Math.max(cell, 0));
+  let position = positionInRow(
+    ctx,
+    layout,
+    line,
+    isAtEnd ? Math.min(cell, lineWidth(ctx, window, line)) : Math.max(cell, 0),
+  );
   // An escape such as `<200b>` may begin in the row above.
   const isAbove = direction > 0 && layout.rowOf(cursorCell(ctx, window, position)) < layout.rowOf(cell);
   if (isAbove) position = stepRight(ctx, position, false) ?? position;

@@ -7,6 +7,9 @@ import { Walker } from '../walker.ts';
 import { isSelectionExclusive, type TextObject } from './request.ts';
 
 class SentenceWalker extends Walker {
+  /** Where its last move by a sentence began. */
+  jumpOrigin: Position | undefined;
+
   constructor(
     readonly ctx: Context,
     position: Position,
@@ -15,6 +18,7 @@ class SentenceWalker extends Walker {
   }
 
   toSentence(direction: Direction): this {
+    this.jumpOrigin = this.position;
     return this.moveTo(findSentence(this.ctx, this, direction, 1) ?? this);
   }
 
@@ -80,10 +84,10 @@ function selectionEnd(walker: SentenceWalker): Position {
 function extend(walker: SentenceWalker, cursor: Position, anchor: Position, pieces: number, isAround: boolean): Target {
   if (comparePositions(cursor, anchor) < 0) {
     extendBackward(walker, cursor, pieces, isAround);
-    return { position: walker.position, kind: 'inclusive', isJump: true };
+    return { position: walker.position, kind: 'inclusive', isJump: true, jumpOrigin: walker.jumpOrigin };
   }
   extendForward(walker, cursor, pieces);
-  return { position: selectionEnd(walker), kind: 'inclusive', isJump: true };
+  return { position: selectionEnd(walker), kind: 'inclusive', isJump: true, jumpOrigin: walker.jumpOrigin };
 }
 
 export const sentenceObject: TextObject = (ctx, { count, isAround, selection }) => {
@@ -107,7 +111,7 @@ export const sentenceObject: TextObject = (ctx, { count, isAround, selection }) 
   } else if (isAround && !end.isOnBlank) start.toStartOfBlanks();
 
   if (selection && start.isAt(end)) return extend(end, start.position, selection.anchor, pieces, isAround);
-  const common = { start: start.position, isJump: true };
+  const common = { start: start.position, isJump: true, jumpOrigin: end.jumpOrigin };
   if (selection) return { ...common, position: selectionEnd(end), kind: 'inclusive', selectionKind: 'character' };
   const kind = end.next() === 'stuck' ? 'inclusive' : 'exclusive';
   return { ...common, position: end.position, kind };

@@ -23,6 +23,10 @@ function leavesOnlyBlanks(ctx: Context, region: Region): boolean {
   return endsLine && skipBlanks(text.line(start.line)) >= start.column;
 }
 
+export function widenedForDelete(ctx: Context, region: Region): Region {
+  return leavesOnlyBlanks(ctx, region) ? { ...region, kind: 'line' } : region;
+}
+
 /** Removes the text from `start` up to `end`. The marks of the last line join the first; those in between go. */
 export function deleteText(ctx: Context, start: Position, end: Position): void {
   const moveMark = (mark: Position): Position | undefined => {
@@ -107,15 +111,19 @@ function removeRegion(ctx: Context, region: Region, isChange: boolean): void {
 }
 
 /** Deletes into `register`. Returns false if there was nothing to delete. */
-export function deleteRegion(ctx: Context, given: Region, register: ByteString | undefined, isChange = false): boolean {
+export function deleteRegion(
+  ctx: Context,
+  region: Region,
+  register: ByteString | undefined,
+  isChange = false,
+): boolean {
   const { buffer } = ctx;
   if (buffer.isEmpty) return false;
-  if (isEmptyRegion(given)) {
-    reserveUndo(ctx, buffer, linesOf(given));
+  if (isEmptyRegion(region)) {
+    reserveUndo(ctx, buffer, linesOf(region));
     return false;
   }
   checkModifiable(ctx, buffer);
-  const region: Region = !isChange && leavesOnlyBlanks(ctx, given) ? { ...given, kind: 'line' } : given;
   if (!isChange && region.kind !== 'line' && lineCountOf(region) === 1 && buffer.text.line(region.start.line) === '') {
     if (region.isVirtual) setChangeMarks(ctx, region.start, region.start);
     return false;

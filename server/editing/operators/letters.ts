@@ -1,6 +1,7 @@
 // Operators that turn each character into another: changing case, Rot13 and `r`.
 import type { Context } from '../../editor/context.ts';
 import { replaceText } from '../../editor/edit.ts';
+import { characterSpan } from '../../editor/geometry/columns.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
@@ -130,9 +131,25 @@ function withRealCells(ctx: Context, region: Region): Region {
   return { ...region, start: real, end };
 }
 
+/** The characters between two columns. Under 'virtualedit', each cell of a tab counts. */
+function replacedCount(ctx: Context, { isVirtual }: Region, line: number, from: number, to: number): number {
+  const text = ctx.buffer.text.line(line);
+  let count = charactersOf(text.slice(from, to)).length;
+  for (
+    let column = text.indexOf('\t', from);
+    isVirtual && column >= 0 && column < to;
+    column = text.indexOf('\t', column + 1)
+  ) {
+    const { first, last } = characterSpan(ctx, ctx.window, { line, column }, 'unbroken');
+    count += last - first;
+  }
+  return count;
+}
+
 /** `v_r`. With `breaksLines`, a block is replaced by line breaks. */
 export function replaceRegion(ctx: Context, given: Region, character: ByteString, breaksLines: boolean): void {
   const { columns } = given;
+  if (ctx.buffer.isEmpty || isEmptyRegion(given)) return;
   reserveUndo(ctx, ctx.buffer, linesOf(given));
   asOneChange(ctx, () => {
     const region = given.isVirtual && given.kind === 'character' ? withRealCells(ctx, given) : given;
@@ -147,7 +164,7 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
           if (columns) return blockFilling(ctx, line, columns, Boolean(region.isVirtual), character);
           const [from, to] = bytesInRegion(ctx, region, line);
           return from < to
-            ? { from, to, text: character.repeat(charactersOf(text.slice(from, to)).length) }
+            ? { from, to, text: character.repeat(replacedCount(ctx, region, line, from, to)) }
             : undefined;
         },
         start,

@@ -101,6 +101,7 @@ export function applyMapping(ctx: Context, input: InputState, request: KeyReques
     !isPutBack &&
     (remap !== 'none' || key === Keys.plug) &&
     !(request.isInCount && key === '0') &&
+    !request.isClaimed?.(key) &&
     !(ctx.options.paste && request.mappings === 'commandLine');
   const search = isMappable ? searchMappings(ctx, queue, request, mayWait) : undefined;
   if (search?.isPartial) return 'partial';

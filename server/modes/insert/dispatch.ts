@@ -38,6 +38,8 @@ import {
 export interface InsertAssistant {
   /** Sees each key first, and tells whether it has dealt with it. */
   readonly takeKey?: (insertion: Insertion, key: Key) => boolean | Mode<boolean>;
+  /** Whether it needs this key as it is typed, without mappings. */
+  readonly claimsKey?: (ctx: Context, key: Key) => boolean;
   readonly afterKey?: (insertion: Insertion, key: Key) => void;
   readonly entering?: (insertion: Insertion) => void;
   readonly leaving?: (insertion: Insertion) => void;
@@ -55,7 +57,11 @@ function isPlain(key: Key | undefined): key is Key {
 function mayTypeRun(insertion: Insertion): boolean {
   const { ctx } = insertion;
   const isWatched =
-    hasAutocommands(ctx, 'InsertCharPre') || indentsAsCode(ctx) || ctx.options.showmatch || ctx.options.digraph;
+    hasAutocommands(ctx, 'InsertCharPre') ||
+    indentsAsCode(ctx) ||
+    ctx.options.showmatch ||
+    ctx.options.digraph ||
+    ctx.buffer.options.autocomplete;
   return !isWatched && insertion.kind === 'insert' && !insertion.isReversed;
 }
 

@@ -11,7 +11,7 @@ import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { marksOf, withView } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reportCaught } from '../../editor/messages.ts';
-import type { KeyRequest, Mode } from '../../editor/mode.ts';
+import { type Key, type KeyRequest, type Mode } from '../../editor/mode.ts';
 import { makeRoomForMode } from '../../screen/messages/picture.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -42,7 +42,6 @@ export interface InsertRequest {
   readonly isQuiet?: boolean;
 }
 
-const keyRequest: KeyRequest = { mappings: 'insert', isAtRest: true };
 const modeLetters = { insert: 'i', replace: 'r', virtualReplace: 'v' };
 
 /** What is typed after a move of the cursor is repeated as an `i` command of its own. */
@@ -103,6 +102,9 @@ function* readKeys(insertion: Insertion): Mode<void> {
   const { ctx } = insertion;
   const state = normalStateOf(ctx.seat);
   if (!isScripted(ctx)) makeRoomForMode(ctx);
+  const isClaimed = (key: Key): boolean =>
+    insertAssistantsOf(ctx.editor).some(({ claimsKey }) => claimsKey?.(ctx, key));
+  const keyRequest: KeyRequest = { mappings: 'insert', isAtRest: true, isClaimed };
   while (!insertion.ending || repeatsText(insertion)) {
     ctx.editor.interrupt.poll();
     if (!ctx.ports.input.hasPendingKeys(ctx)) {

@@ -3,7 +3,6 @@ import { triggersIndent } from '../../editing/indent/keys.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
-import { notBuilt } from '../../editor/errors.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { setOption } from '../../editor/options/access.ts';
 import { Keys } from '../../text/keys.ts';
@@ -160,9 +159,6 @@ export const insertKeys: readonly InsertCommand[] = [
   defineInsertionKey(['<F1>', '<Help>'], 'Leave Insert mode and open the help.', (insertion, key) => {
     insertion.ending = 'escape';
     feedKeys(insertion.ctx, key, { remap: false });
-  }),
-  defineInsertionKey(['<C-N>', '<C-P>', '<C-X>'], 'Complete the text before the cursor.', () => {
-    throw notBuilt('completion in Insert mode');
   }),
   cursorKey('<Left>', 'Go left.', cursorMoves.left),
   cursorKey('<Right>', 'Go right.', cursorMoves.right),

@@ -176,7 +176,7 @@ export function textForCharacter(ctx: Context, character: ByteString): ByteStrin
 
 export function typeLineBreak(insertion: Insertion): void {
   const { ctx, isUntouched } = insertion;
-  insertion.beginInsert();
+  insertion.beginEdit();
   insertion.remember('\n');
   if (insertion.isReversed) ctx.window.cursor = { ...ctx.window.cursor, column: cursorLineText(ctx.window).length };
   const continuesComment = hasFormatFlag(ctx, 'r');

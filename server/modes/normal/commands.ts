@@ -27,7 +27,6 @@ function runNormal(ctx: Context, { range, addressCount, bang, argument }: ExComm
       ctx.editor.interrupt.poll();
       if (addressCount > 0) {
         ctx.window.cursor = { line: Math.min(line, ctx.buffer.text.lineCount), column: 0 };
-        ctx.window.wantedColumn = undefined;
       }
       ctx.ports.input.executeKeys(ctx, argument || Keys.ignore, { remap: !bang });
     }

@@ -79,6 +79,8 @@ export interface Operator extends KeyDeclaration {
   readonly isReadOnly?: boolean;
   /** With 'nostartofline', the cursor keeps its screen column when it works on lines. */
   readonly keepsColumn?: boolean;
+  /** Takes more than the motion gave, as `d` does with lines that would be left blank. */
+  readonly widen?: (ctx: Context, region: Region) => Region;
   /** With the `E` flag of 'cpoptions' it fails on an empty region. */
   readonly needsText?: boolean;
   /** Changes what is selected before the operator takes it, as `v_D` does. */

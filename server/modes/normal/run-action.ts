@@ -11,7 +11,7 @@ import { positionSpan } from '../../editor/geometry/columns.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import type { Mode } from '../../editor/mode.ts';
 import type { Selection } from '../../editor/seat.ts';
-import type { Position } from '../../text/position.ts';
+import { comparePositions, type Position } from '../../text/position.ts';
 import type { Invocation, Motion, NormalCommand, Operator, Outcome } from './declaration.ts';
 import { noteMode } from './mode-name.ts';
 import { operatorName } from './read-action.ts';
@@ -34,12 +34,13 @@ function revealAfter(ctx: Context, { opensFolds }: Motion | NormalCommand): void
   if (opensFolds && ctx.window.folding && ctx.ports.input.wasKeyTyped(ctx)) revealCursor(ctx, opensFolds);
 }
 
-function wantsCellOfCursor(ctx: Context): boolean {
-  const { window } = ctx;
-  return (
-    window.wantedColumn === positionSpan(ctx, window, window.cursor).last &&
-    cursorLineText(window)[window.cursor.column] === '\t'
-  );
+/** In Visual mode, a motion that leaves the cursor on its tab aims for the last cell of it, as Normal mode does. */
+function wantedColumnAfter(ctx: Context, target: Target): number | undefined {
+  const { window, seat } = ctx;
+  if (target.wantedColumn !== undefined || !seat.selection) return target.wantedColumn;
+  const staysOnTab =
+    comparePositions(window.cursor, target.position) === 0 && cursorLineText(window)[window.cursor.column] === '\t';
+  return staysOnTab ? positionSpan(ctx, window, window.cursor).last : undefined;
 }
 
 /** Takes the cursor, and for a text object the selection, to a target. */
@@ -50,10 +51,8 @@ export function moveToTarget(ctx: Context, target: Target): void {
     selection.anchor = target.start ?? selection.anchor;
     selection.kind = target.selectionKind ?? selection.kind;
   }
-  // A cursor that stays on a tab stays in the same cell of it.
-  const isOnSameTab = selection && isSamePlace(window.cursor, target.position) && wantsCellOfCursor(ctx);
+  window.wantedColumn = wantedColumnAfter(ctx, target);
   window.cursor = target.position;
-  window.wantedColumn = target.wantedColumn ?? (isOnSameTab ? window.wantedColumn : undefined);
   clampCursor(ctx);
 }
 
@@ -62,7 +61,7 @@ function* findTarget(ctx: Context, motion: Motion, invocation: Invocation): Mode
   const { cursor, buffer } = window;
   const found = motion.find(ctx, invocation);
   const target = isMode(found) ? yield* found : found;
-  if (target?.isJump && ctx.buffer === buffer) pushJump(ctx, window, cursor);
+  if (target?.isJump && ctx.buffer === buffer) pushJump(ctx, window, target.jumpOrigin ?? cursor);
   return target;
 }
 
@@ -125,6 +124,7 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
   const { selection } = ctx.seat;
   let { extent } = action;
   ctx.editor.vimVariables.set('operator', operatorName(operator));
+  const keptColumn = wantedColumnOf(ctx, ctx.window);
   let region: Region | undefined;
   if (over) region = yield* findRegion(ctx, operator, over);
   else if (extent) region = extentRegion(ctx, extent);
@@ -133,6 +133,7 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
     extent = normalStateOf(ctx.seat).lastExtent;
   }
   if (!region) return false;
+  region = operator.widen?.(ctx, region) ?? region;
   const { cpoptions, startofline } = ctx.options;
   if (!operator.isReadOnly || (cpoptions.includes('y') && operatorName(operator) === 'y')) {
     rememberAction(ctx, { ...action, extent });
@@ -145,9 +146,9 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
   const times = over && region.isVisual ? over.invocation.times : invocation.times;
   const applied = operator.apply(ctx, region, { ...invocation, times });
   const outcome = isMode(applied) ? yield* applied : applied;
-  if (!ctx.seat.suspendedInsert || window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
+  if (window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
   if (operator.keepsColumn && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {
-    window.cursor = positionAtColumn(ctx, window, window.cursor.line, wantedColumn);
+    window.cursor = positionAtColumn(ctx, window, window.cursor.line, keptColumn);
   }
   return outcome;
 }

@@ -8,7 +8,13 @@ import { wholeLines } from '../../../editing/region.ts';
 import { endSelection } from '../../../editing/selection.ts';
 import { positionOfByte } from '../../../editing/statistics.ts';
 import type { Context } from '../../../editor/context.ts';
-import { moveCursor, moveToFirstNonBlank, moveToLine, moveToWantedColumn } from '../../../editor/cursor.ts';
+import {
+  firstNonBlank,
+  moveCursor,
+  moveToFirstNonBlank,
+  moveToLine,
+  moveToWantedColumn,
+} from '../../../editor/cursor.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
 import { registersOf } from '../../../editor/registers/registers.ts';
@@ -43,7 +49,7 @@ function shiftCommand(name: '<' | '>', doc: string): ExDeclaration {
       const direction = (name === '>') !== ctx.window.options.rightleft ? 1 : -1;
       changeLines(ctx, lines, trimBlanks(flags), () => {
         shiftRegion(ctx, wholeLines(lines), direction * (more.length + 1));
-        moveToFirstNonBlank(ctx, lines.last);
+        ctx.window.cursor = firstNonBlank(ctx.buffer, lines.last);
       });
     },
   });

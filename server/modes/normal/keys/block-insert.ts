@@ -10,6 +10,7 @@ import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import type { Mode } from '../../../editor/mode.ts';
 import { reserveUndo } from '../../../editor/undo/undo.ts';
 import { type ByteString, skipBlanks } from '../../../text/bytes.ts';
+import type { Position } from '../../../text/position.ts';
 import { insertText } from '../../insert/insert-mode.ts';
 import type { Invocation } from '../declaration.ts';
 
@@ -71,6 +72,15 @@ function goToCell(ctx: Context, line: number, cell: number, splitsTab: boolean):
   ctx.window.cursor = { line, column: isMade ? cut.from + cut.before + cut.missing : cut.to };
 }
 
+/** The empty space that the ends of the block were in has become spaces. */
+function settleVisualMarks(ctx: Context): void {
+  const marks = marksOf(ctx.buffer);
+  const settled = ({ line, column, offset = 0 }: Position): Position =>
+    ctx.buffer.text.line(line)[column] === ' ' ? { line, column: column + offset } : { line, column, offset };
+  const { visual } = marks;
+  if (visual) marks.visual = { ...visual, anchor: settled(visual.anchor), cursor: settled(visual.cursor) };
+}
+
 /** `v_b_I` and `v_b_A` */
 export function* insertInBlock(
   ctx: Context,
@@ -94,7 +104,8 @@ export function* insertInBlock(
     cell + typed.shift,
     isAtLineEnds ? 'appended' : appends ? 'padded' : 'skipped',
   );
-  moveCursor(ctx, { line, column: region.start.column + (region.start.offset ?? 0) });
+  moveCursor(ctx, { line, column: region.start.column });
+  if (appends && region.isVirtual) settleVisualMarks(ctx);
 }
 
 /** `v_b_c`, after the block has been deleted. */

@@ -3,7 +3,7 @@ import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
 import { indentCursorLine } from '../../../editing/indent/methods.ts';
 import { indentsSmartly } from '../../../editing/indent/smart.ts';
 import { stepRight } from '../../../editing/motions/columns.ts';
-import { deleteRegion } from '../../../editing/operators/delete.ts';
+import { deleteRegion, widenedForDelete } from '../../../editing/operators/delete.ts';
 import { incrementRegion } from '../../../editing/operators/increment.ts';
 import { joinCommand } from '../../../editing/operators/join.ts';
 import { type Conversion, conversions, convertRegion } from '../../../editing/operators/letters.ts';
@@ -40,6 +40,7 @@ export const deleteOperator = defineOperator({
   doc: 'Delete text.',
   keepsColumn: true,
   needsText: true,
+  widen: widenedForDelete,
   apply(ctx, region, invocation) {
     if (!isWritable(invocation)) return false;
     const hasDeleted = deleteRegion(ctx, region, invocation.register);

@@ -88,10 +88,17 @@ function blockMotion(keys: string | readonly string[], doc: string, find: Motion
   return defineMotion({ keys, doc, opensFolds: 'block', find });
 }
 
+/** A failure after which vertical motions aim for the cursor's own column. */
+function stayingPut(ctx: Context): Target {
+  return { position: ctx.window.cursor, kind: 'exclusive', fallsShort: true };
+}
+
 function toSentence(direction: Direction): Motion['find'] {
   return (ctx, { times }) => {
     const position = findSentence(ctx, ctx.window.cursor, direction, times);
-    return position && offLineEnd(ctx, { position, kind: 'exclusive', isJump: true, isBigDelete: true });
+    return position
+      ? offLineEnd(ctx, { position, kind: 'exclusive', isJump: true, isBigDelete: true })
+      : stayingPut(ctx);
   };
 }
 
@@ -130,8 +137,7 @@ function objectMotions(names: string, noun: string, select: TextObject): Motion[
       modes: ['visual', 'operatorPending'],
       find(ctx, { times }) {
         const { selection } = ctx.seat;
-        const failure: Target = { position: ctx.window.cursor, kind: 'exclusive', fallsShort: true };
-        const target = select(ctx, { count: times, isAround, selection }) ?? failure;
+        const target = select(ctx, { count: times, isAround, selection }) ?? stayingPut(ctx);
         const mayPassEnd = selection !== undefined && ctx.options.selection !== 'old';
         return { ...target, position: clampPosition(ctx.buffer, target.position, mayPassEnd) };
       },
@@ -150,8 +156,12 @@ export const textMotions: readonly Motion[] = [
   wordMotion('gE', 'Go back to the end of a WORD.', backward(true, 'inclusive')),
   blockMotion('(', 'Go back a sentence.', toSentence(-1)),
   blockMotion(')', 'Go to the next sentence.', toSentence(1)),
-  blockMotion('{', 'Go back a paragraph.', (ctx, { times }) => findParagraph(ctx, -1, times)),
-  blockMotion('}', 'Go to the end of the paragraph.', (ctx, { times }) => findParagraph(ctx, 1, times)),
+  blockMotion('{', 'Go back a paragraph.', (ctx, { times }) => findParagraph(ctx, -1, times) ?? stayingPut(ctx)),
+  blockMotion(
+    '}',
+    'Go to the end of the paragraph.',
+    (ctx, { times }) => findParagraph(ctx, 1, times) ?? stayingPut(ctx),
+  ),
   blockMotion('[[', 'Go back to the start of a section.', toSection(-1, '{')),
   blockMotion(']]', 'Go to the start of the next section.', toSection(1, '{')),
   blockMotion('[]', 'Go back to the end of a section.', toSection(-1, '}')),
