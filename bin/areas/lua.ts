@@ -5,6 +5,8 @@ import { diagnosticMappings } from '../../server/features/diagnostics/mappings.t
 import { diagnosticModules } from '../../server/features/diagnostics/modules.ts';
 import { filetypeCommand, filetypeModules } from '../../server/features/filetypes/filetypes.ts';
 import { checkHealthCommand, healthCompletion, healthModules } from '../../server/features/health/health.ts';
+import { lspCommand, lspCompletion, lspMappings } from '../../server/features/lsp/lsp.ts';
+import { lspModules } from '../../server/features/lsp/modules.ts';
 import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
 import { secureModule, trustCommand } from '../../server/features/trust/trust.ts';
 import { addLuaUserCommands, luaBuiltins, luaCommands, luaCompletion } from '../../server/lua/commands.ts';
@@ -21,18 +23,19 @@ function install(ctx: Context): void {
     ...diagnosticModules,
     ...filetypeModules,
     ...healthModules,
+    ...lspModules(),
     ...snippetModules,
     commentModule,
     secureModule,
   ]);
-  addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...snippetMappings()]);
-  addCompletionSources(ctx, { checkhealth: healthCompletion, lua: luaCompletion });
+  addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...lspMappings(), ...snippetMappings()]);
+  addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
 }
 
 export const luaArea: Area = {
   ports: { lua: luaPort },
-  commands: [...luaCommands, checkHealthCommand, filetypeCommand, trustCommand],
+  commands: [...luaCommands, checkHealthCommand, filetypeCommand, lspCommand, trustCommand],
   builtins: luaBuiltins,
   methods: luaMethods,
   install,

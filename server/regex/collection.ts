@@ -70,10 +70,11 @@ export function parseCollection(content: ByteString, withLineBreak: boolean, max
       const first = readMember(content, index);
       const isRange = content[first.end] === '-' && first.end + 1 < content.length;
       const last = isRange ? readMember(content, first.end + 1) : first;
-      if (last.code < first.code) throw new PatternError('E944: Reverse range in character class');
+      const low = isRange && /^\\[dxouU]0+$/.test(content.slice(index, first.end)) ? 0 : first.code;
+      if (last.code < low) throw new PatternError('E944: Reverse range in character class');
       if (last.code - first.code > maxRange) throw new PatternError('E945: Range too large in character class');
       if (!isRange && !isNegated && content.startsWith('\\n', index)) withLineBreak = true;
-      else ranges.push([first.code, last.code]);
+      else ranges.push([low, last.code]);
       index = last.end;
     }
   }

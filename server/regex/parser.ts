@@ -133,7 +133,8 @@ class Parser {
       else atom = this.atom();
       isStarLiteral = special === '^' && items.length === 0 && isBareStar();
       items.push(isStarLiteral ? atom : this.multi(atom));
-      isAtLineStart = special === 'n' && items.at(-1) === atom;
+      const isLineNumber = atom.kind === 'position' && atom.atom.subject === 'line';
+      isAtLineStart = isLineNumber ? isAtLineStart : special === 'n' && items.at(-1) === atom;
     }
     return sequence(items);
   }
@@ -325,6 +326,7 @@ class Parser {
 
   private afterPercent(): PatternNode {
     const { scanner } = this;
+    scanner.take(/\\(?=[([])/y);
     const letter = scanner.takeByte();
     switch (letter) {
       case '(':

@@ -2,6 +2,7 @@
 import { attached } from '../../editor/attached.ts';
 import { VimError } from '../../editor/errors.ts';
 import { showCaught, showMessage } from '../../editor/messages.ts';
+import type { EventLoop } from '../../host/event-loop.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { checkInteger, checkNumber, checkString, type Library } from '../library/arguments.ts';
 import { call, isCallable, protectedCall } from '../runtime/calls.ts';
@@ -11,23 +12,44 @@ import { fromApi, toApi } from './api-values.ts';
 import type { Interpreter } from './interpreter.ts';
 
 /** While `holds` is above 0, only fast events run, and scheduled work is kept in `held`. */
-const schedulerOf = attached((_lua: Interpreter) => ({ holds: 0, held: [] as (() => void)[] }));
+const schedulerOf = attached((_lua: Interpreter) => ({
+  isHolding: false,
+  waiting: [] as (() => void)[],
+  turnsMissed: 0,
+}));
+
+function runNext(lua: Interpreter): void {
+  const scheduler = schedulerOf(lua);
+  if (scheduler.isHolding) scheduler.turnsMissed++;
+  else scheduler.waiting.shift()?.();
+}
 
 /** Runs `task` from the event loop, once the whole API may be used. */
 export function schedule(lua: Interpreter, task: () => void): void {
-  const scheduler = schedulerOf(lua);
-  lua.ctx.editor.loop.schedule(() => (scheduler.holds > 0 ? void scheduler.held.push(task) : task()));
+  schedulerOf(lua).waiting.push(task);
+  lua.ctx.editor.loop.schedule(() => runNext(lua));
 }
 
-/** Runs `action`, during whose waits nothing that was scheduled runs. */
-export function withOnlyFastEvents<Result>(lua: Interpreter, action: () => Result): Result {
+function setHolding(lua: Interpreter, isHolding: boolean): void {
   const scheduler = schedulerOf(lua);
-  scheduler.holds++;
+  scheduler.isHolding = isHolding;
+  for (; !isHolding && scheduler.turnsMissed > 0; scheduler.turnsMissed--)
+    lua.ctx.editor.loop.schedule(() => runNext(lua));
+}
+
+function withHolding<Result>(lua: Interpreter, isHolding: boolean, action: () => Result): Result {
+  const wasHolding = schedulerOf(lua).isHolding;
+  setHolding(lua, isHolding);
   try {
     return action();
   } finally {
-    if (--scheduler.holds === 0) for (const task of scheduler.held.splice(0)) schedule(lua, task);
+    setHolding(lua, wasHolding);
   }
+}
+
+/** Runs `action`, during whose waits nothing that was scheduled runs, unless a `vim.wait` inside asks for it. */
+export function withOnlyFastEvents<Result>(lua: Interpreter, action: () => Result): Result {
+  return withHolding(lua, true, action);
 }
 
 /** Calls a `vim.uv` callback, which may use only the fast part of the API. Its error is shown later. */
@@ -51,6 +73,16 @@ export function scheduleCall(lua: Interpreter, callee: LuaValue, values: readonl
   schedule(lua, () => lua.run(ctx, callee, values, 'vim.schedule callback: '));
 }
 
+/** Returns after one turn of the loop that ran something, or else one that blocked. */
+function waitForEvent(loop: EventLoop, timeoutMs: number): void {
+  let checks = 0;
+  loop.waitUntil(
+    () => checks++ > 0,
+    timeoutMs,
+    () => (checks = 0),
+  );
+}
+
 function wait(lua: Interpreter, [time, condition, interval, isFastOnly]: readonly LuaValue[]): Results {
   lua.refuseInFastContext('vim.wait');
   const timeout = checkNumber(time, 1);
@@ -67,12 +99,11 @@ function wait(lua: Interpreter, [time, condition, interval, isFastOnly]: readonl
     for (let isLate = false; !isDone(); isLate = performance.now() >= deadline) {
       if (interrupt.isRaised) return (interrupt.clear(), [false, -2]);
       if (isLate) return [false, -1];
-      let turns = 0;
-      loop.waitUntil(() => turns++ > 0, Math.min(pause, Math.ceil(deadline - performance.now())));
+      waitForEvent(loop, Math.min(pause, Math.ceil(deadline - performance.now())));
     }
     return [true, ...answer.slice(1)];
   };
-  return isTruthy(isFastOnly) ? withOnlyFastEvents(lua, pump) : pump();
+  return withHolding(lua, isTruthy(isFastOnly), pump);
 }
 
 export function printText(lua: Interpreter, text: ByteString): void {
@@ -129,7 +160,8 @@ export function eventMembers(lua: Interpreter): Library {
     schedule_wrap:
       (callee) =>
       (...values) => (scheduleCall(lua, callee, values), none),
-    rpcrequest: (channel, method, ...values) => request(lua, checkInteger(channel, 1), checkString(method, 2), values),
+    rpcrequest: (channel, method, ...values) =>
+      withOnlyFastEvents(lua, () => request(lua, checkInteger(channel, 1), checkString(method, 2), values)),
     rpcnotify: (channel, method, ...values) => {
       const { ctx } = lua;
       const converted = values.map((value) => toApi(lua, value));

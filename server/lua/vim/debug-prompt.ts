@@ -1,6 +1,6 @@
 // `debug.debug`, which asks for lines of Lua on the command line.
 import { VimError } from '../../editor/errors.ts';
-import { showCaught } from '../../editor/messages.ts';
+import { showCaught, showMessage } from '../../editor/messages.ts';
 import { toText } from '../../vimscript/arguments.ts';
 import type { Interpreter } from '../bridge/interpreter.ts';
 
@@ -8,6 +8,7 @@ export function runDebugPrompt(lua: Interpreter): undefined {
   const { ctx } = lua;
   for (;;) {
     const line = toText(ctx.ports.script.evaluate(ctx, "input('lua_debug> ')"));
+    showMessage(ctx, '');
     if (line === '' || line === 'cont') return;
     try {
       const chunk = lua.loading('E5115: Loading Lua debug string: ', () => lua.compile(line, '=(debug command)'));
