@@ -5,6 +5,7 @@ import { extmarkMethods } from '../../api/extmarks/extmarks.ts';
 import { namespaceMethods } from '../../api/extmarks/namespaces.ts';
 import { channelMethods } from '../../api/server/channels.ts';
 import { clientServerMethods } from '../../api/server/client-server.ts';
+import { contextMethods } from '../../api/server/contexts.ts';
 import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/server/introspection.ts';
 import { processMethods } from '../../api/server/process.ts';
 import { openTerminalMethod } from '../../api/server/terminal.ts';
@@ -21,6 +22,8 @@ import { jobBuiltins } from '../../server/features/jobs/builtins.ts';
 import { menuBuiltins } from '../../server/features/menus/builtins.ts';
 import { menuDefinitionCommands } from '../../server/features/menus/definition.ts';
 import { menuExecutionCommands } from '../../server/features/menus/execution.ts';
+import { contextBuiltins } from '../../server/features/shada/contexts.ts';
+import { installShada, shadaCommands } from '../../server/features/shada/install.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
 import { installTerminals, terminalCommand, termOpenBuiltin } from '../../server/features/terminal/install.ts';
@@ -37,6 +40,7 @@ export const serverArea: Area = {
     terminalCommand,
     signCommand,
     shellCommand,
+    ...shadaCommands,
     ...menuDefinitionCommands,
     ...menuExecutionCommands,
   ],
@@ -44,6 +48,7 @@ export const serverArea: Area = {
     apiInfoBuiltin,
     termOpenBuiltin,
     ...signBuiltins,
+    ...contextBuiltins,
     ...menuBuiltins,
     ...jobBuiltins,
     ...clientServerBuiltins,
@@ -57,6 +62,7 @@ export const serverArea: Area = {
     ...introspectionMethods,
     openTerminalMethod,
     ...channelMethods,
+    ...contextMethods,
     ...clientServerMethods,
     ...processMethods,
     ...variableMethods,
@@ -71,6 +77,7 @@ export const serverArea: Area = {
     openStandardErrorChannel(ctx);
     installBufferUpdates(ctx);
     installTerminals(ctx);
+    installShada(ctx);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));
   },
 };

@@ -1,6 +1,7 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
+import { readShada } from '../../server/features/shada/store.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
 import { isatty } from 'node:tty';
@@ -66,6 +67,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   editor.vimVariables.set('vim_did_init', 1);
   step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
   step('inits 3', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
+  if (ctx.options.shada !== '') step('reading ShaDa', () => readShada(ctx, '', false));
   step('opening buffers', () => openBuffers(ctx, options, textInput));
   for (const command of startupCommands(options))
     step('executing command arguments', () => runCommand(ctx, command, false));
