@@ -1,5 +1,6 @@
 import { allBuffers, createBuffer } from '../../server/editor/buffers/list.ts';
 import { withBuffer } from '../../server/editor/windows/current.ts';
+import { followFileDirectory } from '../../server/editor/windows/directories.ts';
 import { deleteBuffer } from '../../server/files/buffers/delete.ts';
 import { goToDirectory } from '../../server/files/buffers/directory.ts';
 import { showBuffer } from '../../server/files/buffers/edit.ts';
@@ -60,7 +61,10 @@ export const bufferLifeMethods = [
     doc: 'Gives a buffer another name, as `:file` does.',
     params: { buf: t.buffer, name: t.string },
     returns: t.void,
-    run: (ctx, { buf, name }) => withBuffer(ctx, buf, () => renameBuffer(ctx, name)),
+    run: (ctx, { buf, name }) => {
+      withBuffer(ctx, buf, () => renameBuffer(ctx, name));
+      if (buf === ctx.buffer) followFileDirectory(ctx);
+    },
   }),
   defineApi({
     name: 'nvim_buf_is_valid',

@@ -20,6 +20,9 @@ import { quitCommands } from '../../server/ex/commands/workspace/quitting.ts';
 import { tabPageCommands } from '../../server/ex/commands/workspace/tab-pages.ts';
 import { addedWindowKeysOf, windowCommands } from '../../server/ex/commands/workspace/window-keys.ts';
 import { writeCommands } from '../../server/ex/commands/workspace/writing.ts';
+import { journalBuiltins, journalCommands } from '../../server/features/journal/declarations.ts';
+import { installJournal } from '../../server/features/journal/install.ts';
+import { sessionFileCommands } from '../../server/features/sessions/commands.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { fileKeys, fileWindowKeys } from '../../server/modes/windows/file-under-cursor.ts';
 import { workspaceKeys } from '../../server/modes/windows/keys.ts';
@@ -39,7 +42,9 @@ export const workspaceArea: Area = {
     ...directoryCommands,
     ...eachCommands,
     ...editCommands,
+    ...journalCommands,
     ...openAllCommands,
+    ...sessionFileCommands,
     ...optionCommands,
     ...previewCommands,
     ...quitCommands,
@@ -47,7 +52,14 @@ export const workspaceArea: Area = {
     ...windowCommands,
     ...writeCommands,
   ],
-  builtins: [...bufferBuiltins, ...directoryBuiltins, ...findingBuiltins, ...variableBuiltins, ...windowBuiltins],
+  builtins: [
+    ...bufferBuiltins,
+    ...directoryBuiltins,
+    ...findingBuiltins,
+    ...journalBuiltins,
+    ...variableBuiltins,
+    ...windowBuiltins,
+  ],
   methods: [
     ...autocommandMethods,
     ...bufferLifeMethods,
@@ -58,6 +70,7 @@ export const workspaceArea: Area = {
   ],
   install: (ctx) => {
     installWorkspace(ctx);
+    installJournal(ctx);
     addKeyBindings(ctx, [...workspaceKeys, ...fileKeys]);
     addedWindowKeysOf(ctx.editor).push(...fileWindowKeys);
     ctx.editor.signals.autocommandsStarting.listen((current, restorers) => restorers.push(saveSearchMemory(current)));

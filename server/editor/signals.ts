@@ -32,6 +32,12 @@ export interface LinesChanged {
 
 export type WindowBox = Readonly<Pick<Window, 'row' | 'column' | 'width' | 'height'>>;
 
+/** What listeners may decide about a file that is about to be read. */
+export interface Opening {
+  isDeclined?: boolean;
+  afterReading?: () => void;
+}
+
 export class EditorSignals {
   /** Before the text changes. A listener may throw to refuse the change. */
   readonly textChanging = new Signal<[ctx: Context, buffer: TextBuffer, isUndo?: boolean]>();
@@ -43,6 +49,9 @@ export class EditorSignals {
   readonly linesChanged = new Signal<[ctx: Context, buffer: TextBuffer, lines: LinesChanged]>();
   /** The whole text was replaced by reading a file. `isReload` if the buffer was loaded before. */
   readonly bufferRead = new Signal<[ctx: Context, buffer: TextBuffer, isReload: boolean]>();
+  /** The buffer's file is about to be read, before BufReadPre. */
+  readonly bufferOpening = new Signal<[ctx: Context, buffer: TextBuffer, opening: Opening]>();
+  readonly bufferRenamed = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** The buffer was written to its own file. */
   readonly bufferSaved = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** The text is about to be dropped. */

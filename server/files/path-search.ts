@@ -30,6 +30,7 @@ export interface PathSearch {
 
 const defaultDepth = 30;
 const greatestDepth = 100;
+const longestPath = 4096;
 
 /** The items of a 'path', without their backslashes. */
 export function pathItems(path: ByteString): ByteString[] {
@@ -71,6 +72,7 @@ export function* foldersOf(ctx: Context, item: ByteString, origin: ByteString | 
   const [pattern, ...stops] = item
     .split(/(?<!\\);/)
     .map((part) => expandVariables(process, part.replaceAll('\\;', ';')));
+  if (pattern.length >= longestPath) throw new VimError('E854: Path too long for completion');
   const parts = pattern.split('/').filter((part) => part !== '' && part !== '.');
   const isBesideOrigin = /^\.(\/|$)/.test(pattern) && origin && !ctx.options.cpoptions.includes('d');
   let start = isBesideOrigin ? headOf(absolutePath(process, origin)) : process.directory;

@@ -96,8 +96,7 @@ function assignOption(ctx: Context, option: Option, requested: OptionValue, assi
   if (option.secure && ctx.execution.sandbox > 0) throw new VimError('E48: Not allowed in sandbox');
   const oldLocal = getOption(ctx, option);
   const oldGlobal = getOption(ctx, option, { scope: 'global' });
-  const oldValue =
-    scope === 'global' || (option.globalLocal && !scope) ? oldGlobal : getOption(ctx, option, { scope: 'local' });
+  const oldValue = scope === 'global' || (option.globalLocal && !scope) ? oldGlobal : oldLocal;
   const isUnset = scope === 'local' && option.globalLocal && requested === unsetValue(option);
   const value = isUnset ? oldGlobal : checkedValue(ctx, option, requested, scope);
   const change: OptionChange = {
@@ -156,7 +155,7 @@ function fireOptionSet(
     option_old: values.oldValue,
     option_type: scope === 'local' ? 'local' : 'global',
     option_command: modeline ? 'modeline' : `set${scope ?? ''}`,
-    option_oldlocal: scope === 'global' ? '' : scope === 'local' ? values.oldValue : values.oldLocal,
+    option_oldlocal: scope === 'global' ? '' : values.oldLocal,
     option_oldglobal: scope === 'local' ? '' : values.oldGlobal,
   };
   withVimVariables(ctx, variables, () => fireEvent(ctx, 'OptionSet', { buffer: null, match: option.name, file: '' }));

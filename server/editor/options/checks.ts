@@ -79,7 +79,7 @@ const numberRules: Partial<Record<OptionName, NumberRule>> = {
 export function checkedValue(ctx: Context, option: Option, value: OptionValue, scope: Scope): OptionValue {
   if (option.unsupported && value !== option.initial) throw new VimError('E519: Option not supported');
   if (typeof value === 'number') return checkedNumber(ctx, option, value, scope);
-  return typeof value === 'string' ? checkedText(ctx, option, value) : value;
+  return typeof value === 'string' ? checkedText(ctx, option, value, scope) : value;
 }
 
 function checkedNumber(ctx: Context, option: Option, value: number, scope: Scope): number {
@@ -90,8 +90,10 @@ function checkedNumber(ctx: Context, option: Option, value: number, scope: Scope
   return numberRules[option.name]?.(ctx, value) ?? value;
 }
 
-function checkedText(ctx: Context, option: Option, value: ByteString): ByteString {
+function checkedText(ctx: Context, option: Option, value: ByteString, scope: Scope): ByteString {
   const { name, choices, letters, holds } = option;
+  if ((name === 'fileformat' || name === 'fileencoding') && scope !== 'global' && !ctx.buffer.options.modifiable)
+    throw new VimError("E21: Cannot make changes, 'modifiable' is off");
   if (holds === 'name') requireThat(/^[\w.-]*$/.test(value));
   if (holds === 'namePart') requireThat(!/[/\\*?[|<>\r\n]/.test(value));
   if (letters !== undefined) checkLetters(value, letters);
@@ -100,7 +102,7 @@ function checkedText(ctx: Context, option: Option, value: ByteString): ByteStrin
     requireThat((option.list ? itemsOf(value) : [value]).every((item) => choices.includes(item)));
   formatChecks[name]?.(value, ctx);
   if (name === 'encoding' || name === 'fileencoding' || name === 'makeencoding') return canonicalEncodingName(value);
-  return holds === 'expression' && /(expr|foldtext|charconvert)$/.test(name) ? withScriptPrefix(ctx, value) : value;
+  return /(expr|foldtext|charconvert|findfunc)$/.test(name) ? withScriptPrefix(ctx, value) : value;
 }
 
 /** Spells out a leading `s:` or `<SID>`, so that the name can be used outside its script. */

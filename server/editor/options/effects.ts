@@ -87,14 +87,7 @@ function applyArabic(ctx: Context, { value, window, buffer }: OptionChange<boole
   setOption(ctx, 'keymap', 'arabic', { scope: 'local', window, buffer });
 }
 
-function requireModifiable(_ctx: Context, { scope, buffer }: OptionChange): void {
-  if (scope !== 'global' && !buffer.options.modifiable)
-    throw new VimError("E21: Cannot make changes, 'modifiable' is off");
-}
-
 export function addOptionEffects(editor: Editor): void {
-  addOptionCheck(editor, 'fileencoding', requireModifiable);
-  addOptionCheck(editor, 'fileformat', requireModifiable);
   addOptionCheck(editor, 'previewwindow', (ctx, { value, window }) => {
     if (value && ctx.tabPage.windows.some((other) => other !== window && other.options.previewwindow)) {
       throw new VimError('E590: A preview window already exists');

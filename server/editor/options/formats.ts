@@ -64,7 +64,8 @@ function checkTabStops(value: ByteString): void {
   if (value === '' || value === '0') return;
   for (const item of value.split(',')) {
     if (/^(-\d+|0+)$/.test(item)) throw new VimError('E487: Argument must be positive');
-    if (!/^\d+$/.test(item) || Number(item) > 9999) throw new VimError(`E475: Invalid argument: ${value}`);
+    requireThat(/^\d+$/.test(item));
+    if (Number(item) > 9999) throw new VimError(`E475: Invalid argument: ${value}`);
   }
 }
 
@@ -94,6 +95,7 @@ function checkMouseScroll(value: ByteString): void {
   for (const item of items) {
     requireThat(/^(ver|hor):./.test(item));
     if (!/^\w+:\d+$/.test(item)) throw new VimError('E548: Digit expected');
+    requireThat(Number(item.slice(4)) <= 0x7fffffff);
   }
   requireThat(new Set(items.map((item) => item[0])).size === items.length);
 }

@@ -12,6 +12,9 @@ export interface Option extends OptionDeclaration {
   readonly owner: 'global' | 'buffer' | 'window';
 }
 
+/** Vim's names. */
+const aliases = { viminfo: 'shada', vi: 'shada', viminfofile: 'shadafile', vif: 'shadafile' };
+
 let catalog: { readonly sorted: readonly Option[]; readonly byName: ReadonlyMap<string, Option> } | undefined;
 
 function optionCatalog(): NonNullable<typeof catalog> {
@@ -32,6 +35,7 @@ function optionCatalog(): NonNullable<typeof catalog> {
     .sort((left, right) => (left.name < right.name ? -1 : 1));
   const byName = new Map<string, Option>();
   for (const option of sorted) byName.set(option.name, option).set(option.short ?? option.name, option);
+  for (const [alias, name] of Object.entries(aliases)) byName.set(alias, byName.get(name) as Option);
   return (catalog = { sorted, byName });
 }
 

@@ -46,7 +46,7 @@ export function closeWindow(ctx: Context, window: Window, request: CloseRequest 
 
 function closeFloats(ctx: Context, last: Window, request: CloseRequest): boolean {
   const floats = last.tabPage.windows.filter((window) => window !== last);
-  if (floats.some(({ isTemporary }) => isTemporary))
+  if (last.tabPage === ctx.tabPage && floats.some(({ isTemporary }) => isTemporary))
     throw new VimError('E814: Cannot close window, only autocmd window would remain');
   const losesChanges = (window: Window): boolean =>
     isChanged(window.buffer) && !mayHide(ctx, window.buffer) && !isShownElsewhere(ctx.editor, window.buffer, window);
@@ -98,6 +98,8 @@ function closeAmongOthers(ctx: Context, window: Window, wanted: Fate): boolean {
   if (!window.isValid) return true;
   const { buffer } = window;
   const fate = holding(window, () => announceRelease(ctx, buffer, window, wanted));
+  if (isLastInTabPage(window) && window.tabPage.windows.length > 1)
+    throw new VimError('E855: Autocommands caused command to abort');
   if (isLastInTabPage(window)) return !isLastWindow(window) && closeWindow(ctx, window, { unload: wanted !== 'hide' });
 
   const wasCurrent = window === ctx.window;
@@ -157,21 +159,21 @@ function nextTabPage(ctx: Context, closing: TabPage): TabPage {
 function closeWithTabPage(ctx: Context, window: Window, wanted: Fate): boolean {
   const { tabPage, buffer } = window;
   const wasCurrent = tabPage === ctx.tabPage;
-  if (wasCurrent && leaveTabPage(ctx, nextTabPage(ctx, tabPage).window.buffer) && ctx.seat.tabPages.length > 1) {
-    if (tabPage === ctx.tabPage) switchTabPage(ctx, nextTabPage(ctx, tabPage));
-  }
+  const hasLeft = wasCurrent && leaveTabPage(ctx, nextTabPage(ctx, tabPage).window.buffer);
+  if (hasLeft && ctx.seat.tabPages.length > 1) switchTabPage(ctx, nextTabPage(ctx, tabPage));
   if (window.isValid && !isLastWindow(window)) fireClosed(ctx, window);
   if (window.isValid && !isLastWindow(window)) {
     if (isLastInTabPage(window)) announceTabClosing(ctx, tabPage);
     const shown = window.buffer;
     const fate = holding(window, () => announceRelease(ctx, shown, window, wanted));
+    const { buffer: last } = window;
     if (!isLastInTabPage(window)) removeWindow(ctx, window);
     else if (tabPage.windows.length > 1) throw onlyFloatsError();
     else if (isLastWindow(window)) return false;
     const number = window.isValid ? removeTabPage(ctx, tabPage) : undefined;
     finishRelease(ctx, shown, fate);
     if (number !== undefined)
-      fireEvent(ctx, 'TabClosed', { buffer: shown.isValid ? shown : undefined, match: String(number) });
+      fireEvent(ctx, 'TabClosed', { buffer: last.isValid ? last : undefined, match: String(number) });
   }
   if (wasCurrent && ctx.tabPage !== tabPage) arriveInTabPage(ctx, buffer);
   return !window.isValid;

@@ -99,8 +99,9 @@ export function followWindowDirectory(ctx: Context): void {
 
 /** 'autochdir' */
 export function followFileDirectory(ctx: Context): void {
+  const isReady = ctx.editor.phase !== 'starting' || ctx.buffer.file.wasEverLoaded;
   const { process } = ctx.editor;
-  if (!ctx.options.autochdir || ctx.buffer.name === '' || ctx.editor.phase === 'starting') return;
+  if (!ctx.options.autochdir || ctx.buffer.name === '' || !isReady) return;
   const path = absolutePath(process, headOf(ctx.buffer.name));
   if (path === process.directory || !isDirectory(process, path)) return;
   const cause: Cause = { scope: 'window', match: 'auto', isWindowChange: false };

@@ -3,6 +3,7 @@ import { warnOfReadOnly } from '../buffers/read-only.ts';
 import { followChangeInViews } from '../buffers/views.ts';
 import type { Context } from '../context.ts';
 import { scrollToCursor } from '../geometry/viewport.ts';
+import { setOptionDefault } from '../options/access.ts';
 import { addOptionEffects } from '../options/effects.ts';
 import { bringCursorIntoKeptText, keepText } from './keep-text.ts';
 import { addLayoutOptions } from './option-effects.ts';
@@ -12,7 +13,10 @@ import { fireModifiedChange, fireWindowChanges, isWatchingWindows } from './watc
 const defaultGroups = ['nvim.popupmenu', 'nvim.terminal', 'nvim.cmdwin', 'nvim.swapfile'];
 
 /** Sets up the options, windows and autocommands of a new editor. */
-export function installWorkspace({ editor }: Context): void {
+export function installWorkspace(first: Context): void {
+  const { editor } = first;
+  // A modeline in someone else's file is too much of a risk for the superuser.
+  if (process.getuid?.() === 0) setOptionDefault(first, 'modeline', (first.buffer.options.modeline = false));
   addOptionEffects(editor);
   addLayoutOptions(editor);
   for (const name of defaultGroups) autocommandsOf(editor).defineGroup(name);

@@ -3,6 +3,8 @@ import { clamp } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import { fireEvent } from '../autocommands/fire.ts';
 import type { Context } from '../context.ts';
+import { SpecialScript } from '../execution.ts';
+import { notesOf } from '../options/storage.ts';
 import type { Seat } from '../seat.ts';
 import type { WindowBox } from '../signals.ts';
 import type { TabPage } from '../tab-page.ts';
@@ -88,11 +90,15 @@ export function followFrames(ctx: Context, tabPage: TabPage): void {
   for (const window of floats) Object.assign(window, floatBox(ctx, window));
   tabPage.windows.forEach((window, index) => {
     const { width, height } = before[index];
-    if (window.height !== height)
-      window.options.scroll = Math.max(1, (window.height - Number(window.hasWindowBar)) >> 1);
+    if (window.height !== height) resetScroll(window);
     if (window.height !== height || window.width !== width)
       ctx.editor.signals.windowResized.emit(ctx, window, before[index]);
   });
+}
+
+function resetScroll({ options, height, hasWindowBar }: Window): void {
+  options.scroll = Math.max(1, (height - Number(hasWindowBar)) >> 1);
+  notesOf(options).set('scroll', { origin: { scriptId: SpecialScript.windowLayout, line: 0 } });
 }
 
 function placeFrame(ctx: Context, frame: Frame, row: number, column: number): void {

@@ -5,10 +5,10 @@ import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
 
-/** `layout`, and `split` while a window closes, forbid opening and closing windows; `buffer` editing another buffer. */
-type Lock = 'layout' | 'split' | 'buffer';
+/** `layout`, and `split` while a window closes, forbid opening and closing windows; `buffer` forbids editing another buffer, and `buffers` also renaming one or changing the directory. */
+type Lock = 'layout' | 'split' | 'buffer' | 'buffers';
 
-const locksOf = attached((_editor: Editor): Record<Lock, number> => ({ layout: 0, split: 0, buffer: 0 }));
+const locksOf = attached((_editor: Editor): Record<Lock, number> => ({ layout: 0, split: 0, buffer: 0, buffers: 0 }));
 
 export function withLock<Result>(ctx: Context, lock: Lock, action: () => Result): Result {
   const locks = locksOf(ctx.editor);
@@ -48,6 +48,11 @@ export function checkTextUnlocked(ctx: Context): void {
 
 export function checkBufferUnlocked(ctx: Context): void {
   if (locksOf(ctx.editor).buffer > 0) throw new VimError('E788: Not allowed to edit another buffer now');
+  checkBuffersUnlocked(ctx);
+}
+
+export function checkBuffersUnlocked(ctx: Context): void {
+  if (locksOf(ctx.editor).buffers > 0) throw new VimError('E811: Not allowed to change buffer information now');
 }
 
 /** Before a command goes to another window or buffer. */

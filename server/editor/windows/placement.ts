@@ -62,7 +62,7 @@ export function insertWindow(ctx: Context, window: Window, placement: Placement)
   const oldSize = measured[axis] - edgeOf(ctx, measured, axis) - Number(gainsStatusLine);
   window.hasWindowBar = wantsWindowBar(window);
   const size = Math.max(Math.min(placement.size || oldSize >> 1, room), leastNewSize(ctx, axis, window.hasWindowBar));
-  if (measured.isFixed(axis)) growFrame(ctx, measured, axis, measured[axis] + size + 1);
+  if (beside && measured.isFixed(axis)) growFrame(ctx, measured, axis, measured[axis] + size + 1);
 
   const rest = oldSize - size - 1;
   const isUneven = measured.siblings.some(

@@ -1,5 +1,6 @@
 // WinResized, WinScrolled and BufModifiedSet: events that compare the state with how it was when last idle.
 import { attached } from '../attached.ts';
+import { isIgnoredBy } from '../autocommands/events.ts';
 import { fireEvent, hasAutocommands, isFiring } from '../autocommands/fire.ts';
 import type { TextBuffer } from '../buffer.ts';
 import { isChanged } from '../buffers/kinds.ts';
@@ -40,7 +41,10 @@ export function fireWindowChanges(ctx: Context): void {
     const last = seenOf(window).last ?? (window.float ? now : mapMeasures(() => 0));
     seenOf(window).last = now;
     const change = mapMeasures((name) => now[name] - last[name]);
-    return measures.some((name) => change[name] !== 0) ? [{ window, change }] : [];
+    const isIgnored =
+      isIgnoredBy(window.options.eventignorewin, 'WinScrolled') &&
+      isIgnoredBy(window.options.eventignorewin, 'WinResized');
+    return !isIgnored && measures.some((name) => change[name] !== 0) ? [{ window, change }] : [];
   });
   if (changes.length === 0) return;
   const resized = changes.filter(({ change }) => change.width !== 0 || change.height !== 0).map(({ window }) => window);

@@ -166,9 +166,10 @@ export function quitWindow(
   if (!announceQuit(ctx, window, () => isLastEditWindow(ctx))) return;
   if (!isWritten && !mayLeaveBuffer(ctx, window, { force })) return;
   if (!isLastEditWindow(ctx) || window !== ctx.window) {
+    const hadTabPages = ctx.seat.tabPages.length > 1;
     closeWindow(ctx, window, { unload: (force && !isWritten) || !mayHide(ctx, window.buffer), force });
     // Autocommands may have closed all the others.
-    if (!window.isValid || !isLastWindow(window)) return;
+    if (!window.isValid || !isLastWindow(window) || hadTabPages) return;
   }
   if ((force || mayLeaveArguments(ctx)) && areAllSaved(ctx, force ? 'hidden' : 'all')) exitEditor(ctx, 0);
 }

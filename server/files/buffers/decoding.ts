@@ -53,7 +53,7 @@ export function decodeText(source: ByteSource, request: DecodeRequest): DecodedT
   const format = detectFormat(text.blocks, request.formats);
   const blocks = format === 'mac' ? [swapEndings(text.blocks.join(''))].filter(Boolean) : text.blocks;
   const last = blocks.pop() ?? '';
-  const hasEndOfFileMark = format === 'dos' && !request.isBinary && (last === '\x1a' || last.endsWith('\n\x1a'));
+  const hasEndOfFileMark = format === 'dos' && !request.isBinary && last.endsWith('\x1a');
   if (last.length > Number(hasEndOfFileMark)) blocks.push(hasEndOfFileMark ? last.slice(0, -1) : last);
   const lacksCarriageReturns = format === 'dos' && blocks.some(hasBareLineFeed);
   if (format === 'dos') blocks.forEach((block, index) => (blocks[index] = block.replaceAll('\r\n', '\n')));

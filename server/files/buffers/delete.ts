@@ -7,7 +7,7 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { filterJumps, jumpListOf } from '../../editor/marks/jump-list.ts';
 import type { Window } from '../../editor/window.ts';
-import { closeWindow, isLastWindow } from '../../editor/windows/close.ts';
+import { closeWindow, isLastInTabPage, isLastWindow } from '../../editor/windows/close.ts';
 import { withWindow } from '../../editor/windows/current.ts';
 import { askToSave } from './abandon.ts';
 import { editFile, enteringOf, replaceBuffer } from './edit.ts';
@@ -29,9 +29,12 @@ export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fat
     return true;
   }
   if (ctx.options.jumpoptions.includes('clean')) filterJumps(jumpListOf(ctx.window), (jump) => jump.buffer !== buffer);
-  const windows = windowsShowing(ctx.editor, buffer);
-  for (const window of [ctx.window, ...windows.filter(({ float }) => float), ...windows])
-    closeIfShowing(ctx, window, buffer);
+  // The current window is closed, but of those that take its place, the last in its tab page gets another buffer.
+  closeIfShowing(ctx, ctx.window, buffer);
+  const windows = [ctx.tabPage, ...ctx.seat.tabPages].flatMap((tabPage) => tabPage.windows);
+  for (const window of [...windows.filter(({ float }) => float), ...windows]) {
+    if (window !== ctx.window || !isLastInTabPage(window)) closeIfShowing(ctx, window, buffer);
+  }
   const [last] = windowsShowing(ctx.editor, buffer).filter(({ isTemporary }) => !isTemporary);
   if (last) withWindowUnlessCurrent(ctx, last, () => leaveDeletedBuffer(ctx, fate));
   else if (buffer.isValid) discardBuffer(ctx, buffer, fate);
@@ -56,9 +59,11 @@ function leaveDeletedBuffer(ctx: Context, fate: Fate): void {
 function replaceByNewBuffer(ctx: Context, fate: Fate): void {
   if (fate === 'unload') throw new VimError('E90: Cannot unload last buffer');
   const { buffer, window } = ctx;
-  // The current window stays, unless it floats over one that must.
-  for (const other of windowsShowing(ctx.editor, buffer)) if (other !== window) closeIfShowing(ctx, other, buffer);
-  if (windowsShowing(ctx.editor, buffer).length > 1 && window.float) closeIfShowing(ctx, window, buffer);
+  // The current window stays, unless it floats over another that shows the buffer.
+  const isKept = (): boolean =>
+    !ctx.window.float || !ctx.tabPage.layout.windows().some((other) => other.buffer === buffer);
+  if (!isKept()) closeIfShowing(ctx, window, buffer);
+  for (const other of windowsShowing(ctx.editor, buffer)) if (other !== ctx.window) closeIfShowing(ctx, other, buffer);
   editFile(ctx, '', { force: true });
   if (buffer.isValid && windowsShowing(ctx.editor, buffer).length === 0) discardBuffer(ctx, buffer, fate);
 }

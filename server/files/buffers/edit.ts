@@ -195,7 +195,10 @@ export function switchBuffer(ctx: Context, target: TextBuffer, fate: Fate): bool
 function arrive(ctx: Context, request: EditRequest, remembered: Position): boolean {
   const { buffer } = ctx;
   const wasLoaded = buffer.isLoaded;
-  if (request.isHelp) Object.assign(buffer, { isHelp: true }).options.buftype = 'help';
+  if (request.isHelp) {
+    buffer.isHelp = true;
+    buffer.options.buftype = 'help';
+  }
   followFileDirectory(ctx);
   const { cursor } = ctx.window;
   if (wasLoaded) {
@@ -204,12 +207,20 @@ function arrive(ctx: Context, request: EditRequest, remembered: Position): boole
     applyModelines(ctx, 'window');
     fireEvent(ctx, 'BufEnter');
     fireEvent(ctx, 'BufWinEnter');
-  } else {
-    openBuffer(ctx, request);
+  } else if (!openBuffer(ctx, request)) {
+    return turnBack(ctx);
   }
   finishArrival(ctx, request, remembered, cursor);
   if (wasLoaded && !isShortened(ctx, 'F') && request.command === undefined) showFileInfo(ctx);
   return true;
+}
+
+/** After the user has declined to open a file, the window goes back to its previous buffer, or to a new one. */
+function turnBack(ctx: Context): false {
+  const { alternate } = ctx.window;
+  const isUsable = alternate?.isValid && alternate !== ctx.buffer;
+  replaceBuffer(ctx, isUsable && alternate.isLoaded ? alternate : bufferForFile(ctx, '', { listed: true }), 'hide');
+  return false;
 }
 
 /** Places the cursor, unless an autocommand has moved it from `start`, and runs the `+cmd`. */

@@ -1,28 +1,36 @@
 // Loading and reloading the current buffer.
-import { fireEvent } from '../../editor/autocommands/fire.ts';
+import { fireEvent, hasAutocommandsFor } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { clearText, fireClosingEvent, holding } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import { applyModelines } from '../../editor/options/modelines.ts';
 import { settleBufferValues } from '../../editor/options/storage.ts';
+import type { Opening } from '../../editor/signals.ts';
 import { openStep, recordLines } from '../../editor/undo/record.ts';
 import { setUndoTree, UndoTree, undoTreeOf } from '../../editor/undo/tree.ts';
 import { closeUndoStep } from '../../editor/undo/undo.ts';
 import { withBuffer } from '../../editor/windows/current.ts';
 import { readBuffer, type ReadRequest } from './read.ts';
 
-/** Reads the current buffer, and fires all that goes with showing it for the first time. */
-export function openBuffer(ctx: Context, request: ReadRequest = {}, afterReading?: () => void): void {
+/** Reads the current buffer, and fires all that goes with showing it for the first time. False if the user declines. */
+export function openBuffer(ctx: Context, request: ReadRequest = {}, afterReading?: () => void): boolean {
   const { buffer } = ctx;
+  const opening: Opening = {};
+  buffer.isLoaded = true;
+  if (buffer.name !== '' && !request.input && !hasAutocommandsFor(ctx, 'BufReadCmd', buffer.name, buffer))
+    ctx.editor.signals.bufferOpening.emit(ctx, buffer, opening);
+  if (opening.isDeclined) return (buffer.isLoaded = false);
   readBuffer(ctx, request);
   afterReading?.();
+  opening.afterReading?.();
   fireEvent(ctx, 'BufEnter');
-  if (!buffer.isLoaded) return;
+  if (!buffer.isLoaded) return true;
   withBuffer(ctx, buffer, () => {
     applyModelines(ctx);
     fireEvent(ctx, 'BufWinEnter');
   });
+  return true;
 }
 
 /** Reads the buffer's file unless it is loaded, as `bufload()` does. */
@@ -65,7 +73,7 @@ export function reopenBuffer(ctx: Context, request: ReadRequest): boolean {
   clearText(buffer);
   for (const shown of [window, ...others]) Object.assign(shown, { cursor: { line: 1, column: 0 }, topLine: 1 });
   buffer.options.readonly = false;
-  openBuffer(ctx, { ...request, isReload: true }, () => {
+  const isOpened = openBuffer(ctx, { ...request, isReload: true }, () => {
     resumeUndo();
     others.forEach((other, index) => {
       if (!other.isValid || other.buffer !== buffer) return;
@@ -74,6 +82,7 @@ export function reopenBuffer(ctx: Context, request: ReadRequest): boolean {
       clampCursor(ctx, other);
     });
   });
+  if (!isOpened) readBuffer(ctx, { readOnly: true, isReload: true });
   return true;
 }
 

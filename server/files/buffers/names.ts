@@ -15,6 +15,7 @@ import { rememberLine } from '../../editor/buffers/views.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
+import { checkBuffersUnlocked } from '../../editor/windows/locks.ts';
 import { statusOf } from '../../host/disk.ts';
 import { absolutePath, isUrl, tailOf, withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -44,6 +45,7 @@ export function nameBuffer(ctx: Context, buffer: TextBuffer, path: ByteString): 
   buffer.name = path === '' ? '' : absolutePath(ctx.editor.process, path);
   buffer.shortName = path;
   buffer.file.identity = fileIdentity(ctx, path);
+  ctx.editor.signals.bufferRenamed.emit(ctx, buffer);
 }
 
 /** The buffer of the file at `path`. If there is none, one is added, not loaded. An autocommand may have wiped it out. */
@@ -68,6 +70,7 @@ export function setAlternateFile(ctx: Context, path: ByteString, line?: number):
 /** Gives the current buffer another name, as `:file` does. The old name becomes the alternate file. */
 export function renameBuffer(ctx: Context, path: ByteString): void {
   const { buffer } = ctx;
+  checkBuffersUnlocked(ctx);
   fireEvent(ctx, 'BufFilePre');
   if (ctx.buffer !== buffer) return;
   const other = findFileBuffer(ctx, path);

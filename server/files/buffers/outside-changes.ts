@@ -6,7 +6,7 @@ import { isChanged } from '../../editor/buffers/kinds.ts';
 import { allBuffers, windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { reportError } from '../../editor/messages.ts';
+import { showMessage } from '../../editor/messages.ts';
 import { withLock } from '../../editor/windows/locks.ts';
 import { statusOf } from '../../host/disk.ts';
 import { withTilde } from '../../host/paths.ts';
@@ -68,7 +68,7 @@ function chooseAction(ctx: Context, buffer: TextBuffer, reason: Reason): string 
   vimVariables.set('fcs_choice', '');
   if (
     reason !== 'created' &&
-    withLock(ctx, 'buffer', () => fireEvent(ctx, 'FileChangedShell', { buffer, file: buffer.shortName }))
+    withLock(ctx, 'buffers', () => fireEvent(ctx, 'FileChangedShell', { buffer, file: buffer.shortName }))
   ) {
     if (!buffer.isValid) throw new VimError('E246: FileChangedShell autocommand deleted buffer');
     const choice = String(vimVariables.get('fcs_choice'));
@@ -77,7 +77,7 @@ function chooseAction(ctx: Context, buffer: TextBuffer, reason: Reason): string 
   const warning = warnings[reason](withTilde(ctx.editor.process, buffer.shortName));
   vimVariables.set('warningmsg', warning);
   if (reason === 'deleted') {
-    reportError(ctx, warning);
+    showMessage(ctx, [{ text: warning, highlight: 'ErrorMsg' }], { kind: 'wmsg', history: true });
     return 'keep';
   }
   const hint = reason === 'created' ? '' : `\nSee ":help ${warning.slice(0, 3)}" for more info.`;

@@ -108,6 +108,7 @@ export function saveUnderName(ctx: Context, path: ByteString, request: WriteRequ
     buffer.file.identity,
     undefined,
   ];
+  ctx.editor.signals.bufferRenamed.emit(ctx, buffer);
   for (const renamed of [buffer, other]) fireEvent(ctx, 'BufFilePost', { buffer: renamed });
   setListed(ctx, other, true);
   if (ctx.buffer !== buffer) return;

@@ -1,11 +1,13 @@
 // What start-up does with the files on the command line.
 import { fireEvent, withoutAutocommands, withQuietVisits } from '../../editor/autocommands/fire.ts';
+import { exitEditor } from '../../editor/buffers/exit.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import { reportingErrors } from '../../editor/messages.ts';
 import type { Window } from '../../editor/window.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
+import { followFileDirectory } from '../../editor/windows/directories.ts';
 import { equalizeWindows } from '../../editor/windows/layout.ts';
 import { openTabPage, splitWindow } from '../../editor/windows/split.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -43,7 +45,7 @@ export function openStartupWindows(ctx: Context, request: StartupWindows = {}): 
   withQuietVisits(ctx, () => {
     const isUntouched = buffer.isEmpty && !buffer.file.wasEverLoaded;
     if (isUntouched) buffer.changedTick = 1;
-    if (isUntouched || input) reportingErrors(ctx, () => openBuffer(ctx, { input, readOnly }));
+    if (isUntouched || input) reportingErrors(ctx, () => openBuffer(ctx, { input, readOnly }) || exitEditor(ctx, 1));
     others.forEach((window, index) => {
       enterWindow(ctx, window);
       if (ctx.window !== window) return;
@@ -54,6 +56,7 @@ export function openStartupWindows(ctx: Context, request: StartupWindows = {}): 
     if (others.length + 1 >= entries.length) first.argumentList.hasReachedLast = true;
     if (others.length > 0) enterWindow(ctx, first);
   });
+  followFileDirectory(ctx);
   fireEvent(ctx, 'BufEnter');
   pushJump(ctx);
 }

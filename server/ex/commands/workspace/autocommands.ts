@@ -81,9 +81,15 @@ function runAutocmd(ctx: Context, { argument, bang }: ExCommand): void {
   const { events, command } = selection;
   const patterns = parsePatterns(ctx, expandVariables(ctx.editor.process, selection.patterns, { isList: true }));
   const isPicked = ({ pattern }: Autocommand): boolean =>
-    patterns.length === 0 || patterns.some(({ text }) => text === pattern.text);
+    selection.patterns === '' || patterns.some(({ text }) => text === pattern.text);
   if (!bang && command === '') {
-    const listed = (events ?? allEvents()).flatMap((event) => store.of(event).filter(isPicked));
+    const matching = (event: EventName): readonly Autocommand[] =>
+      selection.patterns === ''
+        ? store.of(event)
+        : patterns.flatMap(({ text }) => store.of(event).filter(({ pattern }) => pattern.text === text));
+    const byGroup = (list: readonly Autocommand[]): readonly Autocommand[] =>
+      selection.patterns === '' ? list : list.toSorted((left, right) => left.group - right.group);
+    const listed = (events ?? allEvents()).flatMap((event) => byGroup(matching(event)));
     return listAutocommands(
       ctx,
       listed.filter(({ group }) => group === (selection.group ?? group)),
@@ -108,7 +114,10 @@ function listAutocommands(ctx: Context, autocommands: readonly Autocommand[]): v
         ...(groupName ? [{ text: groupName, highlight: 'Title' }, { text: '  ' }] : []),
         { text: event, highlight: 'Title' },
       ]);
-    let head = isNewHeading || previous.pattern.text !== pattern.text ? `    ${shown(pattern.text)}` : '';
+    let head =
+      isNewHeading || previous.pattern.text !== pattern.text || previous === autocommands[index]
+        ? `    ${shown(pattern.text)}`
+        : '';
     if (head.length >= patternColumn) {
       lines.push(head);
       head = '';
@@ -180,8 +189,10 @@ export const autocommandCommands = [
     allowedIn: ['locked'],
     complete: 'event',
     run: (ctx, { argument }) => {
-      if (!fireNamed(ctx, argument))
-        showMessage(ctx, `No matching autocommands: ${argument.replace(/^<nomodeline>[ \t]*/, '')}`, { history: true });
+      const text = argument.replace(/^<nomodeline>[ \t]*/, '');
+      const isQuiet = /^(User|SessionLoad)/i.test(text) || (text !== argument && ctx.options.verbose === 0);
+      if (!fireNamed(ctx, argument) && !isQuiet)
+        showMessage(ctx, `No matching autocommands: ${text}`, { history: true });
     },
   }),
   defineEx({

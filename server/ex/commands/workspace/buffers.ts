@@ -7,6 +7,7 @@ import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { reportingErrors, showMessage } from '../../../editor/messages.ts';
 import type { Window } from '../../../editor/window.ts';
+import { closeWindow, isLastWindow } from '../../../editor/windows/close.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
 import { splitWindow } from '../../../editor/windows/split.ts';
 import { deleteBuffer } from '../../../files/buffers/delete.ts';
@@ -39,6 +40,7 @@ function visit(ctx: Context, buffer: TextBuffer, { bang, plusCommand }: ExComman
   }
   const isOther = buffer !== ctx.buffer;
   showBuffer(ctx, buffer, { force: bang });
+  if (splits && !open && ctx.buffer !== buffer && !isLastWindow(ctx.window)) return void closeWindow(ctx, ctx.window);
   if (splits && isOther) Object.assign(ctx.window.options, { scrollbind: false, cursorbind: false });
   if (plusCommand !== undefined) ctx.ports.script.execute(ctx, plusCommand);
 }

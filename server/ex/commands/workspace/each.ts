@@ -3,6 +3,7 @@ import { fireEvent } from '../../../editor/autocommands/fire.ts';
 import { allBuffers } from '../../../editor/buffers/list.ts';
 import type { Context } from '../../../editor/context.ts';
 import { pushJump } from '../../../editor/marks/jump-list.ts';
+import { reportingErrors } from '../../../editor/messages.ts';
 import { enterTabPage, enterWindow, withBuffer } from '../../../editor/windows/current.ts';
 import { checkBufferNotFixed } from '../../../editor/windows/locks.ts';
 import { isFocusable } from '../../../editor/windows/rearrange.ts';
@@ -60,7 +61,7 @@ export function leaveFixedWindow(ctx: Context, force: boolean): void {
   const { previousWindow } = ctx.tabPage;
   if (force) return;
   if (previousWindow && !previousWindow.options.winfixbuf) enterWindow(ctx, previousWindow);
-  if (ctx.window.options.winfixbuf) splitWindow(ctx);
+  if (ctx.window.options.winfixbuf) reportingErrors(ctx, () => splitWindow(ctx));
   checkBufferNotFixed(ctx, false);
 }
 
@@ -85,12 +86,13 @@ export const eachCommands = [
       return ctx.window === window;
     }),
   ),
-  defineEach('tabdo', 'tab page', 'tabs', (ctx, command) =>
+  defineEach('tabdo', 'tab page', 'tabs', (ctx, command) => {
+    if (ctx.window.options.winfixbuf) leaveFixedWindow(ctx, command.bang);
     runInEach(ctx, command, within(command, [...ctx.seat.tabPages]), (tabPage) => {
       if (tabPage.isValid) enterTabPage(ctx, tabPage);
       return tabPage.isValid;
-    }),
-  ),
+    });
+  }),
   defineEach('argdo', 'file of the argument list', 'arguments', (ctx, command) =>
     visitingBuffers(ctx, command.bang, () =>
       runInEach(ctx, command, within(command, [...ctx.window.argumentList.entries.keys()]), (index) => {

@@ -139,7 +139,7 @@ function openBuffers(ctx: Context, count: number, isWanted: (buffer: TextBuffer)
 function drop(ctx: Context, command: ExCommand): void {
   setArguments(ctx, filesOf(ctx, command));
   const buffer = ctx.editor.buffers.get(ctx.window.argumentList.entries[0].bufferId);
-  const request = { ...editRequestOf(command), force: false };
+  const request = editRequestOf(command);
   if (ctx.execution.modifiers.tab !== undefined) openArguments(ctx, { force: false, keepsOthers: true });
   const window = [ctx.tabPage, ...ctx.seat.tabPages]
     .flatMap(({ windows }) => windows)

@@ -135,7 +135,7 @@ export const quitCommands = [
       const floats = ctx.tabPage.windows.filter(({ float, isTemporary }) => float && !isTemporary);
       floats.sort((left, right) => (right.float?.zIndex ?? 0) - (left.float?.zIndex ?? 0));
       for (const window of floats.slice(0, command.bang ? undefined : (countOf(command) ?? 1)))
-        if (window.isValid) closeWindow(ctx, window);
+        if (window.isValid && window.tabPage === ctx.tabPage) closeWindow(ctx, window);
     },
   }),
 ];

@@ -91,7 +91,7 @@ const asCommand =
   (name: string) =>
   (ctx: Context, count: number | undefined): void => {
     endVisual(ctx);
-    ctx.ports.script.execute(ctx, `${count ?? ''}${name}`);
+    ctx.ports.script.execute(ctx, name === 'new' ? `${count ?? ''}new` : `${name} ${count ?? ''}`);
   };
 
 function moveToEdge(ctx: Context, size: number | undefined, axis: Axis, isAfter: boolean): boolean {

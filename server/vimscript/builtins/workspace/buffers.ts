@@ -47,9 +47,9 @@ function pickBuffers(ctx: Context, which: VimValue | undefined): TextBuffer[] {
   );
 }
 
-function windowOfBuffer(ctx: Context, which: VimValue): Window | undefined {
+function windowOfBuffer(ctx: Context, which: VimValue, among: readonly Window[]): Window | undefined {
   const buffer = findBuffer(ctx, which);
-  return numberedWindows(ctx.tabPage).find((window) => window.buffer === buffer);
+  return among.find((window) => window.buffer === buffer);
 }
 
 function defineTest(name: string, doc: string, holds: (buffer: TextBuffer) => boolean): BuiltinDeclaration {
@@ -112,13 +112,13 @@ export const bufferBuiltins = [
     signature: 'bufwinid(buf)',
     doc: 'The ID of the first window of this tab page that shows a buffer.',
     failure: () => -1,
-    run: (ctx, [which]) => windowOfBuffer(ctx, which)?.id ?? -1,
+    run: (ctx, [which]) => windowOfBuffer(ctx, which, ctx.tabPage.windows)?.id ?? -1,
   }),
   defineBuiltin({
     signature: 'bufwinnr(buf)',
     doc: 'The number of the first window that shows a buffer.',
     failure: () => -1,
-    run: (ctx, [which]) => windowNumber(windowOfBuffer(ctx, which)) || -1,
+    run: (ctx, [which]) => windowNumber(windowOfBuffer(ctx, which, numberedWindows(ctx.tabPage))) || -1,
   }),
   defineBuiltin({
     signature: 'getbufinfo(buf?)',

@@ -1,4 +1,5 @@
 // The variables and options of other buffers, windows and tab pages.
+import { withoutAutocommands } from '../../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
 import { assignVariable } from '../../../editor/checked-entries.ts';
 import { toText } from '../../../editor/coercion.ts';
@@ -65,7 +66,10 @@ function write(ctx: Context, holder: Holder | undefined, nameValue: VimValue, va
     return assignVariable(ctx, holder.variables, `${holder.prefix}:${name}`, value);
   const option = findOption(name.slice(1));
   if (!option) throw new VimError(`E355: Unknown option: ${name.slice(1)}`);
-  setOption(ctx, option, toOptionValue(ctx, option, value), { ...holder.target, scope: 'local' });
+  const set = (): void =>
+    setOption(ctx, option, toOptionValue(ctx, option, value), { ...holder.target, scope: 'local' });
+  if ((holder.target.window ?? ctx.window) === ctx.window) set();
+  else withoutAutocommands(ctx, set);
 }
 
 /** Declares `get…var()` and `set…var()`. `place` names the arguments that say whose variable is meant. */

@@ -1,0 +1,90 @@
+import { toText } from '../../editor/coercion.ts';
+import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
+import { showListing, showMessage } from '../../editor/messages.ts';
+import { VimDict, VimList } from '../../editor/values.ts';
+import { defineEx } from '../../ex/declaration.ts';
+import { settleChanges } from '../../files/buffers/abandon.ts';
+import { shortPath } from '../../host/paths.ts';
+import { findBuffer } from '../../vimscript/builtins/workspace/handles.ts';
+import { defineBuiltin } from '../../vimscript/declaration.ts';
+import { formatVersion } from './format.ts';
+import { journalOf } from './journal.ts';
+import { existingJournals, readJournal } from './locations.ts';
+import { describeJournal, isOwnerRunning, recoverFile } from './recovery.ts';
+
+/** What `-r` without a file shows. */
+export function listJournals(ctx: Context): void {
+  const paths = existingJournals(ctx, undefined);
+  const entries = paths.flatMap((path, index) => [`${index + 1}.    ${path}`, ...describeJournal(ctx, path)]);
+  showListing(ctx, ['Swap files found:', ...(paths.length > 0 ? entries : ['      -- none --'])]);
+}
+
+export const journalCommands = [
+  defineEx({
+    name: 'rec[over]',
+    doc: 'Gets the unsaved changes of a file back from its swap file.',
+    accepts: ['bang', 'argument', 'oneWord', 'files', 'bar'],
+    complete: 'file',
+    run: (ctx, { argument, bang }) => {
+      if (settleChanges(ctx, ctx.buffer, { force: bang })) recoverFile(ctx, argument || ctx.buffer.shortName);
+    },
+  }),
+  defineEx({
+    name: 'pre[serve]',
+    doc: 'Makes sure that the swap file on the disk has every change.',
+    accepts: ['bar'],
+    allowedIn: ['locked'],
+    run: (ctx) => {
+      const journal = journalOf(ctx.buffer);
+      if (journal.path === undefined) throw new VimError('E313: Cannot preserve, there is no swap file');
+      journal.preserve(ctx);
+      showMessage(ctx, 'File preserved', { history: true });
+    },
+  }),
+  defineEx({
+    name: 'sw[apname]',
+    doc: 'Shows the name of the swap file.',
+    accepts: ['bar'],
+    allowedIn: ['locked'],
+    run: (ctx) =>
+      showMessage(ctx, shortPath(ctx.editor.process, journalOf(ctx.buffer).path ?? 'No swap file'), { history: true }),
+  }),
+];
+
+export const journalBuiltins = [
+  defineBuiltin({
+    signature: 'swapname(buf)',
+    doc: 'The path of the swap file of a buffer.',
+    run: (ctx, [which]) => {
+      const buffer = findBuffer(ctx, which);
+      return (buffer && journalOf(buffer).path) ?? '';
+    },
+  }),
+  defineBuiltin({
+    signature: 'swapfilelist()',
+    doc: "The swap files in the folders of 'directory'.",
+    run: (ctx) => new VimList(existingJournals(ctx, undefined)),
+  }),
+  defineBuiltin({
+    signature: 'swapinfo(fname)',
+    doc: 'Describes a swap file.',
+    run: (ctx, [path]) => {
+      const content = readJournal(ctx, toText(path));
+      if (typeof content === 'string')
+        return VimDict.of({ error: content === 'foreign' ? 'Not a swap file' : 'Cannot open file' });
+      const { file, pid, host, user, modifiedMs, inode } = content.header;
+      const running = isOwnerRunning(content.header) ? pid : 0;
+      return VimDict.of({
+        version: `VIM vimd ${formatVersion}`,
+        user,
+        host,
+        fname: file,
+        pid: running,
+        mtime: Math.floor(modifiedMs / 1000),
+        inode,
+        dirty: Number(content.isDirty),
+      });
+    },
+  }),
+];
