@@ -5,6 +5,7 @@ import { VimError } from '../server/editor/errors.ts';
 import type { Caller } from '../server/editor/execution.ts';
 import { trappingErrors } from '../server/editor/messages.ts';
 import type { ApiPort, ApiSignature } from '../server/editor/ports/api.ts';
+import { describeThrowPoint } from '../server/editor/sources.ts';
 import type { ApiMethod } from './declaration.ts';
 import { exception, validationError } from './errors.ts';
 import type { ParameterType } from './types.ts';
@@ -44,7 +45,9 @@ export class ApiTable implements ApiPort {
 }
 
 function wordingOf(error: VimError, method: ApiMethod): string {
-  return method.showsErrors ? error.message : error.exceptionValue;
+  if (method.showsErrors) return error.message;
+  const place = describeThrowPoint(error.thrownAt ?? []);
+  return place === '' ? error.exceptionValue : `${place}: ${error.exceptionValue}`;
 }
 
 function signatureOf({ name, params, returnType, fast, callers, since }: ApiMethod): ApiSignature {

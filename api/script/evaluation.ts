@@ -10,7 +10,7 @@ import { findRuntimeFiles, runtimeFolders } from '../../server/vimscript/scripts
 import { sourceLines } from '../../server/vimscript/scripts/source.ts';
 import { fromApi, toApi } from '../../server/vimscript/values/api-conversion.ts';
 import { defineApi } from '../declaration.ts';
-import { validationError } from '../errors.ts';
+import { expected, validationError } from '../errors.ts';
 import { t } from '../types.ts';
 
 /** The messages of `action`, which are not shown, without the line break before the first. */
@@ -35,11 +35,10 @@ function toArguments(ctx: Context, values: readonly ApiValue[]): VimValue[] {
 }
 
 function callDictFunction(ctx: Context, dictValue: ApiValue, name: ByteString, values: readonly ApiValue[]): ApiValue {
-  if (typeof dictValue !== 'string' && !asApiDict(dictValue))
-    throw validationError('dict argument type must be String or Dict');
+  if (typeof dictValue !== 'string' && !asApiDict(dictValue)) throw expected('dict argument', 'String or Dict');
   const dict = typeof dictValue === 'string' ? ctx.ports.script.evaluate(ctx, dictValue) : fromApi(ctx, dictValue);
   if (!(dict instanceof VimDict)) throw validationError('dict not found');
-  if (name === '') throw validationError("Invalid function name: '(empty)'");
+  if (name === '') throw validationError('Invalid function name: (empty)');
   const callee = typeof dictValue === 'string' ? dict.get(name) : toFuncref(ctx, name);
   if (callee === undefined) throw validationError(`Not found: ${name}`);
   if (!(callee instanceof Funcref)) throw validationError(`Not a function: ${name}`);

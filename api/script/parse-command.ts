@@ -19,9 +19,14 @@ import { defineApi } from '../declaration.ts';
 import { exception } from '../errors.ts';
 import { t } from '../types.ts';
 
-export function argumentCountOf({ accepts }: CommandEntry): string {
+export function argumentCountOf({ accepts, name }: CommandEntry): string {
   if (accepts.has('requiredArgument')) return accepts.has('oneWord') ? '1' : '+';
-  return !accepts.has('argument') ? '0' : accepts.has('oneWord') ? '?' : '*';
+  // What these take after their register and count is only flags.
+  return !accepts.has('argument') || (accepts.has('register') && name >= 'a')
+    ? '0'
+    : accepts.has('oneWord')
+      ? '?'
+      : '*';
 }
 
 function addressName({ declaration }: CommandEntry): string {

@@ -126,6 +126,7 @@ function assemble(ctx: Context, parts: CommandParts, name: ByteString): ParsedCo
     words.length === 1 &&
     /^\d+$/.test(words[0])
   ) {
+    if (count !== undefined) throw validationError("Cannot specify both 'count' and numeric argument");
     [count, words] = [Number(words[0]), []];
   }
   checkParts(declared, parts, words.length);
@@ -140,7 +141,7 @@ function assemble(ctx: Context, parts: CommandParts, name: ByteString): ParsedCo
   const text = words.join(' ');
   const parsed = parseArgument(entry, text);
   if (parsed.error?.startsWith('E474'))
-    throw validationError(`Invalid argument : '${/^\+\+(ff|fileformat)=[^ ]*/.exec(text)?.[0] ?? text}'`);
+    throw validationError(`Invalid argument : '${/\+\+(ff|fileformat|bad)=[^ ]*/.exec(text)?.[0] ?? text}'`);
   const bang = parts.bang ?? false;
   const source = `${entry.name}${bang ? '!' : ''}${text && ` ${text}`}`;
   const argumentList = parsed.argument === text && words.length > 0 ? words : undefined;

@@ -52,3 +52,9 @@ export function withLabel<Result>(ctx: Context, name: ByteString, origin: Script
     execution.source = parent;
   }
 }
+
+/** As `v:throwpoint`: `function F[1]..G, line 2`. */
+export function describeThrowPoint(location: SourceLocation): ByteString {
+  const line = location.at(-1)?.line;
+  return describeLocation(location) + (line ? `, line ${line}` : '');
+}

@@ -4,7 +4,7 @@ import type { Context } from '../../editor/context.ts';
 import { ThrownValue, VimError } from '../../editor/errors.ts';
 import { areErrorsTrapped, reportCaught } from '../../editor/messages.ts';
 import { findScript } from '../../editor/scripts.ts';
-import { describeLocation, locate, type SourceLocation } from '../../editor/sources.ts';
+import { describeThrowPoint, locate, type SourceLocation } from '../../editor/sources.ts';
 import { Funcref, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
 import { Interrupted } from '../../host/interrupt.ts';
@@ -79,8 +79,7 @@ function runCatch(frame: Frame, { catches }: TryParts, error: unknown): Completi
   if (isInterrupt) ctx.editor.interrupt.clear();
   const handler = catches.find(({ clause }) => catchesValue(frame, clause, exception));
   if (!handler) throw error;
-  const line = location.at(-1)?.line;
-  const throwpoint = describeLocation(location) + (line ? `, line ${line}` : '');
+  const throwpoint = describeThrowPoint(location);
   ctx.execution.hasFailed = false;
   return withVimVariables(ctx, { exception, throwpoint, stacktrace: stackTrace(ctx, location) }, handler.run);
 }

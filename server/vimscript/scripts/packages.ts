@@ -4,7 +4,7 @@ import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { setOption } from '../../editor/options/access.ts';
-import { isDirectory, realPath } from '../../host/disk.ts';
+import { realPath } from '../../host/disk.ts';
 import { absolutePath, expandVariables, joinPath } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { isEmpty } from '../values/types.ts';
@@ -25,7 +25,7 @@ function addToRuntimePath(ctx: Context, folder: ByteString): void {
   const early = firstAfter < 0 ? items : items.slice(0, firstAfter);
   const holder = early.findIndex((item) => resolve(expandVariables(process, item)).startsWith(root));
   const after = joinPath(folder, 'after');
-  if (isDirectory(process, after)) items.splice(early.length, 0, after);
+  if (matchingFolders(ctx, after).length > 0) items.splice(early.length, 0, after);
   items.splice(holder < 0 ? early.length : holder + 1, 0, folder);
   setOption(ctx, 'runtimepath', items.map((item) => item.replaceAll(',', '\\,')).join(','));
 }
@@ -61,12 +61,22 @@ export function loadStartPackages(ctx: Context, again: boolean, joinsRuntimePath
   for (const folder of folders) loadPackage(ctx, folder, false);
 }
 
+/** Lets `globpath(&rtp, …)` see the start packages: they join 'runtimepath' as one pattern for each of their homes. */
+function addStartPatterns(ctx: Context): void {
+  for (const root of splitFolderList(ctx.options.packpath)) {
+    for (const pattern of ['start/*', 'pack/*/start/*'].map((tail) => joinPath(root, tail))) {
+      if (matchingFolders(ctx, pattern).length > 0) addToRuntimePath(ctx, pattern);
+    }
+  }
+}
+
 /** The step of start-up that sources all plugins (`:help load-plugins`). */
 export function loadPlugins(ctx: Context): void {
   const foldersOf = (list: ByteString): ByteString[] =>
     splitFolderList(list).flatMap((item) => matchingFolders(ctx, item));
   const early = foldersOf(ctx.options.runtimepath).filter((folder) => !isAfterFolder(folder));
   sourceInFolders(ctx, early, pluginFiles, true);
+  if (!startPackagesOf(ctx.editor).areLoaded) addStartPatterns(ctx);
   loadStartPackages(ctx, false, false);
   const packaged = packageFolders(ctx, 'start').map((folder) => joinPath(folder, 'after'));
   const late = new Set([...packaged, ...foldersOf(ctx.options.runtimepath).filter(isAfterFolder)]);

@@ -11,7 +11,12 @@ import { sourceFile, trace } from './source.ts';
 
 /** Cuts 'runtimepath' or 'packpath' into its items. */
 export function splitFolderList(list: ByteString): ByteString[] {
-  return (list.match(/(?:\\,|[^,])+/g) ?? []).map((item) => item.replaceAll('\\,', ','));
+  return list === ''
+    ? []
+    : list
+        .replace(/(?<!\\),$/, '')
+        .split(/(?<!\\),/)
+        .map((item) => item.replaceAll('\\,', ','));
 }
 
 export function isAfterFolder(folder: ByteString): boolean {
@@ -21,7 +26,7 @@ export function isAfterFolder(folder: ByteString): boolean {
 export function matchingFolders(ctx: Context, pattern: ByteString): ByteString[] {
   if (hasWildcards(pattern) || /[$~]/.test(pattern))
     return expandWildcards(ctx, pattern, { all: true, kind: 'folders' });
-  return isDirectory(ctx.editor.process, pattern) ? [pattern] : [];
+  return pattern === '' || isDirectory(ctx.editor.process, pattern) ? [pattern] : [];
 }
 
 /** The folders of the packages called `name`, a pattern, under one item of 'packpath'. */

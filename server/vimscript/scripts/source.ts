@@ -31,6 +31,19 @@ function splitLines(text: ByteString): ByteString[] {
   return text.includes('\0') ? lines.map((line) => line.split('\0', 1)[0]) : lines;
 }
 
+function callingLine({ execution: { source } }: Context): string {
+  return source?.name === undefined ? '' : `line ${source.line}: `;
+}
+
+/** Tells of the start and end of a script, if 'verbose' asks for that. */
+function traced(ctx: Context, name: ByteString, run: () => void): void {
+  const caller = ctx.execution.source?.name;
+  trace(ctx, 2, () => `${callingLine(ctx)}sourcing "${name}"`);
+  run();
+  trace(ctx, 2, () => `finished sourcing ${name}`);
+  if (caller !== undefined) trace(ctx, 2, () => `continuing in ${caller}`);
+}
+
 /** Runs lines that are in no file, under a name such as `nvim_exec2()`. They get a script number only if they need one. */
 export function sourceLines(ctx: Context, lines: readonly ByteString[], name: ByteString): void {
   const caller = ctx.execution.source;
@@ -38,7 +51,7 @@ export function sourceLines(ctx: Context, lines: readonly ByteString[], name: By
   const unnumbered = ctx.execution.caller.kind === 'lua' ? SpecialScript.lua : SpecialScript.anonymous;
   const origin = { scriptId: needsNumber ? scriptFor(ctx.editor, undefined).id : unnumbered, line: 0 };
   const place = caller?.name === undefined ? '' : ` called at ${caller.name}:${caller.line}`;
-  runScript(newFrame(ctx, 'script', name + place, origin), lines);
+  traced(ctx, name + place, () => runScript(newFrame(ctx, 'script', name + place, origin), lines));
 }
 
 function scriptFrame(ctx: Context, path: ByteString): Frame {
@@ -83,13 +96,11 @@ export function sourceFile(ctx: Context, name: ByteString): boolean {
   }
   fireEvent(ctx, 'SourcePre', details);
   const text = readSmallFile(process, path);
-  const caller = ctx.execution.source;
-  const place = caller?.name === undefined ? '' : `line ${caller.line}: `;
-  trace(ctx, 2, () => `${place}${text === undefined ? 'could not source' : 'sourcing'} "${name}"`);
-  if (text === undefined) return false;
-  runFile(ctx, path, text);
-  trace(ctx, 2, () => `finished sourcing ${name}`);
-  if (caller?.name !== undefined) trace(ctx, 2, () => `continuing in ${caller.name}`);
+  if (text === undefined) {
+    trace(ctx, 2, () => `${callingLine(ctx)}could not source "${name}"`);
+    return false;
+  }
+  traced(ctx, name, () => runFile(ctx, path, text));
   fireEvent(ctx, 'SourcePost', details);
   return true;
 }

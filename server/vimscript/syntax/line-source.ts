@@ -64,7 +64,7 @@ export function commandLines(
   return {
     line: 0,
     isTyped: askForMore !== undefined,
-    isSingle: lines.length === 1 && !askForMore,
+    isSingle: lines.length === 1 && !askForMore && !lines[0].includes('\n'),
     next: (joins, depth) => lines[taken++] ?? (depth > 0 ? askForMore?.(joins ? 2 * depth : 0) : undefined),
   };
 }

@@ -1,9 +1,9 @@
 // `has()`
 import { release } from 'node:os';
 import { isatty } from 'node:tty';
-import { asApiDict, isApiArray } from '../../../editor/api-values.ts';
 import type { Context } from '../../../editor/context.ts';
 import { apiVersion } from '../../../editor/version.ts';
+import { uisOf } from '../../../screen/ui/ui.ts';
 import { asciiLowerCase, type ByteString } from '../../../text/bytes.ts';
 import { toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
@@ -26,11 +26,6 @@ function isAtLeast(ours: readonly number[], wanted: readonly number[]): boolean 
   return index < 0 || ours[index] > wanted[index];
 }
 
-function hasGraphicalUi(ctx: Context): boolean {
-  const uis = ctx.ports.api.call(ctx, { kind: 'vimscript' }, 'nvim_list_uis', []);
-  return isApiArray(uis) && uis.some((ui) => !asApiDict(ui)?.get('stdout_tty'));
-}
-
 const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefined>> = {
   unix: () => process.platform !== 'win32',
   linux: () => process.platform === 'linux',
@@ -41,11 +36,11 @@ const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefine
   win64: () => process.platform === 'win32',
   wsl: () => /microsoft/i.test(release()),
   fname_case: () => process.platform !== 'darwin' && process.platform !== 'win32',
-  ttyin: () => isatty(0),
-  ttyout: () => isatty(1),
+  ttyin: (ctx) => isatty(0) || uisOf(ctx.seat).some(({ terminal }) => terminal.hasInput),
+  ttyout: (ctx) => isatty(1) || uisOf(ctx.seat).some(({ terminal }) => terminal.hasOutput),
   multi_byte_encoding: () => true,
   vim_starting: (ctx) => ctx.editor.phase === 'starting',
-  gui_running: (ctx) => hasGraphicalUi(ctx),
+  gui_running: (ctx) => uisOf(ctx.seat).some(({ terminal }) => !terminal.hasOutput),
   clipboard: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
   unnamedplus: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
   clipboard_working: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
