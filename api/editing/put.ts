@@ -8,6 +8,7 @@ import {
   pasteLines,
   type PastePhase,
   putQuietly,
+  recordPaste,
   rememberPaste,
 } from '../../server/modes/insert/paste.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
@@ -68,8 +69,10 @@ export const putMethods = [
       pasteHandlerOf(ctx.seat).paste = callPasteHandler;
       stream.isCancelled = true;
       stream.isCancelled = !callPasteHandler(ctx, lines, phase);
-      if (!stream.isCancelled) rememberPaste(ctx, lines, phase);
-      return !stream.isCancelled;
+      if (stream.isCancelled) return false;
+      rememberPaste(ctx, lines, phase);
+      if (ctx.execution.caller.kind === 'channel') recordPaste(ctx, lines);
+      return true;
     },
   }),
 ];

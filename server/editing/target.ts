@@ -14,8 +14,8 @@ export interface Target {
   readonly wantedColumn?: number;
   /** The old place goes into the jump list. */
   readonly isJump?: boolean;
-  /** The place for the jump list, if that is not where the cursor was. */
-  readonly jumpOrigin?: Position;
+  /** The places for the jump list, if that is not just where the cursor was. */
+  readonly jumpOrigins?: readonly Position[];
   /** A delete goes to register 1, even within one line. */
   readonly isBigDelete?: boolean;
   /** An exclusive end in column 0 does not move back to the line before. */

@@ -7,8 +7,8 @@ import { Walker } from '../walker.ts';
 import { isSelectionExclusive, type TextObject } from './request.ts';
 
 class SentenceWalker extends Walker {
-  /** Where its last move by a sentence began. */
-  jumpOrigin: Position | undefined;
+  /** Where each of its moves by a sentence began. */
+  readonly jumpOrigins: Position[] = [];
 
   constructor(
     readonly ctx: Context,
@@ -18,7 +18,7 @@ class SentenceWalker extends Walker {
   }
 
   toSentence(direction: Direction): this {
-    this.jumpOrigin = this.position;
+    this.jumpOrigins.push(this.position);
     return this.moveTo(findSentence(this.ctx, this, direction, 1) ?? this);
   }
 
@@ -84,10 +84,10 @@ function selectionEnd(walker: SentenceWalker): Position {
 function extend(walker: SentenceWalker, cursor: Position, anchor: Position, pieces: number, isAround: boolean): Target {
   if (comparePositions(cursor, anchor) < 0) {
     extendBackward(walker, cursor, pieces, isAround);
-    return { position: walker.position, kind: 'inclusive', isJump: true, jumpOrigin: walker.jumpOrigin };
+    return { position: walker.position, kind: 'inclusive', isJump: true, jumpOrigins: walker.jumpOrigins };
   }
   extendForward(walker, cursor, pieces);
-  return { position: selectionEnd(walker), kind: 'inclusive', isJump: true, jumpOrigin: walker.jumpOrigin };
+  return { position: selectionEnd(walker), kind: 'inclusive', isJump: true, jumpOrigins: walker.jumpOrigins };
 }
 
 export const sentenceObject: TextObject = (ctx, { count, isAround, selection }) => {
@@ -111,7 +111,7 @@ export const sentenceObject: TextObject = (ctx, { count, isAround, selection }) 
   } else if (isAround && !end.isOnBlank) start.toStartOfBlanks();
 
   if (selection && start.isAt(end)) return extend(end, start.position, selection.anchor, pieces, isAround);
-  const common = { start: start.position, isJump: true, jumpOrigin: end.jumpOrigin };
+  const common = { start: start.position, isJump: true, jumpOrigins: end.jumpOrigins };
   if (selection) return { ...common, position: selectionEnd(end), kind: 'inclusive', selectionKind: 'character' };
   const kind = end.next() === 'stuck' ? 'inclusive' : 'exclusive';
   return { ...common, position: end.position, kind };

@@ -1,4 +1,5 @@
 // `iw`, `aw`, `iW` and `aW`.
+import { characterSpan, isVirtualEditActive } from '../../editor/geometry/columns.ts';
 import { comparePositions, type Position } from '../../text/position.ts';
 import { WordWalker } from '../motions/words.ts';
 import { isSelectionExclusive, type TextObject } from './request.ts';
@@ -62,7 +63,11 @@ export function wordObject(isBigWord: boolean): TextObject {
 
     const endsWithoutBlanks = walker.isInWord || (walker.column === 0 && kind === 'exclusive');
     if (isExclusive && kind === 'inclusive' && comparePositions(start, walker) <= 0) walker.forward();
-    const { position } = walker;
+    let { position } = walker;
+    if (walker.byte === '\t' && isVirtualEditActive(ctx, ctx.window)) {
+      const { first, last } = characterSpan(ctx, ctx.window, position);
+      position = { ...position, offset: last - first };
+    }
     if (wantsBlanks && endsWithoutBlanks) start = withLeadingBlanks(walker, start);
     return { start, position, kind, selectionKind: selection?.kind === 'line' ? 'character' : undefined };
   };

@@ -7,6 +7,7 @@ import { reserveUndo } from '../../editor/undo/undo.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { characterLength } from '../../text/characters.ts';
 import type { Position } from '../../text/position.ts';
+import { codePointStart } from '../../text/utf8.ts';
 import { blockCuts } from '../block.ts';
 import { asOneChange, editLine, editLines, makeReal, spaces } from '../edits.ts';
 import { type BlockColumns, endColumnOf, isEmptyRegion, lineCountOf, linesOf, type Region } from '../region.ts';
@@ -81,7 +82,11 @@ function deleteCharacters(ctx: Context, given: Region): Position {
   if (end.line === line && end.column === column && (region.end.offset ?? 0) !== (offset ?? 0)) {
     end.column += characterLength(text.line(line), column);
   }
-  if (end.line > line || end.column > column) deleteText(ctx, { line, column }, end);
+  const isOneCharacter = end.line === line && end.column === column + characterLength(text.line(line), column);
+  // With 'delcombine', `x` takes a character apart from its last composing character on.
+  const takesApart = ctx.options.delcombine && isOneCharacter && end.column > column && !region.isVisual;
+  const from = takesApart ? codePointStart(text.line(line), end.column - 1) : column;
+  if (end.line > line || end.column > column) deleteText(ctx, { line, column: from }, end);
   return offset && column === text.line(line).length ? region.start : { line, column };
 }
 

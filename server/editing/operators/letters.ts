@@ -155,6 +155,7 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
     const region = given.isVirtual && given.kind === 'character' ? withRealCells(ctx, given) : given;
     const [start, end] = markedEnds(ctx, region);
     const { length } = ctx.buffer.text.line(end.line);
+    const hasTab = ctx.buffer.text.line(end.line).includes('\t', start.line === end.line ? start.column : 0);
     if (columns && breaksLines) breakBlockLines(ctx, region, columns);
     else {
       editLines(
@@ -172,6 +173,9 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
     }
     const growth = columns ? 0 : ctx.buffer.text.line(end.line).length - length;
     ctx.window.cursor = start;
-    setChangeMarks(ctx, start, { line: end.line, column: Math.max(end.column + growth, 0) });
+    setChangeMarks(ctx, start, {
+      line: end.line,
+      column: Math.max(Math.min(end.column, length - Number(hasTab)) + growth, 0),
+    });
   });
 }

@@ -4,6 +4,7 @@ import { moveCursor } from '../../editor/cursor.ts';
 import { replaceLines, replaceText } from '../../editor/edit.ts';
 import { marksOf } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
+import { reserveUndo } from '../../editor/undo/undo.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
 import { cutAt } from '../block.ts';
 import { editLines, repeatText } from '../edits.ts';
@@ -15,6 +16,7 @@ import { putContent, type PutRequest } from './put.ts';
 function putInEachLine(ctx: Context, region: Region, columns: BlockColumns, request: PutRequest): void {
   const text = repeatText(request.content.lines[0], request.count);
   const start = ctx.window.cursor;
+  reserveUndo(ctx, ctx.buffer, { first: start.line + 1, last: start.line });
   editLines(ctx, linesOf(region), (_text, line) => {
     const cut = line === start.line ? { from: start.column, missing: 0 } : cutAt(ctx, line, columns.left);
     return cut.missing > 0 ? undefined : { from: cut.from, to: cut.from, text };

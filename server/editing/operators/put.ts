@@ -96,15 +96,20 @@ function putCharacters(ctx: Context, request: PutRequest): void {
   const { line, column } = insertionPoint(ctx, request.isAfter);
   const start = { line, column };
   if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
+  const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
   let end = replaceText(ctx, buffer, start, start, lines);
-  if (request.fitsIndent && end.line > line) {
+  if (indent !== undefined && end.line > line) {
     const tail = buffer.text.line(end.line).length - end.column;
-    fitIndent(ctx, { first: line + 1, last: end.line }, indentOfLine(buffer, line));
+    fitIndent(ctx, { first: line + 1, last: end.line }, indent);
     end = { line: end.line, column: Math.max(buffer.text.line(end.line).length - tail, 0) };
   }
   const last = lastCharacterOf(ctx, end.line, end.column);
   const isAfterBreak = request.cursor === 'after' && lines.length > 1;
-  setChangeMarks(ctx, start, isAfterBreak ? { line: end.line, column: end.column - Number(end.column > 1) } : last);
+  setChangeMarks(
+    ctx,
+    lines[0] === '' ? window.cursor : start,
+    isAfterBreak ? { line: end.line, column: end.column - Number(end.column > 1) } : last,
+  );
   moveCursor(ctx, request.cursor === 'after' ? end : lines.length === 1 ? last : start);
 }
 
@@ -117,6 +122,11 @@ function blockColumn(ctx: Context, isAfter: boolean): number {
   const isInEmptySpace = byte === undefined || byte === '\t';
   if (isInEmptySpace && isVirtualEditActive(ctx, window)) return span.first + (cursor.offset ?? 0) + Number(isAfter);
   return isAfter && byte !== undefined ? span.last + 1 : span.first;
+}
+
+/** Each tab of a block's line counts as a whole one, wherever it lands. */
+function rowWidth(ctx: Context, row: ByteString): number {
+  return row.split(/(\t)/).reduce((sum, piece) => sum + displayWidth(ctx, ctx.window, piece, 0, 'text'), 0);
 }
 
 function putBlock(ctx: Context, { content, count, isAfter, cursor, trimsBlock }: PutRequest): void {
@@ -133,7 +143,7 @@ function putBlock(ctx: Context, { content, count, isAfter, cursor, trimsBlock }:
   editLines(ctx, { first, last }, (text, line) => {
     const row = content.lines[line - first];
     const cut = cutAt(ctx, line, cell);
-    const padded = row + spaces(trimsBlock ? 0 : (content.width ?? 0) - displayWidth(ctx, window, row, 0, 'text'));
+    const padded = row + spaces(trimsBlock ? 0 : (content.width ?? 0) - rowWidth(ctx, row));
     const edit = insertionAt(text, cut, repeatText(padded, count - 1) + (cut.from < text.length ? padded : row));
     if (line === first) start = { line, column: cut.from + cut.before + cut.missing };
     end = { line, column: edit.from + edit.text.length };

@@ -4,6 +4,7 @@ import type { Position } from '../../text/position.ts';
 import { fireEvent, hasAutocommands } from '../autocommands/fire.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
+import { withEvent } from '../vim-variables.ts';
 import { withView } from './buffer-marks.ts';
 import { jumpListOf, pushJump } from './jump-list.ts';
 import { getMark, setMark } from './marks.ts';
@@ -20,7 +21,10 @@ export function changeMark(
   if (!setMark(ctx, name, position, buffer)) return false;
   if (owner && /[a-zA-Z]/.test(name) && hasAutocommands(ctx, 'MarkSet')) {
     const data = { name, line: position?.line ?? 0, col: position?.column ?? 0 };
-    ctx.editor.loop.schedule(() => owner.isValid && fireEvent(ctx, 'MarkSet', { match: name, buffer: owner, data }));
+    ctx.editor.loop.schedule(
+      () =>
+        owner.isValid && withEvent(ctx, data, () => fireEvent(ctx, 'MarkSet', { match: name, buffer: owner, data })),
+    );
   }
   return true;
 }

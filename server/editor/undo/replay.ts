@@ -102,6 +102,7 @@ function placeCursor(ctx: Context, found: number, saved: Position | undefined): 
 function restoreState(buffer: TextBuffer, state: StepState): void {
   const marks = marksOf(buffer);
   buffer.isEmpty = state.isEmpty && buffer.text.byteCount === 1;
+  if (!state.isModified) buffer.changedTick++;
   buffer.options.modified = state.isModified;
   for (const [name, position] of state.marks ?? []) marks.named.set(name, position);
   if (state.visual) marks.visual = state.visual;

@@ -3,6 +3,7 @@ import type { LineStart } from '../../editing/format/open-line.ts';
 import { stepLeft } from '../../editing/motions/columns.ts';
 import { revealCursor } from '../../editing/reveal.ts';
 import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
+import { warnOfReadOnly } from '../../editor/buffers/read-only.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor, cursorLineText, wantedColumnOf } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -82,6 +83,7 @@ function enter(ctx: Context, kind: InsertKind, isQuiet = false): Insertion {
   if (kind === 'virtualReplace') insertion.replacingKind = kind;
   resetBackspaceDigraph(ctx);
   if (!isQuiet) noteMode(ctx);
+  warnOfReadOnly(ctx, ctx.buffer);
   revealCursor(ctx);
   return insertion;
 }
@@ -136,7 +138,12 @@ function stepBack(insertion: Insertion): void {
   const isSuspended = ending === 'suspend' || ending === 'stay';
   if (ending === 'suspend' && isAtEnd && !isVirtualEditActive(ctx, window))
     normalStateOf(ctx.seat).interruptedAtEndOf = line;
-  if (ending === 'stay' || (isSuspended && (!isAtEnd || ctx.seat.selection)) || insertion.isReversed) return;
+  if (
+    ending === 'stay' ||
+    (isSuspended && (!isAtEnd || ctx.seat.selection || isVirtualEditActive(ctx, window))) ||
+    insertion.isReversed
+  )
+    return;
   const previous = stepLeft(ctx, window.cursor) ?? { line, column, offset };
   window.cursor = window.options.virtualedit.includes('all') ? previous : { line, column: previous.column };
 }

@@ -50,7 +50,7 @@ export function expandsAbbreviation({ ctx, start, isBroken, isRepeating }: Inser
 function endingKey(keys: string, doc: string, ending: Insertion['ending']): InsertCommand {
   return defineInsertionKey(keys, doc, (insertion, key) => {
     if (ending !== 'interrupt' && expandsAbbreviation(insertion, key)) return;
-    const mayStayAtEnd = /onemore|all/.test(insertion.ctx.window.options.virtualedit);
+    const mayStayAtEnd = insertion.ctx.window.options.virtualedit.includes('onemore');
     insertion.ending = ending === 'suspend' && mayStayAtEnd ? 'stay' : ending;
   });
 }

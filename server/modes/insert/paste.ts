@@ -16,11 +16,12 @@ import { closeUndoStep, joinUndoStep } from '../../editor/undo/undo.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { charactersOf } from '../../text/characters.ts';
 import { escapeText, Keys } from '../../text/keys.ts';
+import type { Position } from '../../text/position.ts';
+import { inputOf } from '../input/queue.ts';
 import { feedKeys } from '../input/typeahead.ts';
-import { defineNormal, type KeyBinding } from '../normal/declaration.ts';
+import { defineInsert, defineNormal, type KeyBinding } from '../normal/declaration.ts';
 import { normalStateOf, plainInvocation, rememberAction } from '../normal/state.ts';
 import { currentInsertionOf } from './insertion.ts';
-import { defineInsertionKey } from './keys.ts';
 
 /** -1 for a whole paste; 1, 2 and 3 for the start, the middle and the end of one that is streamed. */
 export type PastePhase = number;
@@ -28,7 +29,12 @@ export type PastePhase = number;
 /** In the record of an insertion, these enclose pasted text. */
 const [pasteStart, pasteEnd] = ['\x80PS', '\x80PE'];
 
-const streamOf = attached((_seat: Seat) => ({ hasWritten: false, endsInBreak: false, hasTakenLine: false }));
+const streamOf = attached((_seat: Seat) => ({
+  hasWritten: false,
+  endsInBreak: false,
+  hasTakenLine: false,
+  start: undefined as Position | undefined,
+}));
 
 /** Puts text at the cursor, or over the selection, without a message. */
 export function putQuietly(ctx: Context, content: RegisterContent, isAfter: boolean, follows: boolean): void {
@@ -56,7 +62,7 @@ function pasteOverText(ctx: Context, lines: readonly ByteString[]): void {
   putQuietly(ctx, { kind: 'character', lines }, false, true);
 }
 
-/** Deletes the selection, and leaves the cursor where the text goes in. Whole lines leave an empty one. */
+/** Deletes the selection, and leaves the cursor where the text goes in. */
 function clearSelection(ctx: Context): void {
   const region = ctx.seat.selection && selectedRegion(ctx, ctx.seat.selection, true);
   if (!region) return;
@@ -65,7 +71,7 @@ function clearSelection(ctx: Context): void {
   deleteRegion(ctx, region, undefined);
   if (region.kind !== 'line') return;
   const { line } = region.start;
-  if (!ctx.buffer.isEmpty) replaceLines(ctx, ctx.buffer, line, 0, ['']);
+  if (line > ctx.buffer.text.lineCount) replaceLines(ctx, ctx.buffer, line, 0, ['']);
   ctx.window.cursor = { line, column: 0 };
 }
 
@@ -81,14 +87,16 @@ function pasteInCommandLine(ctx: Context, lines: readonly ByteString[]): void {
   const stream = streamOf(ctx.seat);
   if (stream.hasTakenLine) return;
   stream.hasTakenLine = lines.length > 1;
-  feedKeys(ctx, escapeText(lines[0]).replace(/[\0-\x1f\x7f]/g, '\x16$&'), { remap: false, atEnd: true });
+  feedKeys(ctx, escapeText(lines[0]).replace(/[\0-\x1f\x7f]/g, '\x16$&'), { remap: false, atEnd: true, typed: true });
 }
 
 export function pasteLines(ctx: Context, lines: readonly ByteString[], phase: PastePhase): void {
   const { mode } = ctx.seat;
   const stream = streamOf(ctx.seat);
-  if (phase < 2) Object.assign(stream, { hasWritten: false, endsInBreak: false, hasTakenLine: false });
-  if (lines.length === 0 || (lines.length === 1 && lines[0] === '')) return;
+  if (phase < 2)
+    Object.assign(stream, { hasWritten: false, endsInBreak: false, hasTakenLine: false, start: undefined });
+  const isEmpty = lines.length === 0 || (lines.length === 1 && lines[0] === '');
+  if (isEmpty && (phase === 1 || phase === 2 || stream.hasWritten)) return;
   if (mode === 'commandLine') return pasteInCommandLine(ctx, lines);
   checkModifiable(ctx, ctx.buffer);
   if (stream.hasWritten) joinUndoStep(ctx.buffer);
@@ -97,6 +105,8 @@ export function pasteLines(ctx: Context, lines: readonly ByteString[], phase: Pa
   if (mode === 'insert') putQuietly(ctx, { kind: 'character', lines }, false, true);
   else if (mode === 'replace' || mode === 'virtualReplace') pasteOverText(ctx, lines);
   else pasteInNormalMode(ctx, lines, stream.endsInBreak);
+  const marks = marksOf(ctx.buffer);
+  marks.changeStart = stream.start ??= marks.changeStart;
   Object.assign(stream, { hasWritten: true, endsInBreak: lines[lines.length - 1] === '' });
 }
 
@@ -112,28 +122,42 @@ const repeatPaste = defineNormal({
   },
 });
 
+function keysOfPaste(text: ByteString): ByteString {
+  return pasteStart + escapeText(text).replaceAll('\0', Keys.nul) + pasteEnd;
+}
+
+/** Adds pasted text to the macro that is being recorded. */
+export function recordPaste(ctx: Context, lines: readonly ByteString[]): void {
+  const input = inputOf(ctx.seat);
+  if (input.recording !== undefined && ctx.seat.mode !== 'commandLine')
+    input.recording += keysOfPaste(lines.join('\n'));
+}
+
 /** Makes pasted text part of what `.` repeats. */
 export function rememberPaste(ctx: Context, lines: readonly ByteString[], phase: PastePhase): void {
   const { seat } = ctx;
   const { insertion } = currentInsertionOf(seat);
   const text = lines.join('\n');
   if (seat.mode === 'commandLine' || seat.mode === 'terminal' || text === '') return;
-  if (insertion && seat.mode !== 'normal') {
-    return insertion.remember(pasteStart + escapeText(text).replaceAll('\0', Keys.nul) + pasteEnd);
-  }
+  if (insertion && seat.mode !== 'normal') return insertion.remember(keysOfPaste(text));
   const { action } = normalStateOf(seat).repeatable ?? {};
   const earlier = phase > 1 && action?.binding === repeatPaste ? action.invocation.argument : '';
   rememberAction(ctx, { binding: repeatPaste, invocation: { ...plainInvocation(''), argument: earlier + text } });
 }
 
+function* pasteKeysThatFollow(ctx: Context): Mode<void> {
+  let text = '';
+  for (let key = yield { isLiteral: true }; key !== pasteEnd; key = yield { isLiteral: true }) {
+    if (key === Keys.escape && !ctx.ports.input.hasPendingKeys(ctx)) break;
+    text += key === Keys.nul ? '\0' : key;
+  }
+  pasteHandlerOf(ctx.seat).paste(ctx, text.split('\n'), -1);
+  rememberPaste(ctx, text.split('\n'), -1);
+}
+
+const pasteKey = { keys: pasteStart, doc: 'Paste the keys that follow.', run: pasteKeysThatFollow };
+
 export const pasteKeys: readonly KeyBinding[] = [
-  defineInsertionKey(pasteStart, 'Paste the keys that follow.', function* ({ ctx }): Mode<void> {
-    let text = '';
-    for (let key = yield { isLiteral: true }; key !== pasteEnd; key = yield { isLiteral: true }) {
-      if (key === Keys.escape && !ctx.ports.input.hasPendingKeys(ctx)) break;
-      text += key === Keys.nul ? '\0' : key;
-    }
-    pasteHandlerOf(ctx.seat).paste(ctx, text.split('\n'), -1);
-    rememberPaste(ctx, text.split('\n'), -1);
-  }),
+  defineNormal(pasteKey),
+  defineInsert({ ...pasteKey, keepsInsertion: true }),
 ];

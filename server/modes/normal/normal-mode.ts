@@ -34,6 +34,7 @@ function finish(ctx: Context): void {
   seat.mode = 'normal';
   seat.pendingKeys = '';
   state.forcedKind = undefined;
+  if (state.commandsDeletingBig > 0) state.commandsDeletingBig--;
   if (state.commandsUntilSelect > 0 && --state.commandsUntilSelect === 0 && seat.selection) {
     seat.selection.isSelectMode = true;
     state.selectRegister = undefined;

@@ -10,7 +10,7 @@ import type { RegionKind } from '../../editor/seat.ts';
 import { skipBlanks } from '../../text/bytes.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
 import { comparePositions, maxColumn, type Position } from '../../text/position.ts';
-import type { Extent } from './state.ts';
+import { type Extent, normalStateOf } from './state.ts';
 
 /** A closed fold at either end is taken whole. */
 function withFolds(ctx: Context, region: Region): Region {
@@ -54,7 +54,7 @@ export function motionRegion(ctx: Context, from: Position, target: Target, force
     end,
     isInclusive: target.kind === (forcedKind === 'character' ? 'exclusive' : 'inclusive'),
     isVirtual: isVirtualEditActive(ctx, ctx.window),
-    isBigDelete: target.isBigDelete,
+    isBigDelete: target.isBigDelete || normalStateOf(ctx.seat).commandsDeletingBig > 0,
     isForced: forcedKind !== undefined,
     origin: from,
   };

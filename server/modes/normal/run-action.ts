@@ -61,7 +61,8 @@ function* findTarget(ctx: Context, motion: Motion, invocation: Invocation): Mode
   const { cursor, buffer } = window;
   const found = motion.find(ctx, invocation);
   const target = isMode(found) ? yield* found : found;
-  if (target?.isJump && ctx.buffer === buffer) pushJump(ctx, window, target.jumpOrigin ?? cursor);
+  if (target?.isJump && ctx.buffer === buffer)
+    for (const origin of target.jumpOrigins ?? [cursor]) pushJump(ctx, window, origin);
   return target;
 }
 

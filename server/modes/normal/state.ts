@@ -62,6 +62,8 @@ class NormalState {
   /** With an exclusive 'selection', the last motion went one character past its goal. */
   isPastGoal = false;
 
+  /** How many commands are left for which a failed `` ` `` still sends a delete to register 1, as in Neovim. */
+  commandsDeletingBig = 0;
   forcedKind: RegionKind | undefined;
   /** The name of the mode when ModeChanged was last considered. */
   notedMode: ByteString = 'n';

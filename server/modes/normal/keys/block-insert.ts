@@ -68,6 +68,7 @@ function goToCell(ctx: Context, line: number, cell: number, splitsTab: boolean):
   const cut = cutAt(ctx, line, cell);
   const edit = insertionAt(ctx.buffer.text.line(line), cut, '');
   const isMade = cut.missing > 0 || (splitsTab && edit.to > edit.from);
+  ctx.window.cursor = { line, column: cut.from };
   if (isMade) editLine(ctx, line, edit);
   ctx.window.cursor = { line, column: isMade ? cut.from + cut.before + cut.missing : cut.to };
 }
@@ -92,9 +93,9 @@ export function* insertInBlock(
   const { line } = region.start;
   const isAtLineEnds = appends && columns.isRagged;
   const cell = appends ? columns.right + Number(!isAtLineEnds) : columns.left;
-  reserveUndo(ctx, ctx.buffer, { first: line, last: line });
   if (isAtLineEnds) ctx.window.cursor = { line, column: ctx.buffer.text.line(line).length };
   else if (appends || region.start.offset) goToCell(ctx, line, cell, Boolean(region.isVirtual));
+  reserveUndo(ctx, ctx.buffer, { first: line, last: line });
   const typed = yield* typeInFirstLine(ctx, invocation, appends ? undefined : columns.left);
   if (!typed || (isAtLineEnds && typed.shift < 0 && cell + typed.shift <= 0)) return;
   copyToOtherLines(

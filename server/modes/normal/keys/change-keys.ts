@@ -1,5 +1,5 @@
 // The changes that need no motion, and `.`, `u` and their kin.
-import { editLine, makeReal, repeatText, spaces } from '../../../editing/edits.ts';
+import { editLine, editLines, makeReal, repeatText, spaces } from '../../../editing/edits.ts';
 import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
 import { incrementAtCursor } from '../../../editing/operators/increment.ts';
 import { joinCommand } from '../../../editing/operators/join.ts';
@@ -89,8 +89,8 @@ function* replaceCharacters(ctx: Context, { argument, times }: Invocation): Mode
   }
   const direction = argument === '\x05' ? 1 : argument === '\x19' ? -1 : undefined;
   const text = direction ? textBeside(ctx, direction, from, to) : repeatText(unquoted(argument), times);
-  editLine(ctx, line, { from, to, text });
   const last = { line, column: from + previousCharacterStart(text, text.length) };
+  editLines(ctx, { first: line, last: line }, () => ({ from, to, text }), last);
   setChangeMarks(ctx, { line, column: from }, last);
   moveCursor(ctx, last);
   normalStateOf(ctx.seat).lastInserted = quoteText(unquoted(argument));

@@ -6,11 +6,13 @@ import { VimError } from '../../../editor/errors.ts';
 import { setTopLine } from '../../../editor/geometry/viewport.ts';
 import { marksOf, type ViewedPosition } from '../../../editor/marks/buffer-marks.ts';
 import { filterJumps, jumpListOf, pushJump, tidyJumpList } from '../../../editor/marks/jump-list.ts';
-import { type Mark, requireMark } from '../../../editor/marks/marks.ts';
+import { getMark, type Mark, requireMark } from '../../../editor/marks/marks.ts';
 import { placeMark } from '../../../editor/marks/user-marks.ts';
 import { showBuffer } from '../../../files/buffers/edit.ts';
 import { clamp, comparePositions, type Position } from '../../../text/position.ts';
 import { defineMotion, defineNormal, type KeyBinding, type Motion, type Outcome } from '../declaration.ts';
+import { moveToTarget } from '../run-action.ts';
+import { normalStateOf } from '../state.ts';
 
 /** Shows the mark's buffer, and with 'jumpoptions' `view` scrolls as it was. Gives the place for the cursor. */
 function visit(ctx: Context, { buffer, position }: Mark, scrolls = true): Position | undefined {
@@ -52,6 +54,10 @@ function markMotion(keys: string, doc: string): Motion {
     argument: 'key',
     opensFolds: 'mark',
     find(ctx, { argument, operator }) {
+      if (!getMark(ctx, argument)) {
+        moveToTarget(ctx, { position: ctx.window.cursor, kind: 'exclusive' });
+        if (keys === '`') normalStateOf(ctx.seat).commandsDeletingBig = 2;
+      }
       const mark = requireMark(ctx, argument);
       const isElsewhere = mark.buffer !== ctx.buffer;
       const position = isElsewhere && operator ? undefined : visit(ctx, mark, !operator);

@@ -1,5 +1,6 @@
 // The operators, their short forms, and their other names in Visual mode.
 import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
+import { hasFormatFlag } from '../../../editing/format/wrap.ts';
 import { indentCursorLine } from '../../../editing/indent/methods.ts';
 import { indentsSmartly } from '../../../editing/indent/smart.ts';
 import { stepRight } from '../../../editing/motions/columns.ts';
@@ -11,7 +12,7 @@ import { shiftRegion } from '../../../editing/operators/shift.ts';
 import { yankRegion } from '../../../editing/operators/yank.ts';
 import type { Region } from '../../../editing/region.ts';
 import type { Context } from '../../../editor/context.ts';
-import { clampPosition, mayPassLineEnd, moveToLine } from '../../../editor/cursor.ts';
+import { clampCursor, clampPosition, mayPassLineEnd, moveToLine } from '../../../editor/cursor.ts';
 import { checkModifiable } from '../../../editor/edit.ts';
 import { positionSpan } from '../../../editor/geometry/columns.ts';
 import type { Mode } from '../../../editor/mode.ts';
@@ -44,7 +45,10 @@ export const deleteOperator = defineOperator({
   apply(ctx, region, invocation) {
     if (!isWritable(invocation)) return false;
     const hasDeleted = deleteRegion(ctx, region, invocation.register);
-    if (hasDeleted) formatAutomatically(ctx, true);
+    if (hasDeleted && hasFormatFlag(ctx, 'a')) {
+      clampCursor(ctx);
+      formatAutomatically(ctx, true);
+    }
     return hasDeleted || !ctx.options.cpoptions.includes('E');
   },
 });
@@ -52,11 +56,11 @@ export const deleteOperator = defineOperator({
 function* change(ctx: Context, region: Region, invocation: Invocation): Mode<Outcome> {
   if (!isWritable(invocation)) return false;
   checkModifiable(ctx, ctx.buffer);
-  deleteRegion(ctx, region, invocation.register, true);
+  const hasDeleted = deleteRegion(ctx, region, invocation.register, true);
   if (region.columns) return yield* insertInDeletedBlock(ctx, region, region.columns, invocation);
   const isLinewise = region.kind === 'line';
   if (isLinewise) indentCursorLine(ctx);
-  const isAutomatic = isLinewise && (ctx.buffer.options.autoindent || ctx.window.cursor.column > 0);
+  const isAutomatic = isLinewise && ((hasDeleted && ctx.buffer.options.autoindent) || ctx.window.cursor.column > 0);
   const brace = isLinewise && indentsSmartly(ctx) ? 'none' : undefined;
   yield* insertText(ctx, { invocation, lineStart: { isAutomatic, brace } });
 }
