@@ -70,9 +70,9 @@ function resize(ctx: Context, width: number, height: number): void {
   negotiate(ctx);
 }
 
-function menuUi(ctx: Context, problem: string): Ui {
+function menuUi(ctx: Context): Ui {
   const ui = callingUi(ctx);
-  if (!ui.extensions.has('popupmenu')) throw validationError(problem);
+  if (!ui.extensions.has('popupmenu')) throw validationError('UI must support the ext_popupmenu option');
   return ui;
 }
 
@@ -199,7 +199,7 @@ export const attachmentMethods = [
     run: (ctx, { height }) => {
       callingUi(ctx);
       if (height <= 0) throw validationError('Expected pum height > 0');
-      menuUi(ctx, 'It must support the ext_popupmenu option').menuHeight = height;
+      menuUi(ctx).menuHeight = height;
     },
   }),
   defineApi({
@@ -210,7 +210,7 @@ export const attachmentMethods = [
     params: { width: t.float, height: t.float, row: t.float, col: t.float },
     returns: t.void,
     run: (ctx, { width, height, row, col }) => {
-      const ui = menuUi(ctx, 'UI must support the ext_popupmenu option');
+      const ui = menuUi(ctx);
       if (width <= 0 || height <= 0) throw validationError(`Expected ${width <= 0 ? 'width' : 'height'} > 0`);
       ui.menuBounds = { width, height, row, column: col };
     },

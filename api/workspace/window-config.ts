@@ -172,7 +172,19 @@ function configureFloat(ctx: Context, window: Window, config: WindowConfig): voi
   if (!window.float && ctx.seat.commandWindow && window.tabPage.layout.windows().length === 2)
     checkOutsideCommandWindow(ctx, window);
   const tabPage = config.relative || config.win !== undefined ? target.tabPage : window.tabPage;
-  if (float.parent === window) throw exception('floating window cannot be relative to itself');
+  if (float.parent === window && config.relative !== 'win' && config.relative) {
+    // It is placed by its own cursor, where that is now.
+    Object.assign(float, {
+      relative: 'editor',
+      parent: undefined,
+      row: float.row + window.row,
+      column: float.column + window.column,
+    });
+  }
+  if (float.external && config.win !== undefined)
+    throw validationError("Conflict: 'win' not allowed with external window");
+  if (float.parent === window || (float.relative === 'win' && config.win !== undefined && target === window))
+    throw exception('floating window cannot be relative to itself');
   if (isLastInTabPage(window)) throw exception('Cannot change last window into float');
   if (tabPage !== window.tabPage) checkLayoutUnlocked(ctx);
   leaveMovingWindow(ctx, window, tabPage);

@@ -1,4 +1,5 @@
 import { attachmentMethods } from '../../api/ui/attachment.ts';
+import { completionMethods } from '../../api/ui/completion.ts';
 import { drawingMethods } from '../../api/ui/drawing.ts';
 import { highlightMethods } from '../../api/ui/highlight.ts';
 import { messageMethods } from '../../api/ui/messages.ts';
@@ -33,7 +34,7 @@ export const displayArea: Area = {
     ...widthBuiltins,
     ...popupBuiltins,
   ],
-  methods: [...attachmentMethods, ...drawingMethods, ...highlightMethods, ...messageMethods],
+  methods: [...attachmentMethods, ...completionMethods, ...drawingMethods, ...highlightMethods, ...messageMethods],
   install: (ctx) => {
     installGeometry(ctx);
     installColorSchemes(ctx);

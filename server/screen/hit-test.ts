@@ -10,7 +10,7 @@ import type { Window } from '../editor/window.ts';
 import { commandLineRow, globalStatusLineHeight, tabLineHeight } from '../editor/windows/layout.ts';
 import type { Position } from '../text/position.ts';
 import { stackedFloats } from './floats.ts';
-import { menuStateOf } from './menus/popup-menu.ts';
+import { menuBoxOf, menuStateOf } from './menus/menu-box.ts';
 import { overlaysOf } from './overlays.ts';
 import { screenOf } from './screen.ts';
 import { statusLineOf, windowBarOf } from './status/bars.ts';
@@ -122,7 +122,12 @@ function hitInMenu(ctx: Context, grid: number, row: number, column: number): Hit
   if (!menu || !layer || (grid > baseGrid && grid !== layer.grid)) return undefined;
   const [inRow, inColumn] = grid === layer.grid ? [row, column] : [row - layer.row, column - layer.column];
   if (inRow < 0 || inRow >= layer.rows.length || inColumn < 0 || inColumn >= layer.width) return undefined;
-  return { area: 'popupMenu', row, column, item: menuStateOf(menu).first + inRow };
+  return {
+    area: 'popupMenu',
+    row,
+    column,
+    item: menuStateOf(menu).first + inRow - Number(menuBoxOf(ctx, menu)?.borderCells === 2),
+  };
 }
 
 /** `grid` is 0 or 1 for the screen; with 1, as `ext_multigrid` UIs send it, floats are not looked at. */

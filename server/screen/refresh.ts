@@ -15,7 +15,6 @@ import { presentIndicators, releaseListing } from './ui/message-events.ts';
 import { presentStyles } from './ui/style-events.ts';
 import { audienceOf, type Extension, hasExtension, Knowledge, type Ui } from './ui/ui.ts';
 import { presentCommandLines, presentMenus, presentTabLine } from './ui/widget-events.ts';
-import { messageGrid } from './window/picture.ts';
 
 /** How long to wait before looking again whether a slow UI has caught up. */
 const retryMs = 20;
@@ -45,7 +44,7 @@ function present(ctx: Context, ui: Ui, frame: Frame): void {
   if (shows('messages')) presentIndicators(ctx, ui);
   if (shows('cmdline')) presentCommandLines(ctx, ui);
   if (shows('popupmenu') || shows('wildmenu')) {
-    presentMenus(ctx, ui, frame.raised.find(({ grid }) => grid === messageGrid)?.row ?? frame.height);
+    presentMenus(ctx, ui);
   }
   ui.flush(ctx);
 }

@@ -138,9 +138,9 @@ export function drawFrame(ctx: Context, withWindows: boolean): Frame {
     const { windows } = screen;
     const picture = hasExtension(seat, 'messages') ? undefined : messagePictureOf(ctx);
     const messages = messageLayer(ctx, picture ?? { rows: [], isScrolled: false, cursor: undefined });
-    const menu = drawPopupMenu(ctx, messages);
+    const menu = drawPopupMenu(ctx);
     const wildMenu = drawWildMenu(ctx, messages);
-    const raised = [...windows.floats, ...(picture ? [messages] : []), ...(menu ? [menu] : [])];
+    const raised = [...(picture ? [messages] : []), ...windows.floats, ...(menu ? [menu] : [])];
     const cursor = picture?.cursor
       ? { layer: messages, ...picture.cursor, isCovered: false }
       : windowCursor(ctx, windows, screen.frame?.cursor, messages);

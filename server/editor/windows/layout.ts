@@ -1,4 +1,5 @@
 // Where windows stand on the screen. Each window's `row`, `column`, `width` and `height` are always up to date.
+import { borderWidths } from '../float-config.ts';
 import { clamp } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import { fireEvent } from '../autocommands/fire.ts';
@@ -126,7 +127,9 @@ export function resizeWindow(ctx: Context, window: Window, axis: Axis, wanted: n
     window === ctx.window ? Math.max(1, leastWindowSize(ctx, axis)) : axis === 'height' ? ctx.options.winminheight : 0;
   const size = Math.max(wanted, least + Number(axis === 'height' && window.hasWindowBar));
   const { frame, float } = window;
-  if (float) float[axis] = Math.max(1, size);
+  const { top, right, bottom, left } = borderWidths(float);
+  const room = axis === 'height' ? commandLineRow(ctx.seat) - top - bottom : ctx.seat.columns - left - right;
+  if (float) float[axis] = Math.max(1, float.external ? size : Math.min(size, room));
   if (frame) resizeSplit(ctx, frame, axis, size + edgeOf(ctx, frame, axis));
   placeWindows(ctx, window.tabPage);
 }

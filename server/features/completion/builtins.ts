@@ -1,3 +1,6 @@
+import { infoWindowOf } from '../../screen/menus/info-window.ts';
+import { drawingSourcesOf } from '../../screen/window/sources.ts';
+import type { Position } from '../../text/position.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
@@ -7,6 +10,7 @@ import { invalidArgument, toList, toNumber, toText } from '../../vimscript/argum
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
 import { checkModifiable } from '../../editor/edit.ts';
 import { Completion, completionStateOf } from './completion.ts';
+import { insertedTextSource } from './details.ts';
 import { addedItemsOf } from './functions.ts';
 import { type CompletionItem, itemFromValue, itemToDict } from './item.ts';
 import { completionAssistant } from './keys.ts';
@@ -41,11 +45,21 @@ function describeCompletion(ctx: Context, wanted: readonly string[]): VimDict {
     selected: selected ? listed.indexOf(selected) : -1,
     completed: selected && itemToDict(selected),
     preinserted_text: '',
+    preview_winid: infoWindowOf(ctx)?.id,
+    preview_bufnr: infoWindowOf(ctx)?.buffer.id,
   };
   return VimDict.of(Object.fromEntries(Object.entries(fields).filter(([name]) => wanted.includes(name))));
 }
 
-const describedByDefault = ['mode', 'pum_visible', 'items', 'selected', 'preinserted_text'];
+const describedByDefault = [
+  'mode',
+  'pum_visible',
+  'items',
+  'selected',
+  'preinserted_text',
+  'preview_winid',
+  'preview_bufnr',
+];
 
 export const completionBuiltins: readonly BuiltinDeclaration[] = [
   defineBuiltin({
@@ -82,4 +96,13 @@ export const completionBuiltins: readonly BuiltinDeclaration[] = [
 
 export function installCompletion(ctx: Context): void {
   insertAssistantsOf(ctx.editor).push(completionAssistant);
+  ctx.editor.signals.idle.listen(({ seat, window }) => {
+    const { active } = completionStateOf(seat);
+    if (active && active.window !== window) active.finish('discard');
+  });
+  const startOf = ({ seat }: Context): Position | undefined => {
+    const { active } = completionStateOf(seat);
+    return active?.isInserted ? active.start : undefined;
+  };
+  drawingSourcesOf(ctx.editor).highlights.push(insertedTextSource(startOf));
 }

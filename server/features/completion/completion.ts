@@ -7,10 +7,12 @@ import { replaceText } from '../../editor/edit.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { VimDict } from '../../editor/values.ts';
 import { withEvent } from '../../editor/vim-variables.ts';
+import type { Window } from '../../editor/window.ts';
 import type { Insertion } from '../../modes/insert/insertion.ts';
 import { eraseCharacter, writeCharacter } from '../../modes/insert/overtype.ts';
 import { quoteText } from '../../modes/insert/typing.ts';
 import { insertSuffixOf, noteMode } from '../../modes/normal/mode-name.ts';
+import { closeMenuInfo } from '../../screen/menus/info-window.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterStart, charactersOf } from '../../text/characters.ts';
@@ -18,6 +20,7 @@ import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { Keys } from '../../text/keys.ts';
 import { foldCase } from '../../text/letter-case.ts';
 import type { Position } from '../../text/position.ts';
+import { showInfo } from './details.ts';
 import { type CompletionItem, itemForMenu, itemToDict, withoutRepeats } from './item.ts';
 import type { CompletionKind, Search } from './kinds.ts';
 import { hasCompleteOption } from './words.ts';
@@ -51,6 +54,7 @@ export interface CompletionManner {
 
 export class Completion {
   readonly ctx: Context;
+  readonly window: Window;
   readonly start: Position;
   /** The text when the completion began. */
   readonly original: ByteString;
@@ -72,6 +76,7 @@ export class Completion {
     readonly manner: CompletionManner,
   ) {
     this.ctx = insertion.ctx;
+    this.window = this.ctx.window;
     this.start = { line: this.ctx.window.cursor.line, column: search.column };
     this.leader = this.original = this.text;
   }
@@ -166,7 +171,7 @@ export class Completion {
     const { length } = shown;
     const from = selected ? shown.indexOf(selected) : distance > 0 ? -1 : length;
     const isAtEnd = from === (distance > 0 ? length - 1 : 0);
-    const index = isAtEnd ? -1 : Math.max(Math.min(from + distance, length - 1), 0);
+    const index = isAtEnd ? -1 : Math.max(Math.min(from + (selected ? distance : Math.sign(distance)), length - 1), 0);
     this.select(shown[index], inserts);
   }
 
@@ -204,7 +209,10 @@ export class Completion {
     overlays.subMode = isQuiet
       ? undefined
       : { text: (this.manner.isAdding ? 'Adding ' : '') + kind.title, ...this.note() };
-    if (!this.isMenuShown) return void (overlays.popupMenu = undefined);
+    if (!this.isMenuShown) {
+      overlays.popupMenu = undefined;
+      return closeMenuInfo(ctx);
+    }
     if (!overlays.popupMenu || this.menuItems !== shown) {
       this.menuItems = shown;
       overlays.popupMenu = {
@@ -219,6 +227,7 @@ export class Completion {
       };
     }
     overlays.popupMenu.selected = selected ? shown.indexOf(selected) : -1;
+    showInfo(ctx, selected?.info ?? '');
     this.announceChange();
   }
 
@@ -265,6 +274,7 @@ export class Completion {
       state.active = undefined;
       insertSuffixOf(ctx.seat).letter = '';
       Object.assign(overlaysOf(ctx.seat), { popupMenu: undefined, subMode: undefined });
+      closeMenuInfo(ctx);
     }
     const fields = {
       reason,

@@ -1,4 +1,6 @@
 // The keys that start, steer and end a completion (`:help popupmenu-keys`).
+import { mouseActionOf } from '../../modes/mouse/events.ts';
+import { menuHeight } from '../../screen/menus/menu-box.ts';
 import type { Direction } from '../../editing/target.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
@@ -81,7 +83,8 @@ function directionOf({ kind }: Completion, key: Key): Direction | undefined {
 
 /** How far a cursor key moves in the menu. */
 function menuDistance(completion: Completion, key: Key): number | undefined {
-  const page = Math.max(Math.min(completion.shown.length, completion.ctx.options.pumheight || 10) - 2, 1);
+  const height = menuHeight(completion.ctx);
+  const page = height > 3 ? height - 2 : Math.max(1, height);
   const distances: Record<string, number | undefined> = {
     [Keys.down]: 1,
     [Keys.up]: -1,
@@ -137,7 +140,8 @@ function takeKey(insertion: Insertion, key: Key): boolean {
   if (active) {
     const { line, column } = ctx.window.cursor;
     const isLeft = line < active.start.line || (line === active.start.line && column < active.start.column);
-    if (!isLeft && (neutralKeys.includes(key) || steer(active, key))) return !neutralKeys.includes(key);
+    const isNeutral = neutralKeys.includes(key) || /Wheel|Move/.test(mouseActionOf(key)?.kind ?? '');
+    if (!isLeft && active.window === ctx.window && (isNeutral || steer(active, key))) return !isNeutral;
     active.finish('discard');
   }
   if (key === prefixKey) {

@@ -5,6 +5,7 @@ import { findHighlightGroup } from '../../editor/highlights/groups.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { defineEx } from '../../ex/declaration.ts';
 import { loadBuffer } from '../../files/buffers/load.ts';
+import { infoWindowOf } from '../../screen/menus/info-window.ts';
 import { keyNotation } from '../../text/keys.ts';
 import { optional, toDict, toNumber, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
@@ -235,7 +236,7 @@ export const popupBuiltins = [
   defineBuiltin({
     signature: 'popup_findinfo()',
     doc: 'The id of the floating window that describes the selected completion, or 0.',
-    run: (ctx) => ctx.tabPage.windows.find(({ float, options }) => float && options.previewwindow)?.id ?? 0,
+    run: (ctx) => infoWindowOf(ctx)?.id ?? 0,
   }),
 ];
 

@@ -23,6 +23,7 @@ import { inputOf } from '../../modes/input/queue.ts';
 import { windowRevisionsOf } from '../../screen/revisions.ts';
 import { addMatch, deleteMatch } from '../../screen/window/matches.ts';
 import { dressingOf } from '../../screen/window/picture.ts';
+import { plainWindowOptions } from '../../screen/window/plain-options.ts';
 import { Keys, keyNamed } from '../../text/keys.ts';
 import { clamp } from '../../text/position.ts';
 import { toNumber } from '../../vimscript/arguments.ts';
@@ -32,23 +33,6 @@ import { surround } from './surround.ts';
 
 /** The id of the match that marks the selected line. */
 const selectionMatch = 3;
-
-const plainWindowOptions = {
-  number: false,
-  relativenumber: false,
-  cursorline: false,
-  cursorcolumn: false,
-  list: false,
-  spell: false,
-  scrollbind: false,
-  cursorbind: false,
-  foldcolumn: '0',
-  signcolumn: 'no',
-  colorcolumn: '',
-  statuscolumn: '',
-  scrolloff: 0,
-  fillchars: 'eob: ',
-};
 
 export const popupsOf = attached((_seat: Seat) => ({ all: [] as Popup[], isFiltering: false }));
 

@@ -7,8 +7,9 @@ import type { Selection } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength, charactersOf } from '../../text/characters.ts';
 import { comparePositions } from '../../text/position.ts';
-import { endThatFits, printableText } from '../../text/width.ts';
+import { endThatFits, printableText, printedWidth } from '../../text/width.ts';
 import { overlaysOf } from '../overlays.ts';
+import { hasExtension } from '../ui/ui.ts';
 
 export const pendingCommandCells = 10;
 
@@ -47,7 +48,10 @@ export function modeMessage(ctx: Context): MessageChunk[] {
     const { subMode } = overlaysOf(seat);
     const words = modeWords(ctx);
     if (subMode && !options.shortmess.includes('c')) {
-      chunks.push({ text: `-- ${subMode.text}${subMode.note && subMode.text ? ' ' : ''}`, highlight: 'ModeMsg' });
+      // The note matters more than the name, which is left out if both do not fit.
+      const needed = printedWidth(` ${subMode.text}${subMode.note ?? ''}`, widthRulesOf(ctx)) + 3;
+      const name = needed < seat.columns || hasExtension(seat, 'messages') ? subMode.text : '';
+      chunks.push({ text: `--${name && ` ${name}`}${subMode.note ? ' ' : ''}`, highlight: 'ModeMsg' });
       if (subMode.note) chunks.push({ text: subMode.note, highlight: subMode.noteHighlight ?? 'ModeMsg' });
     } else if (words.length > 0) chunks.push({ text: `-- ${words.join(' ')} --`, highlight: 'ModeMsg' });
   }

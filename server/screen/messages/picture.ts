@@ -6,6 +6,7 @@ import { paletteOf } from '../../editor/highlights/palette.ts';
 import { textOfMessage } from '../../editor/messages.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { Row } from '../cells.ts';
+import { overlaysOf } from '../overlays.ts';
 import { isSameStamp, type Stamp } from '../revisions.ts';
 import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
@@ -92,7 +93,8 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   if (!isSameStamp(state.stamp, stamp))
     Object.assign(state, { stamp, rows: drawRows(ctx, first, height, showsIndicators) });
   const written = area.pagerPrompt === undefined ? area : { row: first + height - 1, column: area.pagerPrompt.length };
-  const cell = typed ?? (isAsking || (area.holdsCursor && height > 0) ? written : undefined);
+  const cell =
+    typed ?? (isAsking || (area.holdsCursor && height > 0 && !overlaysOf(seat).popupMenu) ? written : undefined);
   const cursor = cell && { row: cell.row - first, column: Math.min(cell.column, seat.columns - 1) };
   return { rows: state.rows, isScrolled: area.isScrolled, cursor };
 }

@@ -5,7 +5,7 @@ import type { Context } from '../../editor/context.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { displayName } from '../../files/buffers/names.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { menuAnchor } from '../menus/popup-menu.ts';
+import { menuAnchor } from '../menus/menu-box.ts';
 import { highlightedRuns, shownCursor } from '../messages/command-line.ts';
 import { type CommandLineView, overlaysOf, type PopupMenuView } from '../overlays.ts';
 import { baseGrid } from '../window/picture.ts';
@@ -68,7 +68,7 @@ function menuFor(ctx: Context): (PopupMenuView & { readonly identity: object }) 
   };
 }
 
-export function presentMenus(ctx: Context, ui: Ui, messageRow: number): void {
+export function presentMenus(ctx: Context, ui: Ui): void {
   const { seat, window } = ctx;
   const found = menuFor(ctx);
   const isWild = found?.anchor.kind === 'commandLine' && hasExtension(seat, 'wildmenu');
@@ -80,7 +80,7 @@ export function presentMenus(ctx: Context, ui: Ui, messageRow: number): void {
     if (!menu) {
       if (isNew) ui.emit(`${kind}_hide`);
     } else if (isNew && kind === 'popupmenu') {
-      const anchor = menuAnchor(ctx, menu, messageRow);
+      const anchor = menuAnchor(ctx, menu);
       const isComposed = anchor.grid !== baseGrid && !hasExtension(seat, 'multigrid');
       let place = isComposed
         ? [anchor.row + window.row, anchor.column + window.column, baseGrid]

@@ -3,7 +3,7 @@ import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import { Float } from '../../../../protocol/values.ts';
 import { composeScreen } from '../../../screen/compose.ts';
 import type { Frame } from '../../../screen/frame.ts';
-import { menuStateOf } from '../../../screen/menus/popup-menu.ts';
+import { menuBoxOf } from '../../../screen/menus/menu-box.ts';
 import { overlaysOf } from '../../../screen/overlays.ts';
 import { drawFrame, screenOf } from '../../../screen/screen.ts';
 import { audienceOf, uisOf } from '../../../screen/ui/ui.ts';
@@ -81,13 +81,12 @@ export const screenBuiltins = [
     run: (ctx) => {
       const menu = overlaysOf(ctx.seat).popupMenu;
       if (!menu) return new VimDict();
-      currentFrame(ctx);
-      const own = menuStateOf(menu).box;
+      const own = menuBoxOf(ctx, menu);
       const box = uisOf(ctx.seat).find((ui) => ui.menuBounds)?.menuBounds ?? own;
       if (!box) return new VimDict();
       const [width, height, row, col] = [box.width, box.height, box.row, box.column].map((value) => new Float(value));
       const size = menu.items.length;
-      return VimDict.of({ width, height, row, col, size, scrollbar: own !== undefined && own.height < size });
+      return VimDict.of({ width, height, row, col, size, scrollbar: own?.hasScrollBar ?? false });
     },
   }),
 ];
