@@ -4,7 +4,8 @@ import { defineConfig } from 'vitest/config';
 /** Imports bundled scripts as byte strings, as the build does. */
 const scriptsAsText = {
   name: 'scripts-as-text',
-  load: (path) => (/\.(lua|vim)$/.test(path) ? `export default ${JSON.stringify(readFileSync(path, 'latin1'))}` : null),
+  load: (path) =>
+    /\.(lua|vim)$/.test(path) ? `export default ${JSON.stringify({ text: readFileSync(path, 'latin1') })}` : null,
 };
 
 export default defineConfig({

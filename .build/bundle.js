@@ -1,21 +1,33 @@
 // Builds dist/: the program, the start of the core's thread, and the core.
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
 import { build } from 'esbuild';
 
-/** Bundled Lua and Vim scripts become byte strings, like all text in the core. */
-const scriptsAsText = {
-  name: 'scripts-as-text',
+/** A file that has not changed keeps its time, and so its code cache. */
+function write(path, bytes) {
+  mkdirSync(dirname(path), { recursive: true });
+  if (readFileSync(path, { flag: 'a+', encoding: 'latin1' }) !== bytes) writeFileSync(path, bytes, 'latin1');
+}
+
+/** An imported Lua or Vim script stays a file, which is read when its `text` is asked for. */
+const scriptsAsFiles = {
+  name: 'scripts-as-files',
   setup: (builder) =>
-    builder.onLoad({ filter: /\.(lua|vim)$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'latin1'),
-      loader: 'text',
-    })),
+    builder.onLoad({ filter: /\.(lua|vim)$/ }, ({ path }) => {
+      const name = `scripts/${relative('server', path)}`;
+      write(`dist/${name}`, readFileSync(path, 'latin1'));
+      return {
+        contents: `import { BundledScript } from './server/host/bundled-script.ts';
+          export default new BundledScript(${JSON.stringify(name)});`,
+        resolveDir: '.',
+      };
+    }),
 };
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const slowModules = [
   ...Object.keys(dependencies),
-  ...'child_process crypto dns/promises http https os tty v8 zlib'.split(' ').map((name) => `node:${name}`),
+  ...'child_process crypto dns/promises fs http https net os tty util v8 zlib'.split(' ').map((name) => `node:${name}`),
 ];
 
 /**
@@ -44,7 +56,11 @@ const { outputFiles } = await build({
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  plugins: [scriptsAsText, loadOnFirstUse],
+  // Start-up time grows with the size of the source. Names stay, for the stacks in the log.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  plugins: [scriptsAsFiles, loadOnFirstUse],
   logLevel: 'warning',
   write: false,
 });
@@ -53,7 +69,6 @@ mkdirSync('dist/runtime', { recursive: true });
 for (const { path, text } of outputFiles) {
   // esbuild escapes other text in strings, but not in regular expressions.
   const ascii = text.replace(/[^\x00-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  // A file that has not changed keeps its time, and so its code cache.
-  if (readFileSync(path, { flag: 'a+', encoding: 'latin1' }) !== ascii) writeFileSync(path, ascii);
+  write(path, ascii);
 }
 chmodSync('dist/vimd.cjs', 0o755);

@@ -1,5 +1,4 @@
 // The core: an editor from start-up to exit, on whatever connection to a host it is given.
-import { setImmediate } from 'node:timers/promises';
 import { apiMetadata } from '../api/server/metadata.ts';
 import { encode } from '../protocol/writer.ts';
 import type { Context } from '../server/editor/context.ts';
@@ -59,7 +58,7 @@ export async function runCore(wiring: CoreWiring, launch: Launch, onWarm: () => 
     loop.settle();
     for (;;) {
       for (const end = performance.now() + breathIntervalMs; performance.now() < end;) loop.step(Infinity);
-      await setImmediate();
+      await new Promise(setImmediate);
     }
   } catch (error) {
     if (!(error instanceof EditorExit)) throw error;

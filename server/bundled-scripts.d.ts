@@ -1,11 +1,11 @@
-// The build turns an imported script into a byte string.
+// The build turns an imported script into a `BundledScript`.
 
 declare module '*.lua' {
-  const source: string;
-  export default source;
+  const script: { readonly text: string };
+  export default script;
 }
 
 declare module '*.vim' {
-  const source: string;
-  export default source;
+  const script: { readonly text: string };
+  export default script;
 }

@@ -1,5 +1,15 @@
 // The file system, on byte-string paths. A relative path starts at the editor's own directory.
-import * as fs from 'node:fs';
+import {
+  type Stats,
+  accessSync,
+  constants,
+  lstatSync,
+  readFileSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { type ByteString, fromNodeBuffer, isAscii, toNodeBuffer } from '../text/bytes.ts';
 import type { Place } from './process-state.ts';
 
@@ -36,13 +46,13 @@ export function succeeds(call: () => void): boolean {
   return attempt(() => (call(), true)) ?? false;
 }
 
-export function statusOf(process: Place, path: ByteString): fs.Stats | undefined {
-  return attempt(() => fs.statSync(systemPath(process, path), { throwIfNoEntry: false }));
+export function statusOf(process: Place, path: ByteString): Stats | undefined {
+  return attempt(() => statSync(systemPath(process, path), { throwIfNoEntry: false }));
 }
 
 /** Does not follow a symbolic link. */
-export function linkStatusOf(process: Place, path: ByteString): fs.Stats | undefined {
-  return attempt(() => fs.lstatSync(systemPath(process, path), { throwIfNoEntry: false }));
+export function linkStatusOf(process: Place, path: ByteString): Stats | undefined {
+  return attempt(() => lstatSync(systemPath(process, path), { throwIfNoEntry: false }));
 }
 
 export function exists(process: Place, path: ByteString): boolean {
@@ -54,8 +64,8 @@ export function isDirectory(process: Place, path: ByteString): boolean {
 }
 
 export function mayAccess(process: Place, path: ByteString, use: 'read' | 'write' | 'execute'): boolean {
-  const mode = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK }[use];
-  return succeeds(() => fs.accessSync(systemPath(process, path), mode));
+  const mode = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK }[use];
+  return succeeds(() => accessSync(systemPath(process, path), mode));
 }
 
 export function isSameFile(process: Place, left: ByteString, right: ByteString): boolean {
@@ -66,21 +76,21 @@ export function isSameFile(process: Place, left: ByteString, right: ByteString):
 
 /** A whole file as one string, so not for buffers, which may outgrow a string. */
 export function readSmallFile(process: Place, path: ByteString): ByteString | undefined {
-  return attempt(() => fs.readFileSync(systemPath(process, path), 'latin1'));
+  return attempt(() => readFileSync(systemPath(process, path), 'latin1'));
 }
 
 /** The names in a directory, in byte order. */
 export function listDirectory(process: Place, path: ByteString): ByteString[] | undefined {
-  return attempt(() => fs.readdirSync(systemPath(process, path === '' ? '.' : path), 'latin1').sort());
+  return attempt(() => readdirSync(systemPath(process, path === '' ? '.' : path), 'latin1').sort());
 }
 
 /** The absolute path with no symbolic link in it, if the file exists. */
 export function realPath(process: Place, path: ByteString): ByteString | undefined {
-  return attempt(() => fromNodeBuffer(fs.realpathSync.native(systemPath(process, path), 'buffer')));
+  return attempt(() => fromNodeBuffer(realpathSync.native(systemPath(process, path), 'buffer')));
 }
 
 export function linkTarget(process: Place, path: ByteString): ByteString | undefined {
-  return attempt(() => fs.readlinkSync(systemPath(process, path), 'latin1'));
+  return attempt(() => readlinkSync(systemPath(process, path), 'latin1'));
 }
 
 /** The program that a shell would start for `name`. */

@@ -1,3 +1,4 @@
+import { createServer } from 'node:net';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { getSystemErrorMap } from 'node:util';
 import { connectTo } from '../../../protocol/connect.ts';
@@ -80,6 +81,8 @@ export class Host {
       stderr: true,
       trackUnmanagedFds: false,
     });
+    // The core's first call is to listen. Node loads its networking now, while the thread is starting anyway.
+    createServer();
     const code = await new Promise<number>((resolve) => {
       this.events.port1.on('message', (message: HostCommand | HostCall) => {
         if (message.kind === 'exit') resolve(message.code);
