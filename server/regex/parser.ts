@@ -305,7 +305,7 @@ class Parser {
   }
 
   private afterZ(): PatternNode {
-    const letter = this.scanner.accept('(') ? '(' : this.scanner.takeByte();
+    const letter = this.scanner.takeLetter();
     if (letter === 's' || letter === 'e') return { kind: 'boundary', side: letter === 's' ? 'start' : 'end' };
     if (letter === '(') {
       if (this.options.external !== 'define') throw new PatternError('E66: \\z( not allowed here');
@@ -326,8 +326,7 @@ class Parser {
 
   private afterPercent(): PatternNode {
     const { scanner } = this;
-    scanner.take(/\\(?=[([])/y);
-    const letter = scanner.takeByte();
+    const letter = scanner.takeLetter();
     switch (letter) {
       case '(':
         return { kind: 'sequence', items: [this.parenthesized(() => `E53: Unmatched ${scanner.spell('%(')}`)] };

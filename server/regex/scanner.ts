@@ -54,6 +54,12 @@ export class Scanner {
     return this.source[this.index++] ?? '';
   }
 
+  /** What completes `\z` or `\%`. A special character may have its backslash. */
+  takeLetter(): string {
+    if (this.isEscaped && this.peek() !== '') this.index++;
+    return this.takeByte();
+  }
+
   /** Steps over a match of the sticky `form`. */
   take(form: RegExp): RegExpExecArray | undefined {
     form.lastIndex = this.index;

@@ -22,6 +22,7 @@ export interface SearchCount {
 interface Census {
   readonly pattern: Pattern;
   readonly changedTick: number;
+  readonly cpoptions: ByteString;
   readonly limit: number;
   readonly matches: readonly Pick<BufferMatch, 'start' | 'end'>[];
   readonly stoppedBy: SearchCount['stoppedBy'];
@@ -38,6 +39,7 @@ function takeCensus(ctx: Context, pattern: Pattern, limit: number, timeoutMs: nu
   const census = (stoppedBy: Census['stoppedBy']): Census => ({
     pattern,
     changedTick: buffer.changedTick,
+    cpoptions: ctx.options.cpoptions,
     limit,
     matches,
     stoppedBy,
@@ -64,7 +66,10 @@ export function countMatches(
   const cache = censusOf(ctx.buffer);
   let census = cache.last;
   const isFresh =
-    census?.pattern === pattern && census.changedTick === ctx.buffer.changedTick && census.limit === limit;
+    census?.pattern === pattern &&
+    census.changedTick === ctx.buffer.changedTick &&
+    census.limit === limit &&
+    census.cpoptions === ctx.options.cpoptions;
   if (!census || !isFresh || pattern.dependsOnCursor || census.stoppedBy === 'time') {
     census = cache.last = takeCensus(ctx, pattern, limit, timeoutMs);
   }

@@ -172,7 +172,7 @@ export function runSearch(ctx: Context, search: Search, from: Position, count: n
 export function rememberSearch(ctx: Context, { pattern, offset, isForward }: Search, isNewPattern: boolean): void {
   if (ctx.execution.modifiers.keeppatterns) return;
   if (isNewPattern) rememberPattern(ctx, pattern, 'search');
-  searchMemoryOf(ctx.editor).offset = offset;
+  searchMemoryOf(ctx.editor).offset = offset.from === 'line' && ctx.options.cpoptions.includes('o') ? noOffset : offset;
   setSearchForward(ctx, isForward);
 }
 

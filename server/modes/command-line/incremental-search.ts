@@ -15,16 +15,23 @@ import { overlaysOf } from '../../screen/overlays.ts';
 import { characterAt } from '../../text/characters.ts';
 import { lowerCase } from '../../text/letter-case.ts';
 import type { LineRange, Position } from '../../text/position.ts';
+import { activeCompleter } from '../completion/completer.ts';
 import type { CommandLine, LineAssistant } from './line.ts';
 import { type TypedPattern, typedPattern } from './pattern-argument.ts';
 import { saveView, tentatively } from './tentative.ts';
 
 const patienceMs = 500;
 
+function staysInLine({ entry }: NonNullable<TypedPattern['command']>): boolean {
+  return /^s(?:ubstitute|magic|nomagic)$/.test(entry?.name ?? '');
+}
+
 export class IncrementalSearch implements LineAssistant {
   private readonly window: Window;
   private readonly origin: Position;
   private restoreView: () => void;
+  /** The view that CTRL-G or CTRL-T has left, from which further matches are scrolled to. */
+  private restoreReached: (() => void) | undefined;
   /** Where the search starts. CTRL-G and CTRL-T move it, and the search that is entered starts there too. */
   private start: Position;
   private found: Found | undefined;
@@ -59,7 +66,7 @@ export class IncrementalSearch implements LineAssistant {
     const all = { first: 1, last: ctx.buffer.text.lineCount };
     if (!command) return all;
     const { first, last, addressCount } = resolveRange(ctx, command.range, 'lines');
-    if (addressCount === 0 && command.entry?.declaration.range !== 'current') return all;
+    if (addressCount === 0 && !staysInLine(command)) return all;
     return { first: Math.max(1, Math.min(first, last)), last: Math.min(Math.max(first, last), all.last) };
   }
 
@@ -75,7 +82,7 @@ export class IncrementalSearch implements LineAssistant {
         deadline,
       );
     }
-    const isWhole = typed.command.range.length === 0 && typed.command.entry?.declaration.range !== 'current';
+    const isWhole = typed.command.range.length === 0 && !staysInLine(typed.command);
     const request = { isForward: true, acceptsStart: true, deadline, stopLine: isWhole ? undefined : range.last };
     return findMatch(ctx, compileSaved(ctx, pattern), isWhole ? this.start : { line: range.first, column: 0 }, request);
   }
@@ -84,7 +91,7 @@ export class IncrementalSearch implements LineAssistant {
   private show(found: Found | undefined): void {
     const { ctx, window } = this;
     this.found = found;
-    this.restoreView();
+    (this.restoreReached ?? this.restoreView)();
     overlaysOf(ctx.seat).currentMatch = found?.match;
     if (!found) return;
     window.cursor = found.position;
@@ -99,7 +106,7 @@ export class IncrementalSearch implements LineAssistant {
     if (!typed) return this.hide();
     if (this.shownText === undefined) this.restoreView = saveView(this.window);
     this.shownText = line.text;
-    if (typed.source === '') this.start = this.origin;
+    if (typed.source === '') [this.start, this.restoreReached] = [this.origin, undefined];
     this.restoreView();
     const pattern = this.savedFor(typed);
     const range = tentatively(ctx, () => this.rangeOf(typed));
@@ -112,17 +119,18 @@ export class IncrementalSearch implements LineAssistant {
       ...range,
     };
     this.show(found);
+    if (matchesAll) overlaysOf(ctx.seat).currentMatch = undefined;
   }
 
   private hide(): void {
     if (this.shownText === undefined) return;
-    this.shownText = undefined;
+    this.shownText = this.restoreReached = undefined;
     this.show(undefined);
     overlaysOf(this.ctx.seat).searchPreview = undefined;
   }
 
   update(): void {
-    if (!this.ctx.ports.input.hasPendingKeys(this.ctx)) this.refresh();
+    if (!this.ctx.ports.input.hasPendingKeys(this.ctx) && !activeCompleter(this.ctx)?.matches) this.refresh();
   }
 
   private goToNextMatch(typed: TypedPattern, isForward: boolean): void {
@@ -138,7 +146,9 @@ export class IncrementalSearch implements LineAssistant {
     const beside = (isBackward ? positionAfter : positionBefore)(text, next.position);
     const isAtTop = !isBackward && next.position.line === 1 && next.position.column === 0;
     this.start = isAtTop ? { line: text.lineCount, column: text.line(text.lineCount).length } : beside;
+    this.restoreReached = saveView(this.window);
     this.show(next);
+    this.restoreReached = saveView(this.window);
   }
 
   private addCharacter(typed: TypedPattern): void {
@@ -161,9 +171,11 @@ export class IncrementalSearch implements LineAssistant {
   }
 
   close(isCancelled: boolean): void {
+    const { restoreReached } = this;
     this.hide();
     if (isCancelled || this.start === this.origin || !this.window.isValid) return;
     pushJump(this.ctx);
+    restoreReached?.();
     this.window.cursor = this.start;
   }
 }

@@ -15,7 +15,7 @@ const patienceMs = 500;
 
 function completionOf(ctx: Context, lead: ByteString, match: BufferMatch): ByteString {
   const { text } = ctx.buffer;
-  const line = match.end.line > text.lineCount ? '' : text.line(match.end.line);
+  const line = text.line(match.end.line);
   let end = match.end.column;
   while (end < line.length && !isKeywordAt(ctx, line, end)) end += characterLength(line, end);
   while (end < line.length && isKeywordAt(ctx, line, end)) end += characterLength(line, end);
@@ -34,7 +34,7 @@ function completions(ctx: Context, lead: ByteString, origin: Position, isForward
   const words = new Set<ByteString>();
   const first = findMatch(ctx, pattern, origin, { ...request, acceptsStart: isForward });
   for (let found = first; found && first && words.size < mostMatches && performance.now() < request.deadline;) {
-    words.add(completionOf(ctx, lead, found.match));
+    if (found.match.end.line <= ctx.buffer.text.lineCount) words.add(completionOf(ctx, lead, found.match));
     found = findMatch(ctx, pattern, found.position, request);
     if (found && comparePositions(found.position, first.position) === 0) break;
   }

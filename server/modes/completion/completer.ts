@@ -146,7 +146,7 @@ export class Completer implements LineAssistant {
     const matches = this.gather();
     if (!matches) return false;
     if (matches.items.length === 0) this.beep();
-    else if (key === Control.a) matches.put(matches.items.join(' '));
+    else if (key === Control.a) matches.putAll();
     else if (key === Control.d) matches.list();
     else if (key === Control.l) matches.putLongest();
     else {

@@ -72,6 +72,7 @@ function locateInArgument(ctx: Context, head: CommandHead, entry: CommandEntry):
   const rules = rulesFor(name);
   if (rules) return locateByRules(ctx, rules, name === 'sign' ? name : '', text, start);
   const place = declaration.complete === 'mapping' ? mappingCommandPlace(name, bang) : undefined;
+  if (place?.kind === 'abbreviations' && bang) return undefined;
   if (place) {
     const flags = mapFlagPattern.exec(text.slice(start))?.[0] ?? '';
     const source = mappingSource({ ...place, buffer: flags.includes('<buffer>') ? ctx.buffer : undefined });

@@ -52,6 +52,13 @@ export class MatchSet {
     line.replace(Math.min(site.start, line.cursor), line.cursor, text);
   }
 
+  /** The `no` or `inv` before an option's name goes with each. */
+  putAll(): void {
+    const { kind, start } = this.site;
+    const prefix = kind === 'option' ? /(?:no|inv|)$/.exec(this.originalLine.slice(0, start))?.[0] : '';
+    this.put(this.items.join(` ${prefix}`));
+  }
+
   select(index: number): void {
     const overlays = overlaysOf(this.ctx.seat);
     const view = this.menu === 'popup' ? overlays.popupMenu : this.menu === 'line' ? overlays.wildMenu : undefined;

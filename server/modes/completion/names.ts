@@ -64,7 +64,8 @@ export function mappingSource({ kind, modes, buffer }: MappingPlace): Completion
       ...tableOf(ctx, kind, buffer)
         .all()
         .filter((mapping) => mapping.modes & modes && !mapping.isShadow)
-        .map(({ lhs }) => describeLeftSide(joinKeys(lhs), true)),
+        .map(({ lhs }) => describeLeftSide(joinKeys(lhs), true))
+        .map((text) => (ctx.options.cpoptions.includes('B') ? text : text.replaceAll('\\', '\\\\'))),
     ],
   };
 }

@@ -1,9 +1,17 @@
 // Completion in the arguments of `:set`.
+import { findEvent, isWindowEvent } from '../../editor/autocommands/events.ts';
 import type { Context } from '../../editor/context.ts';
 import { allOptions, findOption, getOption, type Option } from '../../editor/options/access.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { isFuzzy, leadTest, rankFuzzily } from './matching.ts';
-import { type CompletionSite, type CompletionSource, findSource, lastWordStart } from './source.ts';
+import { optionWords } from './option-words.ts';
+import {
+  type CompletionQuery,
+  type CompletionSite,
+  type CompletionSource,
+  findSource,
+  lastWordStart,
+} from './source.ts';
 
 const folderOptions = 'backupdir cdpath directory packpath path runtimepath undodir viewdir'.split(' ');
 /** Their values have blanks and commas inside items, which need more backslashes. */
@@ -21,7 +29,9 @@ function nameSource(onlyFlags: boolean): CompletionSource {
   return {
     isSelective: true,
     candidates(ctx, { lead }) {
-      const options = allOptions().filter((option) => !onlyFlags || typeof option.initial === 'boolean');
+      const options = allOptions().filter(
+        (option) => !option.unsupported && (!onlyFlags || typeof option.initial === 'boolean'),
+      );
       const names = [...(onlyFlags ? [] : [['all']]), ...options.map(({ name, short }) => [name, short ?? name])];
       const fits = leadTest(ctx, lead);
       const found = isFuzzy(ctx, lead)
@@ -38,8 +48,17 @@ function escapeValue(value: ByteString): ByteString {
 
 /** What `-=` can take away. */
 function partsOf(option: Option, value: ByteString): ByteString[] {
-  if (option.list === 'flags') return value.length > 1 ? [value, ...value] : [...value];
+  if (option.list === 'flags' && !value.includes(',')) return value.length > 1 ? [value, ...value] : [...value];
   return option.list ? value.split(/(?<!\\),/).filter((item) => item !== '') : [value];
+}
+
+function choicesFor(ctx: Context, option: Option, typed: ByteString, query: CompletionQuery): readonly ByteString[] {
+  const kind = valueKinds[option.name];
+  if (!kind) return optionWords(option.name, option.list && /(\w+):[^,]*$/.exec(typed)?.[1]) ?? option.choices ?? [];
+  const names = [...new Set(findSource(ctx, kind)?.candidates(ctx, query))].sort();
+  if (kind !== 'event') return names;
+  const events = names.filter((name) => option.name === 'eventignore' || isWindowEvent(findEvent(name) ?? 'User'));
+  return query.lead.startsWith('-') ? events.map((name) => `-${name}`) : ['all', ...events];
 }
 
 function valueSource(
@@ -50,25 +69,25 @@ function valueSource(
 ): CompletionSource {
   return {
     isSelective: true,
-    escape: escapeValue,
     candidates(ctx, query) {
-      const value = String(getOption(ctx, option, { scope }));
+      const value = escapeValue(String(getOption(ctx, option, { scope })));
       const fits = leadTest(ctx, query.lead, false);
-      if (operator === '-=') return partsOf(option, value).filter(fits);
-      const current = operator === '=' && typed === '' && value !== '' ? [value] : [];
+      if (operator === '-=')
+        return typed === query.lead && (typed === '' || !option.letters) ? partsOf(option, value).filter(fits) : [];
+      const current =
+        (operator === '=' || typeof option.initial === 'number') && typed === '' && value !== '' ? [value] : [];
       const { letters } = option;
       if (letters)
         return [
           ...current,
-          ...[...letters].filter(
-            (letter) => !(typed + (operator === '=' ? '' : value)).includes(letter) && letter !== current[0],
+          ...[...letters.replace(',', '')].filter(
+            (letter) =>
+              !(typed + /^\S*/.exec(query.line.slice(query.cursor))?.[0] + (operator === '=' ? '' : value)).includes(
+                letter,
+              ) && letter !== current[0],
           ),
         ];
-      const kind = valueKinds[option.name];
-      const others = kind ? [...new Set(findSource(ctx, kind)?.candidates(ctx, query))].sort() : (option.choices ?? []);
-      const choices = [...(kind === 'event' ? ['all'] : []), ...others].filter(
-        (choice) => choice !== '' && choice !== current[0],
-      );
+      const choices = choicesFor(ctx, option, typed, query).filter((choice) => choice !== '' && choice !== current[0]);
       return [...current, ...choices.filter(fits)];
     },
   };
@@ -77,9 +96,10 @@ function valueSource(
 function pathSite(ctx: Context, option: Option, text: ByteString, valueStart: number): CompletionSite | undefined {
   const kind = folderOptions.includes(option.name) ? 'dir' : 'file';
   const files = findSource(ctx, kind);
-  const item = option.list ? /(?:\\\\,|[^,])*$/ : /.*/s;
-  const lastItem = item.exec(text.slice(valueStart))?.[0] ?? '';
-  const space = pathListOptions.includes(option.name) ? '\\\\\\ ' : '\\ ';
+  const isPathList = pathListOptions.includes(option.name);
+  const item = isPathList ? /(?:\\\\,|\\{3} |[^, ])*$/ : option.list ? /(?:\\\\,|[^,])*$/ : /.*/s;
+  const lastItem = item.exec(text.slice(valueStart))?.[0].replace(/^file:/, '') ?? '';
+  const space = isPathList ? '\\\\\\ ' : '\\ ';
   const comma = option.list ? '\\\\,' : ',';
   const source: CompletionSource | undefined = files && {
     ...files,
@@ -101,9 +121,11 @@ function locateOption(ctx: Context, text: ByteString, argumentStart: number): Co
       ? { kind: 'option', start: start + prefix.length, source: nameSource(prefix !== '') }
       : undefined;
   const option = findOption(name);
-  if (!option || prefix !== '' || typeof option.initial === 'boolean') return undefined;
+  if (!option || typeof option.initial === 'boolean') return undefined;
+  if (prefix !== '') return { kind: '', start: text.length, source: { candidates: () => [] } };
   const valueStart = text.length - typed.length;
-  const isPath = option.expands && operator !== '-=' && (typed !== '' || operator.length > 1);
+  const holdsPath = option.name === 'spellsuggest' ? /(?:^|,)file:[^,]*$/.test(typed) : option.expands;
+  const isPath = holdsPath && operator !== '-=' && (typed !== '' || operator.length > 1);
   if (isPath) return pathSite(ctx, option, text, valueStart);
   const scope = /^\W*setg/.test(text) ? 'global' : undefined;
   const lead = option.letters && operator !== '-=' ? '' : (/[^,:]*$/.exec(typed)?.[0] ?? '');

@@ -35,7 +35,8 @@ function receiveInterrupt(ctx: Context): void {
 export function receiveKeys(ctx: Context, keys: readonly Key[]): void {
   const input = inputOf(ctx.seat);
   const interruptAt = keys.findLastIndex((key) => simplifyKey(key) === Keys.interrupt);
-  const isMapped = interruptAt >= 0 && isInterruptMapped(ctx) && input.waitDepth === ctx.editor.loop.depth;
+  const isMapped =
+    interruptAt >= 0 && !input.isInterruptSpent && isInterruptMapped(ctx) && input.waitDepth === ctx.editor.loop.depth;
   if (isMapped) ctx.editor.interrupt.clear();
   else if (interruptAt >= 0) receiveInterrupt(ctx);
   input.arrived.append(isMapped ? keys : keys.slice(interruptAt + 1), typedTraits);

@@ -70,7 +70,11 @@ function takeKey(ctx: Context, input: InputState, request: KeyRequest): Key | un
     if (key === Keys.command || key === Keys.callback) takeCommandText(ctx);
     return request.isAtRest ? Keys.event : undefined;
   }
-  if (!request.isAtRest && (key === Keys.ignore || key === Keys.nop || key === Keys.mouseMove)) return undefined;
+  if (
+    (!request.isAtRest || ctx.seat.pendingKeys !== '') &&
+    (key === Keys.ignore || key === Keys.nop || key === Keys.mouseMove)
+  )
+    return undefined;
   if (input.keyFilter?.takes(ctx, key)) return request.isAtRest ? Keys.event : undefined;
   input.lastKey = key;
   return ctx.options.langmap !== '' && takesCommandKeys(request) ? applyLangmap(ctx, key, traits) : key;

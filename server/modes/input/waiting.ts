@@ -25,7 +25,12 @@ export function isInSafeState(ctx: Context): boolean {
   const { awaited, pending } = inputOf(seat);
   const overlays = overlaysOf(seat);
   const isCompleting = overlays.subMode ?? overlays.wildMenu ?? overlays.popupMenu;
-  const isHalfway = seat.mode === 'operatorPending' || seat.prompt !== undefined || awaited?.isInCount;
+  const isHalfway =
+    seat.mode === 'operatorPending' ||
+    seat.prompt !== undefined ||
+    awaited?.isInCount ||
+    seat.pendingKeys !== '' ||
+    seat.suspendedInsert !== undefined;
   return !!awaited?.isAtRest && awaited.mappings !== undefined && pending.length === 0 && !isCompleting && !isHalfway;
 }
 

@@ -69,7 +69,7 @@ function typeTab(insertion: Insertion, key: Key): void {
 }
 
 function* controlG(insertion: Insertion): Mode<void> {
-  const key = yield {};
+  const key = yield { isText: true };
   if (['k', '\x0b', Keys.up].includes(key)) moveWhileInserting(insertion, key, cursorMoves.upAtStart);
   else if (['j', '\n', Keys.down].includes(key)) moveWhileInserting(insertion, key, cursorMoves.downAtStart);
   else if (key === 'u') insertion.splitUndo();

@@ -11,7 +11,7 @@ import { dragSeparator, dragStatusLine } from '../../editor/windows/layout.ts';
 import { type Hit, hitTest } from '../../screen/hit-test.ts';
 import type { Cell } from '../../screen/window/picture.ts';
 import { Modifier, modifiersOf } from '../../text/keys.ts';
-import { comparePositions, type Position } from '../../text/position.ts';
+import type { Position } from '../../text/position.ts';
 import { feedKeys } from '../input/typeahead.ts';
 import { callClickHandler, clickTabLine, dragTab } from './bars.ts';
 import { clickCountOf, type MouseButton } from './events.ts';
@@ -150,9 +150,10 @@ export function* pressButton(ctx: Context, button: MouseButton, key: Key): Mode<
 
 /** Whether the mouse has left the place of a press in the current window's text, so that a selection follows. */
 export function isDraggingText(ctx: Context): boolean {
-  const hit = pressOf(ctx.seat).current?.hit;
+  const { hit, cell } = pressOf(ctx.seat).current ?? {};
   if (!isInText(hit) || hit.window !== ctx.window || hit.area === 'foldColumn') return false;
-  return ctx.seat.selection !== undefined || comparePositions(placeUnderMouse(ctx).position, ctx.window.cursor) !== 0;
+  const { row, column } = screenCellOfMouse(ctx);
+  return ctx.seat.selection !== undefined || row !== cell?.row || column !== cell.column;
 }
 
 export function dragButton(ctx: Context, button: MouseButton, isRelease: boolean): void {

@@ -7,8 +7,9 @@ import { clampCursor } from '../../../editor/cursor.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { addToHistory } from '../../../editor/history.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
-import { showMessage } from '../../../editor/messages.ts';
+import { areErrorsTrapped, showMessage } from '../../../editor/messages.ts';
 import { findMatchingLine, type Pattern } from '../../../editor/patterns/patterns.ts';
+import { Interrupted } from '../../../host/interrupt.ts';
 import { readDelimitedPattern } from '../../../regex/delimiter.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import type { LineRange } from '../../../text/position.ts';
@@ -85,7 +86,13 @@ function runGlobal(ctx: Context, { name, bang, range, argument }: ExCommand): vo
       history: true,
     });
   }
-  runOnLines(ctx, lines, toRun);
+  try {
+    runOnLines(ctx, lines, toRun);
+  } catch (error) {
+    if (error instanceof Interrupted && !areErrorsTrapped(ctx))
+      showMessage(ctx, [{ text: 'Interrupted', highlight: 'ErrorMsg' }], { kind: 'emsg', history: true });
+    throw error;
+  }
 }
 
 /** Runs `commands` with the cursor in each of `lines`, which ascend, and then reports the total of the changes. */

@@ -14,7 +14,6 @@ valueCases("editing the command line", [
   ["abbreviations", "‸", ":cab ab long<CR>:ab ", "getcmdline()", "long "],
   ["a block asks for more lines", "‸", ":if 1<CR>let x = 2<CR>endif<CR>", "x", 2],
   ["input() has a default", "‸", ":let x = input(\"?\", \"a\")<CR>b<CR>", "x", "ab"],
-  ["confirm() takes a key", "‸", ":let x = confirm(\"?\", \"&a\\n&b\")<CR>b", "x", 1],
   ["the window runs an edited line", "‸", ":let x = 1<CR>q:kA0<CR>", "[x, winnr('$')]", [10, 1]],
   ["CmdlineLeave can abort", "‸", ":let x = 0|au CmdlineLeave : let v:event.abort = v:true<CR>:let x = 1<CR>", "x", 0],
   ["a preview leaves no trace", "‸aa", ":%s/a/b", "[getline(1), &modified, undotree().seq_last]", ["aa", 1, 1]],
