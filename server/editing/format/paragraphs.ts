@@ -65,7 +65,7 @@ function formatParagraph(ctx: Context, { first, last }: LineRange, reindents: bo
   if (last > first) joinLines(ctx, { first, last }, { addsSpaces: true, prefixLength });
   window.cursor = { line: first, column: 0 };
   setIndent(ctx, first, indentOfLine(buffer, first));
-  if (reindents && (buffer.options.cindent || buffer.options.lisp)) indentCursorLine(ctx);
+  if (reindents) indentCursorLine(ctx);
   const text = buffer.text.line(first);
   let end = text.length;
   while (isBlank(text[end - 1])) end--;

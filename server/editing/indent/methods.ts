@@ -31,7 +31,7 @@ function byExpression(ctx: Context, line: number): number {
   if (cursor.line !== line) window.cursor = { line, column: 0 };
   execution.textLock++;
   try {
-    return evaluateNumberOption(ctx, 'indentexpr', { lnum: line }) ?? -1;
+    return evaluateNumberOption(ctx, 'indentexpr', { lnum: line });
   } finally {
     execution.textLock--;
     Object.assign(window, { cursor, wantedColumn });

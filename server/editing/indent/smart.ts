@@ -60,7 +60,7 @@ export function smartIndentBelow(ctx: Context, from: number, head: ByteString, i
   const { buffer } = ctx;
   const line = isComment ? from : codeLine(ctx, from, -1);
   const text = (line === from ? head : buffer.text.line(line)).replace(/[ \t]+$/, '');
-  if (isComment) {
+  if (isComment || /^[ \t]*\*\/$/.test(text)) {
     const column = /^[ \t]*\/?\*/.test(text) ? text.indexOf('*/') : -1;
     const start = column < 0 ? undefined : findCommentStart(ctx, { line, column });
     return { width: indentOfLine(buffer, start?.line ?? line), brace: 'none' };

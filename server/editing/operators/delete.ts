@@ -42,12 +42,17 @@ export function deleteText(ctx: Context, start: Position, end: Position): void {
 function deleteBlock(ctx: Context, region: Region, columns: BlockColumns): Position {
   let cursor = region.start;
   reserveUndo(ctx, ctx.buffer, linesOf(region));
-  editLines(ctx, linesOf(region), (_text, line) => {
-    const [left, right] = blockCuts(ctx, line, columns);
-    if (right.to <= left.from) return undefined;
-    if (line === cursor.line) cursor = { line, column: left.from + left.before };
-    return { from: left.from, to: right.to, text: spaces(left.before + right.after) };
-  });
+  editLines(
+    ctx,
+    linesOf(region),
+    (_text, line) => {
+      const [left, right] = blockCuts(ctx, line, columns);
+      if (right.to <= left.from) return undefined;
+      if (line === cursor.line) cursor = { line, column: left.from + left.before };
+      return { from: left.from, to: right.to, text: spaces(left.before + right.after) };
+    },
+    region.start,
+  );
   return cursor;
 }
 

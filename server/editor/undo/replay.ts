@@ -81,6 +81,10 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
   marks.changeStart = { line: clamp(first, 1, buffer.text.lineCount), column: 0 };
   marks.changeEnd = { line: clamp(last, 1, buffer.text.lineCount), column: 0 };
   if (isShown && ctx.buffer === buffer) placeCursor(ctx, cursorLine, step.cursor);
+  if (state.isModified) return;
+  // Becoming unmodified is a step of `b:changedtick` of its own.
+  buffer.changedTick++;
+  ctx.editor.signals.linesChanged.emit(ctx, buffer, { line: 1, removed: 0, added: 0, removedBytes: 0 });
 }
 
 function firstChangedLine(buffer: TextBuffer, { line, count, lines }: UndoEntry): number | undefined {
@@ -102,7 +106,6 @@ function placeCursor(ctx: Context, found: number, saved: Position | undefined): 
 function restoreState(buffer: TextBuffer, state: StepState): void {
   const marks = marksOf(buffer);
   buffer.isEmpty = state.isEmpty && buffer.text.byteCount === 1;
-  if (!state.isModified) buffer.changedTick++;
   buffer.options.modified = state.isModified;
   for (const [name, position] of state.marks ?? []) marks.named.set(name, position);
   if (state.visual) marks.visual = state.visual;

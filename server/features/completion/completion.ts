@@ -66,6 +66,8 @@ export class Completion {
   selected: CompletionItem | undefined;
   /** The selected item is in the text. */
   isInserted = false;
+  /** The last move went through the menu, and left the text alone. */
+  wasSteeredInMenu = false;
   /** The text that `items` were found for. */
   private base = '';
 
@@ -160,7 +162,7 @@ export class Completion {
     this.isInserted = inserts && item !== undefined;
     if (inserts) {
       this.write(item?.word ?? this.leader);
-      this.ctx.editor.vimVariables.set('completed_item', itemToDict(item));
+      this.ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
     }
     this.show();
   }
@@ -172,6 +174,7 @@ export class Completion {
     const from = selected ? shown.indexOf(selected) : distance > 0 ? -1 : length;
     const isAtEnd = from === (distance > 0 ? length - 1 : 0);
     const index = isAtEnd ? -1 : Math.max(Math.min(from + (selected ? distance : Math.sign(distance)), length - 1), 0);
+    this.wasSteeredInMenu = !inserts;
     this.select(shown[index], inserts);
   }
 
@@ -180,6 +183,7 @@ export class Completion {
     const { ctx, selected } = this;
     this.write(leader);
     this.leader = leader;
+    this.wasSteeredInMenu = false;
     if (this.search.wantsRefresh?.() || !leader.startsWith(this.base)) this.gather();
     this.narrow();
     const preselects = hasCompleteOption(ctx, 'noinsert') && !hasCompleteOption(ctx, 'noselect');
@@ -267,7 +271,7 @@ export class Completion {
     const kept = sharedLength(original, text);
     const typed = text.slice(kept).split('\n').map(quoteText).join('\n');
     this.insertion.remember(Keys.backspace.repeat(charactersOf(original.slice(kept)).length) + typed);
-    ctx.editor.vimVariables.set('completed_item', itemToDict(item));
+    ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
     try {
       fireEvent(ctx, 'CompleteDonePre');
     } finally {

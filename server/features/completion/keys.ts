@@ -126,7 +126,8 @@ function steer(completion: Completion, key: Key): boolean {
     completion.setLeader(leader + characterAt((selected ?? completion.shown[0]).word, leader.length));
   } else if (key === cancel && completion.items.length > 0) completion.finish('cancel');
   else if (key === accept && completion.items.length > 0) completion.finish('accept');
-  else if (isEnter && selected && !isInserted && completion.isMenuShown) completion.finish('accept');
+  else if (isEnter && (selected || completion.wasSteeredInMenu) && !isInserted && completion.isMenuShown)
+    completion.finish('accept');
   else if (key === control('Z')) completion.finish('discard');
   else return false;
   return true;

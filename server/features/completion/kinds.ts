@@ -10,6 +10,7 @@ import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { displayName } from '../../files/buffers/names.ts';
 import { expandWildcards } from '../../files/glob.ts';
 import { tailOf } from '../../host/paths.ts';
+import { locateInCommand } from '../../modes/completion/locate.ts';
 import { fileNameSet } from '../../regex/character-set.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
@@ -110,7 +111,11 @@ const findInRegisters: Finder = function* (ctx, finder) {
 function buffersFor(ctx: Context, flag: string): TextBuffer[] {
   const others = [...ctx.editor.buffers.values()].filter((buffer) => buffer !== ctx.buffer);
   if (flag === '.') return [ctx.buffer];
-  if (flag === 'w') return ctx.tabPage.windows.map(({ buffer }) => buffer).filter((buffer) => buffer !== ctx.buffer);
+  if (flag === 'w')
+    return ctx.tabPage.windows
+      .filter(({ float }) => float?.focusable !== false)
+      .map(({ buffer }) => buffer)
+      .filter((buffer) => buffer !== ctx.buffer);
   if (flag === 'U') return others.filter((buffer) => !buffer.options.buflisted);
   return others.filter(({ options, isLoaded }) => options.buflisted && flag === (isLoaded ? 'b' : 'u'));
 }
@@ -204,7 +209,7 @@ function fileNames(ctx: Context): Search {
 
 function commandLineWords(ctx: Context): Search {
   const typed = textBeforeCursor(ctx);
-  const column = typed.search(/[\w:#<$/.~-]*$/);
+  const column = locateInCommand(ctx, typed, 0)?.start ?? typed.length;
   const find = ({ base }: Query): CompletionItem[] =>
     callBuiltin(ctx, 'getcompletion', typed.slice(0, column) + base, 'cmdline').map((word) => ({ word: toText(word) }));
   return { column, find };

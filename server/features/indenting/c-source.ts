@@ -137,12 +137,12 @@ export class CSource {
   /** The label that a line starts with, and the column of the code after it. */
   label(line: number): { readonly kind: LabelKind; readonly end: number } | undefined {
     const { code } = this.at(line);
-    const [whole, name] = /^[ \t]*(case\b(?:::|'.'|[^:])*|[\w ]*?\w)[ \t]*:(?!:)/.exec(code) ?? [];
+    const [whole, name] = /^[ \t]*(case\b(?:::|'.'|[^:])*|[\w\x80-\xff ]*?[\w\x80-\xff])[ \t]*:(?!:)/.exec(code) ?? [];
     if (whole === undefined) return undefined;
     const end = skipBlanks(code, whole.length);
     if (/^(case\b|default$)/.test(name)) return { kind: 'case', end };
     if (this.ctx.buffer.options.cinscopedecls.split(',').includes(name)) return { kind: 'scope', end };
-    if (this.style.javaScript || !/^[A-Za-z_]\w*$/.test(name)) return undefined;
+    if (this.style.javaScript || !/^[^\d ][^ ]*$/.test(name)) return undefined;
     const previous = this.previous(line);
     return previous === undefined || /[;{}:]$/.test(this.code(previous)) ? { kind: 'jump', end } : undefined;
   }

@@ -69,7 +69,10 @@ class Placement {
   /** Whether the block holds a list of values rather than statements. */
   private isList(brace: Position): boolean {
     const heading = this.heading(brace);
-    return this.source.style.javaScript !== 0 || /(^|[=,{(]|\breturn)$|^(\w+[ \t]+)*enum\b/.test(heading);
+    return (
+      this.source.style.javaScript !== 0 ||
+      /(^|[=,{(]|(=|\breturn)[ \t&*]*(\(.*\))?)$|^(\w+[ \t]+)*enum\b/.test(heading)
+    );
   }
 
   /** After a base class list or a constructor's `:` has begun, in the statement that starts in `first`. */

@@ -76,7 +76,7 @@ export function copyCharacter(insertion: Insertion, direction: 1 | -1): void {
   const { ctx } = insertion;
   const character = characterBeside(ctx, direction);
   if (character === '') return ctx.ports.display.ringBell(ctx, 'copy');
-  typeCharacter(insertion, character, { isLiteral: character < ' ', keepsLineWhole: true });
+  typeCharacter(insertion, character, { isLiteral: /^[^a-z\d\x80-\xff]/i.test(character), keepsLineWhole: true });
   formatWhileTyping(insertion);
 }
 

@@ -78,7 +78,6 @@ function enter(ctx: Context, kind: InsertKind, isQuiet = false): Insertion {
   Object.assign(normalStateOf(seat), { isInsertRequested: false, isStopRequested: false });
   clampCursor(ctx);
   if (!isResumed) ctx.window.wantedColumn = undefined;
-  seenTicksOf(ctx.buffer).TextChangedI = seenTicksOf(ctx.buffer).TextChangedP = ctx.buffer.changedTick;
   const insertion = new Insertion(ctx, () => newRecord(ctx));
   if (kind === 'virtualReplace') insertion.replacingKind = kind;
   resetBackspaceDigraph(ctx);
@@ -86,6 +85,12 @@ function enter(ctx: Context, kind: InsertKind, isQuiet = false): Insertion {
   warnOfReadOnly(ctx, ctx.buffer);
   revealCursor(ctx);
   return insertion;
+}
+
+/** TextChangedI tells only of the changes of Insert mode, and of the `o` or `c` that starts it. */
+function ignoreEarlierChanges({ buffer }: Context): void {
+  const seen = seenTicksOf(buffer);
+  seen.TextChangedI = seen.TextChangedP = buffer.changedTick;
 }
 
 /** Feeds the typed keys again if the count asks for that. */
@@ -100,6 +105,11 @@ function repeatsText(insertion: Insertion): boolean {
   return true;
 }
 
+/** Whether the next key has to come from the user. */
+function isWaiting(ctx: Context): boolean {
+  return !isScripted(ctx) && !ctx.ports.input.hasPendingKeys(ctx);
+}
+
 function* readKeys(insertion: Insertion): Mode<void> {
   const { ctx } = insertion;
   const state = normalStateOf(ctx.seat);
@@ -109,11 +119,10 @@ function* readKeys(insertion: Insertion): Mode<void> {
   const keyRequest: KeyRequest = { mappings: 'insert', isAtRest: true, isClaimed };
   while (!insertion.ending || repeatsText(insertion)) {
     ctx.editor.interrupt.poll();
-    if (!ctx.ports.input.hasPendingKeys(ctx)) {
+    if (isWaiting(ctx)) {
       announceCursor(ctx, 'CursorMovedI');
       announceText(ctx, overlaysOf(ctx.seat).popupMenu ? 'TextChangedP' : 'TextChangedI');
-      if (isScripted(ctx)) scrollToCursor(ctx, ctx.window);
-      else yield* ctx.ports.display.finishCommand(ctx);
+      yield* ctx.ports.display.finishCommand(ctx);
     }
     const key = state.isStopRequested ? Keys.event : yield keyRequest;
     if (key !== Keys.event) overlaysOf(ctx.seat).shownMatch = undefined;
@@ -156,6 +165,7 @@ function leave(insertion: Insertion, isQuiet: boolean): void {
   for (const { leaving } of insertAssistantsOf(ctx.editor)) leaving?.(insertion);
   const { window, buffer } = ctx;
   const end = window.cursor;
+  if (isScripted(ctx)) scrollToCursor(ctx, window);
   const wantedColumn = isSuspended || insertion.isUntouched ? wantedColumnOf(ctx, window) : undefined;
   state.interrupted = isSuspended && !insertion.isBroken ? insertion.record : undefined;
   state.interruptedAtEndOf = undefined;
@@ -168,8 +178,7 @@ function leave(insertion: Insertion, isQuiet: boolean): void {
   seat.mode = 'normal';
   seat.suspendedInsert = isSuspended ? kind : undefined;
   const seen = seenTicksOf(buffer);
-  if (seen.TextChangedI === buffer.changedTick && !ctx.ports.input.hasPendingKeys(ctx))
-    seen.TextChanged = buffer.changedTick;
+  if (seen.TextChangedI === buffer.changedTick && isWaiting(ctx)) seen.TextChanged = buffer.changedTick;
   noteMode(ctx);
   if (!isQuiet && ending !== 'interrupt') fireEvent(ctx, 'InsertLeave');
 }
@@ -202,6 +211,7 @@ export function* insertText(ctx: Context, request: InsertRequest): Mode<Insertio
   const isNested =
     suspendedInsert !== undefined && (isQuiet || !ctx.ports.input.wasKeyTyped(ctx) || invocation?.isRepeat);
   const insertion = enter(ctx, kind, isQuiet);
+  if (!lineStart) ignoreEarlierChanges(ctx);
   if (invocation) insertion.record = repeatable;
   insertion.repeats = times - 1;
   if (lineStart) insertion.adoptLineStart(lineStart);
@@ -227,6 +237,7 @@ export function* resumeInsert(ctx: Context): Mode<void> {
   if (wantsEnd && column + characterLength(text, column) === text.length) window.cursor = { line, column: text.length };
   const kind = seat.suspendedInsert ?? 'insert';
   const insertion = enter(ctx, kind);
+  ignoreEarlierChanges(ctx);
   insertion.isBroken = true;
   yield* run(insertion, false);
 }

@@ -8,6 +8,7 @@ import type { Context } from '../../editor/context.ts';
 import { clampCursor, cursorLineText, positionAtColumn, wantedColumnOf } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { positionSpan } from '../../editor/geometry/columns.ts';
+import { marksOf } from '../../editor/marks/buffer-marks.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import type { Mode } from '../../editor/mode.ts';
 import type { Selection } from '../../editor/seat.ts';
@@ -117,6 +118,15 @@ function* findRegion(ctx: Context, operator: Operator, over: OperatorMotion): Mo
     return takeSelection(ctx, operator, seat.selection);
   }
   window.wantedColumn = target.wantedColumn ?? wantedColumn;
+  if (forcedKind === 'block') {
+    const area = {
+      kind: forcedKind,
+      anchor: target.start ?? cursor,
+      cursor: target.position,
+      wantedColumn: target.wantedColumn,
+    };
+    Object.assign(marksOf(ctx.buffer), { visual: area, lastVisualKind: forcedKind });
+  }
   return motionRegion(ctx, cursor, target, forcedKind);
 }
 

@@ -187,6 +187,7 @@ export const changeKeys: readonly KeyBinding[] = [
     keys: ['r', 'gr'],
     doc: 'Replace every selected character.',
     modes: ['visual'],
+    needsText: true,
     argument: readReplacement,
     apply(ctx, region, { argument }) {
       if (isSpecialKey(argument)) return false;

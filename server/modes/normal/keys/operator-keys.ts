@@ -119,7 +119,7 @@ function linesOrRestOfBlock(ctx: Context, kind: RegionKind): RegionKind {
 }
 
 function visualOperator(keys: string, doc: string, apply: Operator['apply'], isLinewise = false): Operator {
-  return defineOperator({ keys, doc, modes: ['visual'], isLinewise, apply });
+  return defineOperator({ keys, doc, modes: ['visual'], isLinewise, needsText: !isLinewise, apply });
 }
 
 function joinSelection(addsSpaces: boolean): Operator['apply'] {

@@ -5,6 +5,7 @@ import { endSelection, selectedRegion } from '../../../editing/selection.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { showMessage } from '../../../editor/messages.ts';
+import type { Mode } from '../../../editor/mode.ts';
 import { shellEscape } from '../../../files/shell.ts';
 import { isChanged } from '../../../editor/buffers/list.ts';
 import type { ByteString } from '../../../text/bytes.ts';
@@ -66,6 +67,18 @@ function lookUpKeyword(ctx: Context, { count }: Invocation): Outcome {
   run('startinsert');
 }
 
+/** `z{height}<CR>`, and a count in the middle of `zh` or `zl`. */
+function* numberAfterZ(ctx: Context, { keys, times }: Invocation): Mode<Outcome> {
+  let digits = keys.slice(1);
+  let key = yield {};
+  for (; /^\d$/.test(key) || key === Keys.delete; key = yield {})
+    digits = key === Keys.delete ? digits.slice(0, -1) : digits + key;
+  if (Number(digits) > 2 ** 31) return false;
+  if (key === Keys.enter) return ctx.ports.script.execute(ctx, `resize ${Number(digits)}`);
+  if (!['h', 'l', Keys.left, Keys.right].includes(key)) return false;
+  ctx.ports.input.insertKeys(ctx, `${(Number(digits) || 1) * times}z${key}`, { remap: false });
+}
+
 const everywhere = ['normal', 'visual', 'operatorPending'] as const;
 
 export const otherKeys: readonly KeyBinding[] = [
@@ -87,6 +100,11 @@ export const otherKeys: readonly KeyBinding[] = [
     },
   }),
   defineNormal({ keys: [Keys.ignore, Keys.nop], doc: 'Do nothing.', modes: everywhere, run: () => true }),
+  defineNormal({
+    keys: [...'0123456789'].map((digit) => `z${digit}`),
+    doc: 'Set the height of the window, or scroll sideways.',
+    run: numberAfterZ,
+  }),
   defineNormal({ keys: 'K', doc: "Look up a keyword with 'keywordprg'.", run: lookUpKeyword }),
   defineNormal({
     keys: 'ga',
