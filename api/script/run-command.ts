@@ -6,6 +6,7 @@ import type { Context } from '../../server/editor/context.ts';
 import { VimError } from '../../server/editor/errors.ts';
 import { reportingErrors } from '../../server/editor/messages.ts';
 import { isRegisterName } from '../../server/editor/registers/registers.ts';
+import { currentOrigin } from '../../server/editor/scripts.ts';
 import type { ExSyntax } from '../../server/ex/declaration.ts';
 import { readHead, withUserCommand } from '../../server/ex/line/head.ts';
 import { modifierFlags, withModifiers, type WrittenModifiers } from '../../server/ex/line/modifiers.ts';
@@ -166,7 +167,7 @@ function run(ctx: Context, parts: CommandParts): void {
   const modifiers = readModifiers(ctx, mods);
   const action = (): void => (parsed ? runCommand(ctx, parsed, true) : runBareRange(ctx, readRange(range), '', false));
   try {
-    withScript(ctx, {}, (frame) =>
+    withScript(ctx, ctx.execution.source ? {} : { origin: currentOrigin(ctx) }, (frame) =>
       nested(frame, () => withModifiers(ctx, modifiers, () => reportingErrors(ctx, action))),
     );
   } catch (error) {

@@ -120,7 +120,7 @@ function describe(command: UserCommand): ApiRecord {
   return {
     name: command.name,
     definition: command.replacement,
-    script_id: command.origin.channel === undefined ? command.origin.scriptId : 0,
+    script_id: command.origin.scriptId,
     bang: command.bang ?? false,
     bar: command.bar ?? false,
     register: command.register ?? false,

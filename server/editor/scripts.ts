@@ -48,7 +48,8 @@ export function scriptFor(editor: Editor, path: ByteString | undefined): Script 
 export function currentOrigin(ctx: Context): ScriptOrigin {
   const { source, caller } = ctx.execution;
   if (source && source.origin.scriptId !== 0) return { ...source.origin, line: source.origin.line + source.line };
-  if (caller.kind === 'channel') return { scriptId: SpecialScript.apiClient, line: 0, channel: caller.channel };
+  if (caller.kind === 'channel' && !source)
+    return { scriptId: SpecialScript.apiClient, line: 0, channel: caller.channel };
   return caller.kind === 'lua' ? { scriptId: SpecialScript.lua, line: 0 } : typedOrigin;
 }
 

@@ -16,7 +16,7 @@ export function simplifyPath(process: Place, path: ByteString): ByteString {
     else parts.push(part);
   }
   if (parts.length === 0) return root || (path === '' ? '' : path.endsWith('/') ? './' : '.');
-  const lead = path.startsWith('./') && parts[0] !== '..' ? './' : root;
+  const lead = /^(?:[^/]+\/\.\.\/)*\.\//.test(path) && parts[0] !== '..' ? './' : root;
   return lead + parts.join('/') + (path.endsWith('/') ? '/' : '');
 }
 

@@ -14,6 +14,7 @@ const translations: Readonly<Record<string, string>> = { '.': '\\.', '~': '\\~',
 
 export function translateFilePattern(pattern: ByteString): FilePattern {
   if (pattern === '') return { source: '^$', hasFolder: false };
+  if (/^\*+$/.test(pattern)) return { source: '.*', hasFolder: false };
   // A star at either end only drops the anchor there.
   const rest = pattern.replace(/^\*+(?=[^])/, '');
   const isOpenEnded = rest.endsWith('*');

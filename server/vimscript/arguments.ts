@@ -3,6 +3,7 @@ import { Float } from '../../protocol/values.ts';
 import { VimError } from '../editor/errors.ts';
 import { VimBlob, VimDict, VimList, type VimNumber, type VimValue } from '../editor/values.ts';
 import type { ByteString } from '../text/bytes.ts';
+import { typeNumber } from './values/types.ts';
 
 export { toBoolean, toExactNumber, toNumber, toText } from '../editor/coercion.ts';
 
@@ -48,6 +49,27 @@ export function requireNumber(value: VimValue, position: number): number {
 export function requireBoolean(value: VimValue, position: number): boolean {
   if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
   throw new VimError(`E1212: Bool required for argument ${position}`);
+}
+
+const neitherNumberNorText: Readonly<Record<number, readonly [number, string]>> = {
+  2: [703, 'Funcref'],
+  3: [745, 'List'],
+  4: [728, 'Dictionary'],
+  5: [805, 'Float'],
+  6: [5299, 'Boolean'],
+  10: [974, 'Blob'],
+};
+
+export function requireNumberOrText(value: VimValue): VimNumber | ByteString {
+  if (typeof value === 'string' || isNumber(value)) return value;
+  if (value === null) throw new VimError('E5300: Expected a Number or a String');
+  const [number, name] = neitherNumberNorText[typeNumber(value)];
+  throw new VimError(`E${number}: Expected a Number or a String, ${name} found`);
+}
+
+/** `:help non-zero-arg` */
+export function isNonZero(value: VimValue | undefined): boolean {
+  return typeof value !== 'object' && Boolean(value);
 }
 
 export function requireBlob(value: VimValue, position: number): VimBlob {

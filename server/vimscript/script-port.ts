@@ -10,7 +10,7 @@ import { evaluatorOfText } from './runtime/evaluate.ts';
 import { currentFrame, type Frame, newFrame, requireScriptId } from './runtime/frame.ts';
 import { callFuncref, toCallbackFuncref, toFuncref, variableNamedLike } from './runtime/functions.ts';
 import { runLines, runText } from './runtime/statements.ts';
-import { findRuntimeFiles, sourceRuntime } from './scripts/runtime-path.ts';
+import { filesInFolders, findRuntimeFiles, packageFolders, sourceRuntime } from './scripts/runtime-path.ts';
 import { sourceFile } from './scripts/source.ts';
 import { commandLines } from './syntax/line-source.ts';
 import { Name } from './syntax/tree.ts';
@@ -73,6 +73,7 @@ export const scriptPort: ScriptPort = {
   sourceFile,
   sourceRuntime,
   findRuntimeFiles,
+  findOptionalFiles: (ctx, patterns) => [...filesInFolders(ctx, packageFolders(ctx, 'opt'), patterns)],
   scriptIdOf: (ctx, path) => scriptFor(ctx.editor, path).id,
   requireScriptId,
   currentOrigin,

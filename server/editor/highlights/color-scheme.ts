@@ -35,8 +35,9 @@ export function loadColorScheme(ctx: Context, name: ByteString): boolean {
     const details = { match: name, file: ctx.buffer.name };
     fireEvent(ctx, 'ColorSchemePre', details);
     const files = `colors/${name}.vim colors/${name}.lua`;
-    const packaged = files.replaceAll('colors/', 'pack/*/opt/*/colors/');
-    if (![files, packaged].some((patterns) => ctx.ports.script.sourceRuntime(ctx, patterns, false))) {
+    const { script } = ctx.ports;
+    const [path] = [...script.findRuntimeFiles(ctx, files, false), ...script.findOptionalFiles(ctx, files)];
+    if (path === undefined || !script.sourceFile(ctx, path)) {
       const builtIn = schemes.builtIn.get(name);
       if (!builtIn) return false;
       builtIn(ctx);

@@ -29,6 +29,8 @@ export interface ScriptPort {
   sourceRuntime(ctx: Context, patterns: ByteString, all: boolean): boolean;
   /** The existing files that `patterns` match in 'runtimepath' and the start packages; at most one unless `all`. */
   findRuntimeFiles(ctx: Context, patterns: ByteString, all: boolean): ByteString[];
+  /** As `findRuntimeFiles`, in the packages that `:packadd` can load. */
+  findOptionalFiles(ctx: Context, patterns: ByteString): ByteString[];
   /** The script number of a file, which it gets on first use. */
   scriptIdOf(ctx: Context, path: ByteString): number;
   /** The number that `<SID>` stands for. Throws E81 outside a script. */

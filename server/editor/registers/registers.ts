@@ -92,7 +92,8 @@ export function setRegister(ctx: Context, name: ByteString, content: RegisterCon
   if (name === '_') return;
   const key = name === '"' ? '0' : storedName(name);
   const old = append || key !== name.replace('"', '0') ? getStoredRegister(ctx, key) : undefined;
-  const result = withBlockWidth(ctx, old ? appendContent(old, content) : content);
+  const sized = withBlockWidth(ctx, content);
+  const result = old ? appendContent(old, sized) : sized;
   if (provider?.write) provider.write(ctx, result);
   else if (result.lines.length === 0) registers.stored.delete(key);
   else registers.stored.set(key, result);

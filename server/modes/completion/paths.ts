@@ -112,9 +112,10 @@ function locateInShellCommand(_ctx: Context, text: ByteString, start: number): C
 function runtimeNames(patterns: string, extra = ''): CompletionSource {
   return {
     candidates: (ctx) => [
-      ...ctx.ports.script
-        .findRuntimeFiles(ctx, patterns, true)
-        .map((path) => tailOf(path).replace(/\.(?:vim|lua)$/, '')),
+      ...[
+        ...ctx.ports.script.findRuntimeFiles(ctx, patterns, true),
+        ...(patterns.startsWith('colors/') ? ctx.ports.script.findOptionalFiles(ctx, patterns) : []),
+      ].map((path) => tailOf(path).replace(/\.(?:vim|lua)$/, '')),
       ...extra.split(' ').filter((name) => name !== ''),
     ],
   };
@@ -131,7 +132,7 @@ function runtimePaths(ctx: Context, query: CompletionQuery): ByteString[] {
   const { runtimepath, packpath } = ctx.options;
   const names = [
     ...(where === undefined || where === 'ALL' ? belowEach(ctx, runtimepath, '', query) : []),
-    ...(where !== 'OPT' ? belowEach(ctx, packpath, 'pack/*/start/*', query) : []),
+    ...(where && where !== 'OPT' ? belowEach(ctx, packpath, 'pack/*/start/*', query) : []),
     ...(where && where !== 'START' ? belowEach(ctx, packpath, 'pack/*/opt/*', query) : []),
   ].filter((name) => /\/$|\.(?:vim|lua)$/.test(name));
   const isFirst = !/\S[ \t]+\S+[ \t]/.test(query.line.slice(0, query.cursor));

@@ -132,6 +132,6 @@ export const messageCommands = [
     doc: 'Show the version.',
     accepts: ['argument', 'bar'],
     allowedIn: ['locked'],
-    run: (ctx, { argument }) => showListing(ctx, argument === '' ? ['', ...versionLines] : []),
+    run: (ctx, { argument }) => showListing(ctx, argument === '' ? versionLines : []),
   }),
 ];

@@ -48,7 +48,7 @@ export function writeOption(
   value: VimValue,
 ): void {
   const { name, scope } = target;
-  if (name.startsWith('t_')) return;
+  if (name.startsWith('t_')) return void toText(value);
   const option = findOption(name);
   if (!option) throw new VimError(`E355: Unknown option: ${name}`);
   if (operator && (operator === '.') !== (typeof option.initial === 'string')) throw wrongOperandType(operator);

@@ -67,9 +67,9 @@ function interpolateLine(line: ByteString): Expression {
 
 /** The List of a `:let` heredoc. */
 export function readHeredoc(reader: CommandReader, head: HeredocHead): Expression {
-  if (!reader.hasMoreLines) return invalid('E991: Cannot use =<< here');
   if (head.marker === '') return invalid('E172: Missing marker');
   if (head.trailing !== '') return invalid(`E488: Trailing characters:  ${head.trailing}`);
+  if (!reader.hasMoreLines) return invalid('E991: Cannot use =<< here');
   if (/^[a-z]/.test(head.marker)) return invalid('E221: Marker cannot start with lower case letter');
   const { lines, isClosed } = readBody(reader, head);
   if (!isClosed) return invalid(`E990: Missing end marker '${head.marker}'`);

@@ -32,7 +32,7 @@ export function readFinalExpression(parser: ExpressionParser, read?: () => Expre
 }
 
 function requireArgument({ parser, head }: Opening): ExpressionParser {
-  if (parser.peek() === '') throw new SyntaxFailure(`E471: Argument required: ${head.text.slice(head.start)}`);
+  if (parser.sees(/$|[|\n]/y)) throw new SyntaxFailure(`E471: Argument required: ${head.text.slice(head.start)}`);
   return parser;
 }
 
@@ -48,7 +48,7 @@ function readListing(parser: ExpressionParser): Action {
     const start = parser.index;
     const expression = parser.attempt(() => parser.operand());
     const source = parser.text.slice(start, parser.index);
-    if (!parser.sees(/$|[ \t"|\n:]/y)) throw new SyntaxFailure(`E488: Trailing characters: ${parser.rest}`);
+    if (!parser.sees(/$|[ \t"|\n]/y)) throw new SyntaxFailure(`E488: Trailing characters: ${parser.rest}`);
     items.push({ source, expression });
   }
   return { kind: 'listVariables', items };

@@ -7,7 +7,7 @@ import { attempt, isDirectory, systemErrorText, systemPath } from '../../../host
 import { headOf } from '../../../host/paths.ts';
 import { readDescriptor } from '../../../host/process.ts';
 import { type ByteString, fromNodeBuffer, newlinesToNuls, nulsToNewlines, toNodeBuffer } from '../../../text/bytes.ts';
-import { invalidArgument, optional, toNumber, toText } from '../../arguments.ts';
+import { invalidArgument, optional, requireNumberOrText, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 import { makeFolders, requireDeferredRemoval } from './changes.ts';
 
@@ -52,31 +52,14 @@ function bytesToWrite(ctx: Context, data: VimValue, isBinary: boolean): Uint8Arr
   if (data instanceof VimBlob) return data.bytes;
   if (typeof data === 'string' && ctx.execution.caller.kind === 'lua') return toNodeBuffer(data);
   if (!(data instanceof VimList)) throw invalidArgument('writefile() first argument must be a List or a Blob');
-  const lines = data.items.map((item) => newlinesToNuls(toText(checkedLine(item))));
+  const lines = data.items.map((item) => newlinesToNuls(toText(requireNumberOrText(item))));
   return toNodeBuffer(lines.join('\n') + (isBinary || lines.length === 0 ? '' : '\n'));
 }
-
-function checkedLine(item: VimValue): VimValue {
-  if (typeof item === 'string' || typeof item === 'number' || typeof item === 'bigint') return item;
-  const [number, name] =
-    typeof item === 'boolean'
-      ? [5299, 'Boolean']
-      : item === null
-        ? [5300, 'nil']
-        : (itemErrors[item.constructor.name] ?? [703, 'Funcref']);
-  throw new VimError(`E${number}: Expected a Number or a String${name === 'nil' ? '' : `, ${name} found`}`);
-}
-
-const itemErrors: Readonly<Record<string, [number, string]>> = {
-  Float: [805, 'Float'],
-  VimList: [745, 'List'],
-  VimDict: [728, 'Dictionary'],
-  VimBlob: [974, 'Blob'],
-};
 
 function writeFile(ctx: Context, path: ByteString, bytes: Uint8Array, flags: ByteString): void {
   const { process } = ctx.editor;
   if (path === '') throw new VimError("E482: Can't open file with an empty name");
+  if (flags.includes('p') && path.endsWith('/')) throw new VimError('E32: No file name');
   const removeLater = flags.includes('D') ? requireDeferredRemoval(ctx) : undefined;
   if (flags.includes('p')) makeFolders(ctx, headOf(path), 0o755);
   let descriptor: number | undefined;

@@ -7,7 +7,7 @@ import { resolveLinks, simplifyPath } from '../../../files/simplify.ts';
 import { runtimeFolder, sharedFolders, temporaryName, userFolder } from '../../../host/standard-paths.ts';
 import { charactersOf } from '../../../text/characters.ts';
 import { escapeFileName, translateFilePattern } from '../../../text/file-pattern.ts';
-import { optional, toNumber, toText } from '../../arguments.ts';
+import { isNonZero, optional, toNumber, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 
 const givesText = { isFast: true, failure: () => '' };
@@ -29,7 +29,7 @@ export const fileNameBuiltins: readonly BuiltinDeclaration[] = [
     ...givesText,
     signature: 'shellescape(text, special?)',
     doc: 'Quote text as one word of a shell command; with `special`, of a `:!` command.',
-    run: (ctx, [text, special]) => shellEscape(ctx, toText(text), Boolean(special)),
+    run: (ctx, [text, special]) => shellEscape(ctx, toText(text), isNonZero(special)),
   }),
   defineBuiltin({
     ...givesText,

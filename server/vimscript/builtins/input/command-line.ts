@@ -13,6 +13,7 @@ import {
 import { showListing } from '../../../editor/messages.ts';
 import { compilePattern, testString } from '../../../editor/patterns/patterns.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
+import { readCompletion } from '../../../ex/user-commands/define.ts';
 import { activeLine, type CommandLine } from '../../../modes/command-line/line.ts';
 import { askForNumber, confirm } from '../../../modes/command-line/prompts.ts';
 import { readLine } from '../../../modes/command-line/read-line.ts';
@@ -39,6 +40,8 @@ function ask(ctx: Context, values: readonly VimValue[], names: readonly string[]
     promptHighlight: scriptStateOf(ctx.editor).echoHighlight,
     isSecret,
   } as const;
+  if (!(first instanceof VimDict)) values.forEach(toText);
+  if (request.completion !== undefined) readCompletion(request.completion);
   const input = inputOf(ctx.seat);
   const text = ctx.ports.input.drive(ctx, readLine(ctx, request));
   if (input.lastTraits.isInterrupt) ctx.editor.interrupt.raise();

@@ -24,22 +24,26 @@ import { invalidArgument, optional, toBoolean, toDict, toNumber, toText } from '
 import { defineBuiltin } from '../../declaration.ts';
 import { publishMouse } from './mouse.ts';
 
-function* nextCharacter(isLiteral: boolean): Mode<Key> {
-  for (;;) {
-    const key = yield { isText: true, isAtRest: true, isLiteral };
-    if (key !== Keys.ignore && mouseActionOf(key)?.kind !== 'Move') return key;
-  }
+function isPassedOver(key: Key): boolean {
+  return key === Keys.ignore || mouseActionOf(key)?.kind === 'Move';
+}
+
+function* nextKey(isLiteral: boolean): Mode<Key> {
+  return yield { isText: true, isAtRest: true, isLiteral };
 }
 
 /** `how` is -1 to wait, 0 to take a key if there is one, and 1 to look without taking. */
 function readCharacter(ctx: Context, how: number, simplifies: boolean): Key | undefined {
-  if (how !== -1) {
-    while (peekKey(ctx) === undefined && !isScripted(ctx) && ctx.editor.loop.turn(0));
-    if (how === 1 || peekKey(ctx) === undefined) return peekKey(ctx);
+  for (;;) {
+    if (how !== -1) {
+      while (peekKey(ctx) === undefined && !isScripted(ctx) && ctx.editor.loop.turn(0));
+      const waiting = peekKey(ctx);
+      if (waiting === undefined || (how === 1 && !isPassedOver(waiting))) return waiting;
+    }
+    const key = ctx.ports.input.drive(ctx, nextKey(!simplifies));
+    if (inputOf(ctx.seat).lastTraits.isInterrupt) ctx.editor.interrupt.raise();
+    if (!isPassedOver(key)) return key;
   }
-  const key = ctx.ports.input.drive(ctx, nextCharacter(!simplifies));
-  if (inputOf(ctx.seat).lastTraits.isInterrupt) ctx.editor.interrupt.raise();
-  return key;
 }
 
 function getCharacter(ctx: Context, [expression, settings]: readonly VimValue[], mayBeNumber: boolean): VimValue {

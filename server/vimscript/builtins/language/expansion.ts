@@ -5,7 +5,7 @@ import { reportCaught } from '../../../editor/messages.ts';
 import { VimList, type VimValue } from '../../../editor/values.ts';
 import { expandFileName, expandSpecialNames } from '../../../ex/line/file-argument.ts';
 import { expandSpecialName } from '../../../ex/line/special-names.ts';
-import { expandWildcards } from '../../../files/glob.ts';
+import { expandWildcards, matchesFilePatterns } from '../../../files/glob.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { optional, toBoolean, toDict, toText } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
@@ -30,6 +30,7 @@ function expand(ctx: Context, [value, all = 0, asList = 0]: readonly VimValue[])
   } else {
     const options = { keepMissing: true, all: toBoolean(all), ignoreCase: ctx.options.wildignorecase };
     names = text === '' ? [] : expandWildcards(ctx, text, options);
+    if (!options.all) names = names.filter((name) => !matchesFilePatterns(ctx, ctx.options.wildignore, name));
   }
   return toBoolean(asList) ? new VimList(names) : names.join('\n');
 }

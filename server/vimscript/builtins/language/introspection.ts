@@ -79,8 +79,10 @@ function exists(ctx: Context, text: ByteString): boolean | number {
     case '$':
       return process.environment.has(rest) || !expandVariables(process, text).startsWith('$');
     case '&':
-    case '+':
-      return findOption(/^(?:[lg]:)?([a-z]+)[ \t]*$/.exec(rest)?.[1] ?? '') !== undefined;
+    case '+': {
+      const option = findOption(/^(?:[lg]:)?([a-z]+)[ \t]*$/.exec(rest)?.[1] ?? '');
+      return option !== undefined && (text[0] === '&' || !option.unsupported);
+    }
     case '*':
       return functionExists(ctx, rest);
     case ':':

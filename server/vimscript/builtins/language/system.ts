@@ -49,6 +49,7 @@ export const systemBuiltins = [
     doc: 'A point in time, or the span from one to now or to another.',
     isFast: true,
     run: (_ctx, [start, end]) => {
+      if ([start, end].some((time) => time !== undefined && !(time instanceof VimList))) return 0;
       const span = optional(end, toNanoseconds, process.hrtime.bigint()) - optional(start, toNanoseconds, 0n);
       return new VimList([Number(span >> 32n), Number(BigInt.asIntN(32, span))]);
     },

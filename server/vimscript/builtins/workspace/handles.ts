@@ -10,13 +10,14 @@ import type { TabPage } from '../../../editor/tab-page.ts';
 import type { VimValue } from '../../../editor/values.ts';
 import type { Window } from '../../../editor/window.ts';
 import { findFileBuffer } from '../../../files/buffers/names.ts';
+import { requireNumberOrText } from '../../arguments.ts';
 
 const firstWindowId = 1000;
 
 /** A `{buf}` argument, as `bufname()` reads it. */
 export function findBuffer(ctx: Context, value: VimValue): TextBuffer | undefined {
   if (typeof value === 'number') return value === 0 ? ctx.window.alternate : ctx.editor.buffers.get(value);
-  if (typeof value !== 'string') return void toNumber(value);
+  if (typeof value !== 'string') return void requireNumberOrText(value);
   if (value === '') return ctx.buffer;
   if (value === '$') return allBuffers(ctx.editor).at(-1);
   const found = buffersMatching(ctx, value, true);

@@ -11,6 +11,8 @@ import { allOptions, findOption } from '../../../editor/options/registry.ts';
 import type { TabPage } from '../../../editor/tab-page.ts';
 import { VimDict, type VimValue } from '../../../editor/values.ts';
 import type { Window } from '../../../editor/window.ts';
+import { withBuffer } from '../../../editor/windows/current.ts';
+import { findBufferByPattern } from '../../../files/buffers/names.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
 import { toOptionValue } from '../../runtime/options.ts';
@@ -68,7 +70,9 @@ function write(ctx: Context, holder: Holder | undefined, nameValue: VimValue, va
   if (!option) throw new VimError(`E355: Unknown option: ${name.slice(1)}`);
   const set = (): void =>
     setOption(ctx, option, toOptionValue(ctx, option, value), { ...holder.target, scope: 'local' });
-  if ((holder.target.window ?? ctx.window) === ctx.window) set();
+  const { buffer } = holder.target;
+  if (buffer && buffer !== ctx.buffer && option.owner === 'window') withBuffer(ctx, buffer, set);
+  else if ((holder.target.window ?? ctx.window) === ctx.window) set();
   else withoutAutocommands(ctx, set);
 }
 
@@ -77,7 +81,7 @@ function defineAccess(
   kind: string,
   place: readonly string[],
   whose: string,
-  find: (ctx: Context, values: readonly VimValue[]) => Holder | undefined,
+  find: (ctx: Context, values: readonly VimValue[], isToWrite?: boolean) => Holder | undefined,
 ): BuiltinDeclaration[] {
   const { length } = place;
   return [
@@ -92,15 +96,18 @@ function defineAccess(
       doc: `Sets a variable of ${whose}.`,
       base: length + 2,
       isUnsafe: true,
-      run: (ctx, values) => write(ctx, find(ctx, values), values[length], values[length + 1]),
+      run: (ctx, values) => write(ctx, find(ctx, values, true), values[length], values[length + 1]),
     }),
   ];
 }
 
 export const variableBuiltins = [
-  ...defineAccess('buf', ['buf'], 'a buffer, or one of its options', (ctx, [which]) =>
-    ofBuffer(findBuffer(ctx, which)),
-  ),
+  ...defineAccess('buf', ['buf'], 'a buffer, or one of its options', (ctx, [which], isToWrite) => {
+    const isPattern = isToWrite && typeof which === 'string' && which !== '#';
+    return ofBuffer(
+      findBuffer(ctx, which) ?? (isPattern ? findBufferByPattern(ctx, which, { unlisted: true }) : undefined),
+    );
+  }),
   ...defineAccess('win', ['winnr'], 'a window, or one of its options', (ctx, [which]) =>
     ofWindow(findWindow(ctx, which)),
   ),
