@@ -147,12 +147,8 @@ export const t = {
   buffer: handle<TextBuffer>('Buffer', HandleKind.buffer, (ctx, id) =>
     id === 0 ? ctx.buffer : ctx.editor.buffers.get(id),
   ),
-  window: handle<Window>('Window', HandleKind.window, (ctx, id) =>
-    id === 0 ? ctx.window : ctx.editor.windows.get(id),
-  ),
-  tabPage: handle<TabPage>('Tabpage', HandleKind.tabPage, (ctx, id) =>
-    id === 0 ? ctx.tabPage : ctx.editor.tabPages.get(id),
-  ),
+  window: handle<Window>('Window', HandleKind.window, (ctx, id) => (id === 0 ? ctx.window : ctx.findWindow(id))),
+  tabPage: handle<TabPage>('Tabpage', HandleKind.tabPage, (ctx, id) => (id === 0 ? ctx.tabPage : ctx.findTabPage(id))),
   arrayOf,
   options,
 };

@@ -80,6 +80,7 @@ const longSwitches = {
   noplugins: 'noPlugins',
   'allow-remote-tcp': 'remoteTcp',
   'remote-ui': 'remoteUi',
+  seats: 'seats',
 } as const;
 
 export type Switch =

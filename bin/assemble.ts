@@ -18,7 +18,6 @@ import { projectArea } from './areas/project.ts';
 import { scriptArea } from './areas/script.ts';
 import { serverArea } from './areas/server.ts';
 import { workspaceArea } from './areas/workspace.ts';
-import { runTask } from './main-loop.ts';
 
 /** Areas are installed in this order, which is also the order in which their listeners run. */
 const areas: readonly Area[] = [
@@ -44,7 +43,6 @@ const ports = Object.assign({ api: new ApiTable(tables.methods) }, ...areas.map(
 export function createEditor(host: HostLink, interrupt: Interrupt, process: ProcessState): Context {
   const editor = new Editor(ports, host, new EventLoop(host, interrupt), interrupt, process);
   const ctx = new Seat(editor).context;
-  editor.loop.runTask = (task) => runTask(ctx, task);
   for (const area of areas) area.install?.(ctx, tables);
   return ctx;
 }

@@ -7,6 +7,7 @@ Serving:
   --listen <address>       Serve a socket path, host:port or ws://host:port (repeatable)
   --allow-remote-tcp       Let plain TCP, which has no login, listen beyond loopback
   --allow-origin <origin>  Let pages of this origin connect over WebSocket (repeatable)
+  --seats                  Give every UI its own windows, cursor and mode
   --servername <name>      Register under this name, or with --remote, find that server
 
 Driving a running server:

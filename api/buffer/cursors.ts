@@ -7,8 +7,8 @@ import { applyChange } from '../../server/editor/edit.ts';
 import { keepTopLine } from '../../server/editor/geometry/viewport.ts';
 import type { Selection } from '../../server/editor/seat.ts';
 import type { Window } from '../../server/editor/window.ts';
-import type { Change, Splice } from '../../server/text/change.ts';
-import { comparePositions, type Position } from '../../server/text/position.ts';
+import type { Change } from '../../server/text/change.ts';
+import type { Position } from '../../server/text/position.ts';
 
 /** A cursor in Insert mode stands between characters; any other stands on one. */
 type Follow = (cursor: Position, isInserting: boolean) => Position;
@@ -54,19 +54,4 @@ function isOnlyVirtual(ctx: Context, window: Window): boolean {
 
 export function cursorAfterLines(cursor: Position, { line, removed, lines }: Change): Position {
   return cursor.line < line + removed ? cursor : { ...cursor, line: cursor.line + lines.length - removed };
-}
-
-export function cursorAfterText(cursor: Position, { start, oldEnd, newEnd }: Splice, isInserting: boolean): Position {
-  const at = { line: cursor.line, column: cursor.column };
-  if (comparePositions(at, start) < 0) return cursor;
-  if (cursor.line > oldEnd.line) return { ...cursor, line: cursor.line + newEnd.line - oldEnd.line };
-  if (comparePositions(at, oldEnd) >= Number(isInserting)) {
-    return { ...cursor, line: newEnd.line, column: cursor.column + newEnd.column - oldEnd.column };
-  }
-  // It was in the replaced text, and stays within the new.
-  if (cursor.line < newEnd.line) return cursor;
-  if (cursor.offset) return { ...cursor, line: newEnd.line };
-  if (cursor.line === newEnd.line && cursor.column < newEnd.column) return cursor;
-  const lowest = newEnd.line === start.line ? start.column : 0;
-  return { line: newEnd.line, column: Math.max(lowest, newEnd.column - Number(!isInserting)) };
 }

@@ -5,11 +5,12 @@ import type { Context } from '../../server/editor/context.ts';
 import { textChange } from '../../server/editor/edit.ts';
 import { loadBuffer } from '../../server/files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls, nulsToNewlines } from '../../server/text/bytes.ts';
+import { cursorAfterText } from '../../server/text/change.ts';
 import { clamp, comparePositions, type Position } from '../../server/text/position.ts';
 import { type ApiMethod, defineApi } from '../declaration.ts';
 import { exception, expected, outOfRange, typeName, validationError } from '../errors.ts';
 import { t } from '../types.ts';
-import { keepingCursors, cursorAfterLines, cursorAfterText } from './cursors.ts';
+import { keepingCursors, cursorAfterLines } from './cursors.ts';
 
 function outOfBounds(): Error {
   return validationError('Index out of bounds');

@@ -3,6 +3,7 @@ import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { requestedSizeOf } from '../../server/editor/geometry/gutter.ts';
 import { withEvent } from '../../server/editor/vim-variables.ts';
+import { openSeat } from '../../server/features/seats/seats.ts';
 import { overlaysOf } from '../../server/screen/overlays.ts';
 import { attachUi, detachUi, negotiate } from '../../server/screen/ui/attachment.ts';
 import { type Extension, gridExtensions, Knowledge, Ui, uisOf, widgetExtensions } from '../../server/screen/ui/ui.ts';
@@ -50,6 +51,11 @@ function setSize(ui: Ui, width: number, height: number): void {
   ui.height = Math.min(height, mostCells.height);
 }
 
+/** Under `--seats`, the first seat goes only to a UI that start-up is waiting for. */
+function needsOwnSeat({ editor, seat }: Context): boolean {
+  return editor.seating.isPerUi && seat === editor.seats[0] && (editor.phase !== 'starting' || uisOf(seat).length > 0);
+}
+
 function attach(ctx: Context, width: number, height: number, options: ReadonlyMap<string, ApiValue>): void {
   const channel = channelOf(ctx);
   if (uisOf(ctx.seat).some((ui) => ui.channel === channel))
@@ -60,9 +66,12 @@ function attach(ctx: Context, width: number, height: number, options: ReadonlyMa
   const has = (name: Extension): boolean => ui.extensions.has(name);
   if (has('hlstate') || has('multigrid') || has('messages')) ui.extensions.add('linegrid');
   if (has('messages')) ui.extensions.add('cmdline');
-  attachUi(ctx, ui);
-  // A UI that start-up has been waiting for gets its first frame before any configuration runs.
-  ctx.ports.display.update(ctx);
+  const seated = needsOwnSeat(ctx) ? openSeat(ctx, channel) : ctx;
+  ctx.editor.seating.enter(seated, () => {
+    attachUi(seated, ui);
+    // A UI that start-up has been waiting for gets its first frame before any configuration runs.
+    ctx.ports.display.update(seated);
+  });
 }
 
 function resize(ctx: Context, width: number, height: number): void {

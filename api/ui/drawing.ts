@@ -61,7 +61,7 @@ function evaluateStatus(ctx: Context, format: ByteString, options: ValueOf<typeo
   if (fillchar !== undefined && (fillchar === '' || characterLength(fillchar, 0) !== fillchar.length)) {
     throw expected('fillchar', 'single character');
   }
-  const window = isTabLine || winid === 0 ? ctx.window : ctx.editor.windows.get(winid);
+  const window = isTabLine || winid === 0 ? ctx.window : ctx.findWindow(winid);
   if (!window) throw exception(`unknown winid ${winid}`);
   if (line !== undefined && (line < 1 || line > window.buffer.text.lineCount)) throw outOfRange('use_statuscol_lnum');
   if ([isBar, isTabLine, line].filter(Boolean).length > 1) {

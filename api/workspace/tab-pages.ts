@@ -111,6 +111,6 @@ export const tabPageMethods = [
     doc: 'Whether there is such a tab page.',
     params: { tabpage: t.tabPage.id },
     returns: t.boolean,
-    run: (ctx, { tabpage }) => tabpage === 0 || ctx.editor.tabPages.has(tabpage),
+    run: (ctx, { tabpage }) => tabpage === 0 || ctx.findTabPage(tabpage) !== undefined,
   }),
 ];

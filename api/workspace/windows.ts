@@ -163,7 +163,7 @@ export const windowMethods = [
     doc: 'Whether there is such a window.',
     params: { win: t.window.id },
     returns: t.boolean,
-    run: (ctx, { win }) => win === 0 || ctx.editor.windows.has(win),
+    run: (ctx, { win }) => win === 0 || ctx.findWindow(win) !== undefined,
   }),
   defineApi({
     name: 'nvim_win_hide',

@@ -8,6 +8,7 @@ import { clientServerMethods } from '../../api/server/client-server.ts';
 import { contextMethods } from '../../api/server/contexts.ts';
 import { apiInfoBuiltin, introspectionMethods, methodTableOf } from '../../api/server/introspection.ts';
 import { processMethods } from '../../api/server/process.ts';
+import { seatMethods } from '../../api/server/seats.ts';
 import { openTerminalMethod } from '../../api/server/terminal.ts';
 import { variableMethods } from '../../api/variables/variables.ts';
 import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
@@ -22,6 +23,7 @@ import { jobBuiltins } from '../../server/features/jobs/builtins.ts';
 import { menuBuiltins } from '../../server/features/menus/builtins.ts';
 import { menuDefinitionCommands } from '../../server/features/menus/definition.ts';
 import { menuExecutionCommands } from '../../server/features/menus/execution.ts';
+import { markDesertedSeats } from '../../server/features/seats/seats.ts';
 import { contextBuiltins } from '../../server/features/shada/contexts.ts';
 import { installShada, shadaCommands } from '../../server/features/shada/install.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
@@ -62,6 +64,7 @@ export const serverArea: Area = {
     ...introspectionMethods,
     openTerminalMethod,
     ...channelMethods,
+    ...seatMethods,
     ...contextMethods,
     ...clientServerMethods,
     ...processMethods,
@@ -76,6 +79,7 @@ export const serverArea: Area = {
     methodTableOf(ctx.editor).methods = tables.methods;
     openStandardErrorChannel(ctx);
     installBufferUpdates(ctx);
+    ctx.editor.signals.channelClosed.listen(markDesertedSeats);
     installTerminals(ctx);
     installShada(ctx);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));

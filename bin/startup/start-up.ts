@@ -41,6 +41,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   const { switches } = options;
   editor.purpose = options.lua ? 'lua' : switches.has('silent') ? 'batch' : 'server';
   ctx.seat.isExMode = options.exMode !== undefined;
+  editor.seating.isPerUi = switches.has('seats');
   editor.isRestricted = switches.has('restricted');
   const timings = new Timings(ctx, options.timingFile);
   // A step that fails shows its error, and start-up goes on.

@@ -17,7 +17,8 @@ export class Context {
 
   constructor(
     readonly editor: Editor,
-    readonly seat: Seat,
+    /** Once that seat is closed, it is the first one. */
+    public seat: Seat,
   ) {
     this.options = editor.options;
     this.ports = editor.ports;
@@ -33,5 +34,16 @@ export class Context {
 
   get buffer(): TextBuffer {
     return this.seat.tabPage.window.buffer;
+  }
+
+  /** A seat sees only its own windows and tab pages. */
+  findWindow(id: number): Window | undefined {
+    const window = this.editor.windows.get(id);
+    return window?.tabPage.seat === this.seat ? window : undefined;
+  }
+
+  findTabPage(id: number): TabPage | undefined {
+    const tabPage = this.editor.tabPages.get(id);
+    return tabPage?.seat === this.seat ? tabPage : undefined;
   }
 }

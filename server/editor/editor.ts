@@ -6,6 +6,7 @@ import type { TextBuffer } from './buffer.ts';
 import { type AllOptions, defaultOptionValues } from './options/values.ts';
 import type { Ports } from './ports/ports.ts';
 import type { Seat } from './seat.ts';
+import { Seating } from './seating.ts';
 import { EditorSignals } from './signals.ts';
 import type { TabPage } from './tab-page.ts';
 import { VimDict } from './values.ts';
@@ -17,9 +18,11 @@ export class Editor {
   readonly buffers = new Map<number, TextBuffer>();
   readonly windows = new Map<number, Window>();
   readonly tabPages = new Map<number, TabPage>();
+  /** The first one is never closed. */
   readonly seats: Seat[] = [];
+  readonly seating = new Seating(this);
   /** The next handle of each kind. Handles are never used twice. */
-  readonly nextId = { buffer: 1, window: 1000, tabPage: 1 };
+  readonly nextId = { buffer: 1, window: 1000, tabPage: 1, seat: 1 };
 
   /** The global value of every option. */
   readonly options: AllOptions = defaultOptionValues();

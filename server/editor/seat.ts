@@ -20,7 +20,12 @@ export type BaseMode =
 
 /** What one person has: tab pages, a mode, a screen. Unless more are opened, all channels share the first seat. */
 export class Seat {
+  readonly id: number;
   readonly context: Context;
+  /** It is closed as soon as none of its code is running. */
+  isClosing = false;
+  /** What is global while the seat's code runs, as it was when another seat took over. */
+  parked = { loopDepth: 0, cmdheight: 1, window: 23 };
   /** In the order of the tab line. */
   readonly tabPages: TabPage[];
   tabPage: TabPage;
@@ -56,10 +61,14 @@ export class Seat {
   /** How many keys have been typed. It stands still while a mapping runs. */
   typedKeyCount = 0;
 
-  constructor(editor: Editor, buffer = new TextBuffer(editor)) {
-    this.tabPage = new TabPage(editor, this, (tabPage) => new Window(editor, tabPage, buffer));
-    this.tabPages = [this.tabPage];
+  constructor(
+    editor: Editor,
+    createWindow = (tabPage: TabPage) => new Window(editor, tabPage, new TextBuffer(editor)),
+  ) {
+    this.id = editor.nextId.seat++;
     this.context = new Context(editor, this);
+    this.tabPage = new TabPage(editor, this, createWindow);
+    this.tabPages = [this.tabPage];
     editor.seats.push(this);
   }
 }

@@ -29,6 +29,10 @@ export class EventLoop {
   depth = 0;
   /** Runs each task. The editor replaces it, to keep a task's errors away from the code that is waiting. */
   runTask = (task: Task): void => task();
+  /** Ties a task for later to whoever is asking for it now. */
+  bind = (task: Task): Task => task;
+  /** Called after each turn of a wait in which something ran. */
+  afterNestedTurn = (): void => {};
 
   constructor(
     private readonly source: EventSource,
@@ -37,12 +41,12 @@ export class EventLoop {
 
   /** Runs `task` at the next turn of the loop, before any timer or outside event. */
   schedule(task: Task): void {
-    this.scheduled.push(task);
+    this.scheduled.push(this.bind(task));
   }
 
   /** Runs `task` once, in the first turn after `delayMs`. */
   setTimer(delayMs: number, task: Task): Timer {
-    const timer = { dueAt: performance.now() + delayMs, task };
+    const timer = { dueAt: performance.now() + delayMs, task: this.bind(task) };
     this.timers.splice(this.timers.findLastIndex((other) => other.dueAt <= timer.dueAt) + 1, 0, timer);
     return {
       cancel: () => {
@@ -78,6 +82,12 @@ export class EventLoop {
    * blocks for at most `timeoutMs` if nothing is ready, and tells whether anything ran.
    */
   turn(timeoutMs: number, isDone?: () => boolean): boolean {
+    const hasRun = this.runReady(timeoutMs, isDone);
+    if (hasRun && this.depth > 0) this.afterNestedTurn();
+    return hasRun;
+  }
+
+  private runReady(timeoutMs: number, isDone?: () => boolean): boolean {
     const ranOwnTasks = this.runOwnTasks();
     if (ranOwnTasks && isDone?.()) return true;
     const untilTimer = this.timers.length > 0 ? this.timers[0].dueAt - performance.now() : Infinity;

@@ -32,7 +32,8 @@ export function installScreen({ editor }: Context): void {
   });
   signals.channelClosed.listen((_ctx, channel) => {
     for (const seat of editor.seats) {
-      for (const ui of uisOf(seat)) if (ui.channel === channel) detachUi(seat.context, ui);
+      for (const ui of uisOf(seat))
+        if (ui.channel === channel) editor.seating.enter(seat.context, () => detachUi(seat.context, ui));
     }
   });
   signals.exiting.listen(finishPrinting);

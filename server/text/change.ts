@@ -1,5 +1,5 @@
 import type { ByteString } from './bytes.ts';
-import type { Position } from './position.ts';
+import { comparePositions, type Position } from './position.ts';
 
 /**
  * One exact replacement: the text from `start` to `oldEnd` became the text from `start` to `newEnd`. Ends are
@@ -77,4 +77,20 @@ export function invertSplices(splices: readonly Splice[]): Splice[] {
         undoes: splice,
       },
   );
+}
+
+/** Where a cursor is after `splice`. In Insert mode it stands between characters; any other stands on one. */
+export function cursorAfterText(cursor: Position, { start, oldEnd, newEnd }: Splice, isInserting: boolean): Position {
+  const at = { line: cursor.line, column: cursor.column };
+  if (comparePositions(at, start) < 0) return cursor;
+  if (cursor.line > oldEnd.line) return { ...cursor, line: cursor.line + newEnd.line - oldEnd.line };
+  if (comparePositions(at, oldEnd) >= Number(isInserting)) {
+    return { ...cursor, line: newEnd.line, column: cursor.column + newEnd.column - oldEnd.column };
+  }
+  // It was in the replaced text, and stays within the new.
+  if (cursor.line < newEnd.line) return cursor;
+  if (cursor.offset) return { ...cursor, line: newEnd.line };
+  if (cursor.line === newEnd.line && cursor.column < newEnd.column) return cursor;
+  const lowest = newEnd.line === start.line ? start.column : 0;
+  return { line: newEnd.line, column: Math.max(lowest, newEnd.column - Number(!isInserting)) };
 }

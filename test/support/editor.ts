@@ -8,54 +8,78 @@ import { fromWire, toWire } from './values.ts';
 
 export const core = createRequire(import.meta.url)('../../dist/core.cjs');
 
-const stream = 1;
+const [standardStreams, listener] = [1, 2];
 
-/** Stands in for the host thread, with one channel. An internal error that the core logs fails the test. */
-class TestEditor {
+/** Stands in for the host thread. An internal error that the core logs fails the test. */
+class TestHost {
+  inbox = [];
+  channels = new Map();
+  printed = '';
+  isListening = false;
+  fault;
+
+  constructor(folder, flags) {
+    const words = ['vimd', '--embed', '--headless', '-u', 'NONE', '-i', 'NONE', '-n', ...flags];
+    const environment = new Map(Object.entries(isolatedEnvironment(folder)));
+    environment.set('XDG_RUNTIME_DIR', folder);
+    this.launch = { arguments: words, environment, directory: folder, options: core.readArguments(words) };
+    const connection = {
+      post: (command) => this.#obey(command),
+      call: (call) => this.#serve(call),
+      receive: (timeoutMs) => this.inbox.shift() ?? sleep(timeoutMs),
+    };
+    const print = (_stream, text) => (this.printed += text);
+    this.ctx = core.openEditor(connection, new core.Interrupt(), this.launch, print);
+    this.loop = new core.MainLoop(this.ctx);
+  }
+
+  #serve({ name, value }) {
+    if (name === 'openStandardStreams') return { result: standardStreams };
+    if (name === 'listen' && this.isListening) return { result: { resource: listener, address: value } };
+    return { error: 'there is no host thread' };
+  }
+
+  #obey(command) {
+    if (command.kind === 'log' && command.level === 'error')
+      this.fault ??= new Error(`${command.message}\n${command.stack}`);
+    const channel = this.channels.get(command.resource);
+    if (command.kind === 'write') channel.receive(command.bytes);
+    if (command.kind === 'close' && channel) channel.isClosed = true;
+  }
+}
+
+class TestChannel {
   /** What the editor has sent, oldest first, as `{ method, values }`. */
   notifications = [];
-  /** What it has written to its standard output and error. */
-  printed = '';
+  isClosed = false;
   /** Answers the editor's own requests. */
   onRequest = (method, _values) => {
     throw new Error(`Unexpected request: ${method}`);
   };
 
-  #inbox = [];
   #responses = new Map();
   #lastId = 0;
-  #fault;
-  #loop;
 
-  constructor(folder, flags) {
-    this.folder = folder;
-    const words = ['vimd', '--embed', '--headless', '-u', 'NONE', '-i', 'NONE', '-n', ...flags];
-    const environment = new Map(Object.entries(isolatedEnvironment(folder)));
-    environment.set('XDG_RUNTIME_DIR', folder);
-    const launch = { arguments: words, environment, directory: folder, options: core.readArguments(words) };
-    const connection = {
-      post: (command) => this.#obey(command),
-      call: ({ name }) => (name === 'openStandardStreams' ? { result: stream } : { error: 'there is no host thread' }),
-      receive: (timeoutMs) => this.#inbox.shift() ?? sleep(timeoutMs),
-    };
-    this.ctx = core.openEditor(connection, new core.Interrupt(), launch, (_stream, text) => (this.printed += text));
-    this.#loop = new core.MainLoop(this.ctx);
-    core.startUp(this.ctx, launch.options);
-    this.#loop.settle();
+  constructor(host, stream) {
+    Object.assign(this, { host, stream });
+    host.channels.set(stream, this);
   }
 
   /** Throws an Error with the API's message if the call fails. */
   call(method, ...values) {
     const id = ++this.#lastId;
     this.#send([0, id, method, toWire(values)]);
-    while (!this.#responses.has(id)) this.#loop.step(Infinity);
-    if (this.#fault) throw this.#fault;
+    while (!this.#responses.has(id)) this.host.loop.step(Infinity);
+    if (this.host.fault) throw this.host.fault;
     const { error, result } = this.#responses.get(id);
     this.#responses.delete(id);
     if (error !== null) throw new Error(fromWire(error)[1]);
     return fromWire(result);
   }
 
+  /** Queues a notification, which the editor gets during the next `call` or `wait`. */
+  post = (method, ...values) => this.#send([2, method, toWire(values)]);
+  disconnect = () => void this.host.inbox.push({ kind: 'closed', resource: this.stream });
   command = (text) => void this.call('nvim_exec2', text, {});
   output = (text) => this.call('nvim_exec2', text, { output: true }).output;
   eval = (expression) => this.call('nvim_eval', expression);
@@ -64,26 +88,59 @@ class TestEditor {
   lines = () => this.call('nvim_buf_get_lines', 0, 0, -1, true);
   setLines = (lines) => void this.call('nvim_buf_set_lines', 0, 0, -1, true, lines);
 
-  /** Lets timers run for a while. */
-  wait(ms) {
-    for (const end = performance.now() + ms; performance.now() < end;) this.#loop.step(end - performance.now());
-  }
-
-  #send(message) {
-    this.#inbox.push({ kind: 'data', resource: stream, bytes: encode(message) });
-  }
-
-  #obey(command) {
-    if (command.kind === 'log' && command.level === 'error')
-      this.#fault ??= new Error(`${command.message}\n${command.stack}`);
-    if (command.kind !== 'write') return;
-    for (const reader = new WireReader(command.bytes); !reader.isAtEnd;) {
+  receive(bytes) {
+    for (const reader = new WireReader(bytes); !reader.isAtEnd;) {
       const message = readMessage(reader);
       if (message.kind === 'response') this.#responses.set(message.id, message);
       else if (message.id === undefined)
         this.notifications.push({ method: message.method, values: fromWire(message.values) });
       else this.#send([1, message.id, null, toWire(this.onRequest(message.method, fromWire(message.values)))]);
     }
+  }
+
+  #send(message) {
+    this.host.inbox.push({ kind: 'data', resource: this.stream, bytes: encode(message) });
+  }
+}
+
+/** An editor, and the channel of its embedder. */
+class TestEditor extends TestChannel {
+  constructor(folder, flags) {
+    super(new TestHost(folder, flags), standardStreams);
+    Object.assign(this, { folder, ctx: this.host.ctx });
+    core.startUp(this.ctx, this.host.launch.options);
+    this.host.loop.settle();
+  }
+
+  /** What it has written to its standard output and error. */
+  get printed() {
+    return this.host.printed;
+  }
+
+  set printed(text) {
+    this.host.printed = text;
+  }
+
+  /** Lets timers run for a while. */
+  wait(ms) {
+    for (const end = performance.now() + ms; performance.now() < end;) this.host.loop.step(end - performance.now());
+  }
+
+  /** Runs until every seat has been drawn. */
+  drawAll() {
+    while (this.host.loop.hasStaleSeats) this.wait(2);
+  }
+
+  /** Opens one more channel. */
+  connect() {
+    const { host } = this;
+    if (!host.isListening) {
+      host.isListening = true;
+      this.eval('serverstart()');
+    }
+    const stream = listener + host.channels.size;
+    host.inbox.push({ kind: 'connected', resource: listener, stream });
+    return new TestChannel(host, stream);
   }
 }
 

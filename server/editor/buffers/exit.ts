@@ -7,6 +7,11 @@ import { Execution } from '../execution.ts';
 import { showCaught } from '../messages.ts';
 import { allBuffers } from './list.ts';
 
+/** While there are several seats, quitting closes only one's own. Tells whether that is so. */
+export function quitsSeat({ editor, seat }: Context): boolean {
+  return (seat.isClosing = editor.seats.length > 1);
+}
+
 /** Fires the autocommands of leaving, VimLeave last, and throws `EditorExit`. It does not ask about changes. */
 export function exitEditor(ctx: Context, code: number): never {
   const { editor } = ctx;

@@ -1,5 +1,5 @@
 // Keeps marks, jumps and cursors on their lines while the text changes, and notes where it changed.
-import { type AppliedChange, followChange } from '../../text/change.ts';
+import { type AppliedChange, cursorAfterText, followChange } from '../../text/change.ts';
 import type { Position } from '../../text/position.ts';
 import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
@@ -57,10 +57,24 @@ function moveJumps(window: Window, buffer: TextBuffer, change: AppliedChange): v
   list.earlierContext &&= followChange(list.earlierContext, change);
 }
 
+/** Someone else's cursor and selection stay on their characters, even within a line. */
+function moveOtherSeat(window: Window, { splices }: AppliedChange): void {
+  const { selection, mode, context } = window.tabPage.seat;
+  const isCurrent = context.window === window;
+  const isInserting = isCurrent && mode !== 'normal';
+  const follow = (start: Position): Position => {
+    const moved = splices.reduce((position, splice) => cursorAfterText(position, splice, isInserting), start);
+    return clampPosition(window.buffer, moved, isInserting || selection !== undefined);
+  };
+  window.cursor = follow(window.cursor);
+  if (selection && isCurrent) selection.anchor = follow(selection.anchor);
+}
+
 /** The command that makes a change places its own cursor, which is only kept on a line that exists. */
 function moveCursors(ctx: Context, window: Window, change: AppliedChange, shifts: boolean): void {
   const { buffer, cursor } = window;
   const { lineCount } = buffer.text;
+  if (window.tabPage.seat !== ctx.seat) return moveOtherSeat(window, change);
   if (window === ctx.window) {
     if (cursor.line > lineCount) window.cursor = { line: lineCount, column: cursor.column };
   } else {

@@ -16,7 +16,8 @@ export function captureState(buffer: TextBuffer): StepState {
 /** The step that takes the next change, which is started if need be. There is none with a negative 'undolevels'. */
 export function openStep(ctx: Context, buffer: TextBuffer): UndoStep | undefined {
   const tree = undoTreeOf(buffer);
-  if (tree.isOpen) return tree.current;
+  if (tree.isOpen && tree.author === ctx.seat.id) return tree.current;
+  tree.author = ctx.seat.id;
   const levels = tree.isTrial ? Infinity : buffer.options.undolevels;
   if (levels < 0) {
     if (tree.stepCount > 0) tree.clear();

@@ -66,6 +66,8 @@ export class UndoTree {
   current = this.root;
   /** Whether the next change joins `current`. */
   isOpen = false;
+  /** The id of the seat that began `current`. Another seat's change never joins it. */
+  author = 1;
   /** It records a preview, and so keeps every step. */
   isTrial = false;
   /** The direction of the last `u` or CTRL-R since a change. */

@@ -17,7 +17,8 @@ export function closeUndoStep(buffer: TextBuffer): void {
  * the key goes on with an insertion or a command line.
  */
 export function closeUndoStepForTypedKey(ctx: Context): void {
-  const { mode } = ctx.seat;
+  const { mode, id } = ctx.seat;
+  if (undoTreeOf(ctx.buffer).author !== id) return;
   if (mode === 'normal' || mode === 'operatorPending' || mode === 'terminal') closeUndoStep(ctx.buffer);
 }
 

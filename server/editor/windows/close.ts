@@ -139,7 +139,7 @@ function removeWindow(ctx: Context, window: Window): void {
     equalizeWindows(ctx, [axis], siblings.some((frame) => frame.window === ctx.window) ? 'near' : 'all');
 }
 
-function forgetWindow(ctx: Context, window: Window): void {
+export function forgetWindow(ctx: Context, window: Window): void {
   window.isValid = false;
   ctx.editor.windows.delete(window.id);
   ctx.editor.signals.windowClosed.emit(ctx, window);

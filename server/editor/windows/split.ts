@@ -24,7 +24,7 @@ export interface SplitRequest {
 }
 
 /** A window that shows what `source` shows. It is in no layout yet. */
-function copyWindow(ctx: Context, source: Window, tabPage: TabPage): Window {
+export function copyWindow(ctx: Context, source: Window, tabPage: TabPage): Window {
   const window = new Window(ctx.editor, tabPage, source.buffer);
   const { cursor, wantedColumn, topLine, topFill, leftColumn, skipColumn, row, column, width, height } = source;
   Object.assign(window, { cursor, wantedColumn, topLine, topFill, leftColumn, skipColumn, row, column, width, height });

@@ -28,6 +28,8 @@ export interface Channel {
 export interface Peer {
   /** What it said of itself with `nvim_set_client_info`. */
   client: ApiDict | undefined;
+  /** Of the seat that its calls run in. */
+  context: Context;
   readonly isCongested: boolean;
   notify(method: ByteString, values: readonly ApiValue[]): void;
   /** Waits in the pump for the answer. Throws a `VimError` if the peer fails or goes away. */

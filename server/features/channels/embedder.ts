@@ -15,7 +15,14 @@ export const embedderOf = attached((_editor: Editor) => ({
 
 export function loseEmbedder(ctx: Context): void {
   const hasChanges = [...ctx.editor.buffers.values()].some(isChanged);
-  if (!hasChanges || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1);
+  const isNeeded = hasChanges || ctx.editor.seats.length > 1;
+  if (!isNeeded || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1);
+}
+
+/** Tells a UI to exit, and closes its channel. */
+export function dismissUi(ctx: Context, channel: number): void {
+  ctx.ports.channels.notify(ctx, channel, 'redraw', [['error_exit', [0]]]);
+  findChannel(ctx, channel)?.close();
 }
 
 export const detachCommand = defineEx({
@@ -27,7 +34,6 @@ export const detachCommand = defineEx({
     const uis = ctx.ports.display.attachedChannels(ctx);
     const channel = uis.find((each) => caller.kind === 'channel' && each === caller.channel) ?? uis.at(-1);
     if (channel === undefined) throw new VimError('UI not attached');
-    ctx.ports.channels.notify(ctx, channel, 'redraw', [['error_exit', [0]]]);
-    findChannel(ctx, channel)?.close();
+    dismissUi(ctx, channel);
   },
 });

@@ -12,6 +12,7 @@ import { type ApiDict, ApiError, type ApiValue } from '../../editor/api-values.t
 import type { Context } from '../../editor/context.ts';
 import { EditorExit, VimError } from '../../editor/errors.ts';
 import type { Caller } from '../../editor/execution.ts';
+import { runAtSeat } from '../../editor/seating.ts';
 import type { ResourceEvent } from '../../host/exchange.ts';
 import { Interrupted } from '../../host/interrupt.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
@@ -35,13 +36,14 @@ export class RpcPeer implements Peer {
   private readonly caller: Caller;
 
   constructor(
-    private readonly ctx: Context,
+    public context: Context,
     private readonly channel: number,
     private readonly streams: PeerStreams,
     private readonly onClosed: (isFault: boolean) => void,
   ) {
     this.caller = { kind: 'channel', channel };
-    for (const stream of [streams.input, streams.output]) ctx.editor.host.watch(stream, (event) => this.handle(event));
+    for (const stream of [streams.input, streams.output])
+      context.editor.host.watch(stream, (event) => this.handle(event));
   }
 
   notify(method: ByteString, values: readonly ApiValue[]): void {
@@ -74,9 +76,9 @@ export class RpcPeer implements Peer {
   /** `fault` says what the peer did wrong. */
   close(fault?: ByteString): void {
     if (this.isClosed) return;
-    const { host, process } = this.ctx.editor;
+    const { host, process } = this.context.editor;
     if (fault !== undefined) process.log('warn', `Closed channel ${this.channel}: ${fault}`);
-    outboxOf(this.ctx.editor).flush();
+    outboxOf(this.context.editor).flush();
     this.isClosed = true;
     host.close(this.streams.input);
     host.close(this.streams.output);
@@ -99,15 +101,15 @@ export class RpcPeer implements Peer {
       if (!(error instanceof MessagePackError)) throw error;
       return this.close(error.message);
     }
-    if (!reader.isAtEnd) this.ctx.editor.host.continueWith(this.streams.input, () => this.serveNext(reader));
-    if (message.kind === 'call') this.serve(message);
+    if (!reader.isAtEnd) this.context.editor.host.continueWith(this.streams.input, () => this.serveNext(reader));
+    if (message.kind === 'call') runAtSeat(this.context, () => this.serve(message));
     else if (this.awaited.has(message.id)) this.awaited.set(message.id, message);
     // The answer to a request that CTRL-C ended is no fault.
     else if (message.id < 1 || message.id > this.lastRequest) this.close(`A response has the unknown id ${message.id}`);
   }
 
   private serve({ id, method, values }: Call): void {
-    const { ctx } = this;
+    const { context: ctx } = this;
     try {
       const result = ctx.ports.api.call(ctx, this.caller, method, values);
       if (id !== undefined) this.send([MessageType.response, id, null, result], true);
@@ -122,14 +124,15 @@ export class RpcPeer implements Peer {
     if (error instanceof EditorExit) throw error;
     if (error instanceof ApiError) return [ErrorType[error.kind], error.message];
     if (error instanceof Interrupted) return [ErrorType.exception, error.message];
-    this.ctx.editor.process.log('error', `Internal error in ${method}`, error);
+    this.context.editor.process.log('error', `Internal error in ${method}`, error);
     return [ErrorType.exception, `E685: Internal error: ${encodeUtf8(String(error))}`];
   }
 
   private send(message: readonly ApiValue[], mayWait = false): void {
     if (this.isClosed) return;
-    const outbox = outboxOf(this.ctx.editor);
+    const outbox = outboxOf(this.context.editor);
     outbox.add(this.streams.output, message as WireValue);
-    if (!mayWait || !this.ctx.editor.host.hasBacklog || this.ctx.ports.input.hasPendingKeys(this.ctx)) outbox.flush();
+    if (!mayWait || !this.context.editor.host.hasBacklog || this.context.ports.input.hasPendingKeys(this.context))
+      outbox.flush();
   }
 }

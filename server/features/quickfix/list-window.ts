@@ -33,7 +33,7 @@ export function listWindowOf(ctx: Context, stack: ListStack): Window | undefined
 }
 
 export function ownerOf(ctx: Context, stack: ListStack): Window | undefined {
-  return [ctx.window, ...ctx.editor.windows.values()].find(
+  return [ctx.window, ...ctx.seat.tabPages.flatMap(({ windows }) => windows)].find(
     (window) => locationsOf(window).own === stack && !isListWindow(window),
   );
 }

@@ -3,7 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import { completing, fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { globalArgumentsOf } from '../../editor/buffers/argument-list.ts';
-import { exitEditor } from '../../editor/buffers/exit.ts';
+import { exitEditor, quitsSeat } from '../../editor/buffers/exit.ts';
 import { isChanged, mayHide } from '../../editor/buffers/kinds.ts';
 import { allBuffers, isShownElsewhere, windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
@@ -153,7 +153,7 @@ export function announceQuit(ctx: Context, window: Window, isExit: () => boolean
   const isIntact = (): boolean =>
     window.isValid && !(window.buffer.holds > 0 && !isShownElsewhere(ctx.editor, window.buffer, window));
   fireEvent(ctx, 'QuitPre', { buffer: window.buffer });
-  if (isIntact() && isExit()) fireEvent(ctx, 'ExitPre');
+  if (isIntact() && isExit() && ctx.editor.seats.length === 1) fireEvent(ctx, 'ExitPre');
   return isIntact();
 }
 
@@ -171,5 +171,6 @@ export function quitWindow(
     // Autocommands may have closed all the others.
     if (!window.isValid || !isLastWindow(window) || hadTabPages) return;
   }
+  if (quitsSeat(ctx)) return;
   if ((force || mayLeaveArguments(ctx)) && areAllSaved(ctx, force ? 'hidden' : 'all')) exitEditor(ctx, 0);
 }

@@ -1,7 +1,7 @@
 // `:bunload`, `:bdelete` and `:bwipeout`: first the windows go or get another buffer, and then the buffer.
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { isChanged } from '../../editor/buffers/kinds.ts';
-import { allBuffers, windowsShowing } from '../../editor/buffers/list.ts';
+import { allBuffers, createBuffer, windowsShowing } from '../../editor/buffers/list.ts';
 import { checkNotHeld, discardBuffer, type Fate } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -23,6 +23,7 @@ export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fat
     askToSave(ctx, buffer);
     if (!buffer.isValid || isChanged(buffer)) return false;
   }
+  moveOtherSeatsOff(ctx, buffer);
   const isOnlyListed = !allBuffers(ctx.editor).some((other) => other !== buffer && other.options.buflisted);
   if (buffer === ctx.buffer && isOnlyListed) {
     replaceByNewBuffer(ctx, fate);
@@ -39,6 +40,20 @@ export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fat
   if (last) withWindowUnlessCurrent(ctx, last, () => leaveDeletedBuffer(ctx, fate));
   else if (buffer.isValid) discardBuffer(ctx, buffer, fate);
   return true;
+}
+
+/** Other people keep their windows, which get another buffer. */
+function moveOtherSeatsOff(ctx: Context, buffer: TextBuffer): void {
+  for (const window of windowsShowing(ctx.editor, buffer)) {
+    const { context } = window.tabPage.seat;
+    if (context.seat === ctx.seat || !window.isValid) continue;
+    const leave = (): void => {
+      const next = successorBuffer(context);
+      if (next?.options.buflisted) replaceBuffer(context, next, 'hide');
+      else replaceBuffer(context, createBuffer(context, { listed: true }), 'hide');
+    };
+    ctx.editor.seating.enter(context, () => withWindowUnlessCurrent(context, window, leave));
+  }
 }
 
 function withWindowUnlessCurrent(ctx: Context, window: Window, action: () => void): void {

@@ -56,7 +56,7 @@ function withPlace(lua: Interpreter, context: LuaTable, action: () => Results): 
   const { ctx } = lua;
   const [bufferId, windowId] = [context.get('buf'), context.get('win')];
   const buffer = bufferId === 0 ? ctx.buffer : ctx.editor.buffers.get(bufferId as number);
-  const window = windowId === 0 ? ctx.window : ctx.editor.windows.get(windowId as number);
+  const window = windowId === 0 ? ctx.window : ctx.findWindow(windowId as number);
   if (bufferId !== undefined && !buffer) throw libraryError(`Invalid buffer id: ${bufferId}`);
   if (windowId !== undefined && !window) throw libraryError(`Invalid window id: ${windowId}`);
   if (buffer && window && window.buffer !== buffer) throw libraryError('Can not set both `buf` and `win` context.');

@@ -27,7 +27,7 @@ export interface Span {
 }
 
 /** Priorities of spans. Extmarks have theirs, from 0 to 65535, between `syntax` and `spelling`. */
-export const SpanLayer = { terminal: -2, syntax: -1, spelling: 0x10000, diff: 0x10001 } as const;
+export const SpanLayer = { terminal: -2, syntax: -1, spelling: 0x10000, diff: 0x10001, seats: 0x10010 } as const;
 
 /** One line that is about to be drawn. */
 export interface LineCanvas {

@@ -1,5 +1,5 @@
 // Commands that close windows or end the editor.
-import { exitEditor } from '../../../editor/buffers/exit.ts';
+import { exitEditor, quitsSeat } from '../../../editor/buffers/exit.ts';
 import { isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { closeWindow } from '../../../editor/windows/close.ts';
@@ -29,7 +29,7 @@ export function closesCommandWindow(ctx: Context): boolean {
 function quitAll(ctx: Context, force: boolean, save?: () => boolean): void {
   if (ctx.seat.commandWindow && !force) throw commandWindowError();
   if (!ctx.seat.commandWindow) checkMayLeave(ctx);
-  if (!announceQuit(ctx, ctx.window, () => true) || (save && !save())) return;
+  if (!announceQuit(ctx, ctx.window, () => true) || (save && !save()) || quitsSeat(ctx)) return;
   if ((force && !save) || areAllSaved(ctx, 'all')) exitEditor(ctx, 0);
 }
 

@@ -44,13 +44,13 @@ export function requireBuffer(ctx: Context, value: VimValue): TextBuffer {
 /** A window's number in `tabPage`, 0 for the current one, or a window ID, which is looked for in all tab pages. */
 export function findWindow(ctx: Context, value: VimValue, tabPage: TabPage = ctx.tabPage): Window | undefined {
   const number = toNumber(value);
-  if (number >= firstWindowId) return ctx.editor.windows.get(number);
+  if (number >= firstWindowId) return ctx.findWindow(number);
   return number === 0 ? tabPage.window : tabPage.windows[number - 1];
 }
 
 /** A `{winid}` argument. */
 export function findWindowById(ctx: Context, value: VimValue): Window | undefined {
-  return ctx.editor.windows.get(toNumber(value));
+  return ctx.findWindow(toNumber(value));
 }
 
 /** A tab page's number; 0 for the current one. */
