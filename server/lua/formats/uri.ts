@@ -35,7 +35,7 @@ export function pathFromUri(uri: ByteString): ByteString {
 export function uriModule(lua: Interpreter): LuaTable {
   return libraryOf({
     uri_encode: (text, standard) =>
-      encode(checkString(text, 1), checkOption(standard, 2, ['rfc2396', 'rfc2732', 'rfc3986'], 'rfc3986')),
+      encode(checkString(text, 1), checkOption(standard, 2, ['rfc2396', 'rfc2732', 'rfc3986'] as const, 'rfc3986')),
     uri_decode: (text) => decode(checkString(text, 1)),
     uri_from_fname: (path) => uriFromPath(checkString(path, 1)),
     uri_to_fname: (uri) => pathFromUri(checkString(uri, 1)),
