@@ -1,6 +1,7 @@
 // What modes put on the screen besides windows. They only set this state: each frame reads it.
 import { attached } from '../editor/attached.ts';
 import type { Seat } from '../editor/seat.ts';
+import type { Window } from '../editor/window.ts';
 import type { ByteString } from '../text/bytes.ts';
 import type { Position } from '../text/position.ts';
 
@@ -51,8 +52,8 @@ export interface PopupMenuItem {
 export type PopupMenuAnchor =
   /** At the byte of the command line, or of the cursor line, where the completed word begins. */
   | { readonly kind: 'commandLine' | 'cursorLine'; readonly column: number }
-  /** At a cell of the screen, for a context menu. */
-  | { readonly kind: 'screen'; readonly row: number; readonly column: number };
+  /** At a cell of the screen, for a context menu, with the window in which that cell lies. */
+  | { readonly kind: 'screen'; readonly row: number; readonly column: number; readonly window?: Window };
 
 /** Make a new one when the items change; change `selected` in place. */
 export interface PopupMenuView {

@@ -88,9 +88,12 @@ export function cursorCell(ctx: Context, window: Window, position: Position = wi
   if (text[walker.index] === '\t' && standsAtTabEnd(ctx, window, position)) return walker.next - 1;
   const isNormal = ctx.seat.mode === 'normal' || ctx.seat.mode === 'operatorPending';
   const hasEndMark = listCharactersOf(window).eol !== undefined;
-  if (isNormal) return !walker.isAtEnd ? walker.ownFirst : hasEndMark ? walker.first : walker.column;
+  if (isNormal)
+    return !walker.isAtEnd ? walker.ownFirst : hasEndMark || walker.inlineCells() > 0 ? walker.first : walker.column;
   const cell = walker.advance(walker.column, walker.inlineCells(true));
-  return walker.isAtEnd && !hasEndMark ? cell : Math.max(walker.first, walker.pastPrefix(cell));
+  return walker.isAtEnd && !hasEndMark && walker.inlineCells() === walker.inlineCells(true)
+    ? cell
+    : Math.max(walker.first, walker.pastPrefix(cell));
 }
 
 /** The cells of a whole line. */

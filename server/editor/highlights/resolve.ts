@@ -34,7 +34,8 @@ export function resolveGroup(table: GroupTable, id: number, overrides?: Override
   let isOverridden = false;
   for (let step = 0; step < longestChain; step++) {
     const group = table.get(current);
-    const override = scope?.get(current);
+    const offered = scope?.get(current);
+    const override = offered?.isDefault && group.userParts.length > 0 ? undefined : offered;
     const definition = override ?? group.definition;
     isOverridden ||= override !== undefined;
     const next = definition.link || (!override && group.isCleared ? group.parent : 0);

@@ -1,4 +1,4 @@
-import { infoWindowOf } from '../../screen/menus/info-window.ts';
+import { closeMenuInfo, infoWindowOf } from '../../screen/menus/info-window.ts';
 import { drawingSourcesOf } from '../../screen/window/sources.ts';
 import type { Position } from '../../text/position.ts';
 import type { Context } from '../../editor/context.ts';
@@ -96,9 +96,10 @@ export const completionBuiltins: readonly BuiltinDeclaration[] = [
 
 export function installCompletion(ctx: Context): void {
   insertAssistantsOf(ctx.editor).push(completionAssistant);
-  ctx.editor.signals.idle.listen(({ seat, window }) => {
-    const { active } = completionStateOf(seat);
-    if (active && active.window !== window) active.finish('discard');
+  ctx.editor.signals.idle.listen((context) => {
+    const { active } = completionStateOf(context.seat);
+    if (active && active.window !== context.window) active.finish('discard');
+    if (!completionStateOf(context.seat).active?.isMenuShown) closeMenuInfo(context);
   });
   const startOf = ({ seat }: Context): Position | undefined => {
     const { active } = completionStateOf(seat);

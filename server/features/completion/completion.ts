@@ -12,7 +12,6 @@ import type { Insertion } from '../../modes/insert/insertion.ts';
 import { eraseCharacter, writeCharacter } from '../../modes/insert/overtype.ts';
 import { quoteText } from '../../modes/insert/typing.ts';
 import { insertSuffixOf, noteMode } from '../../modes/normal/mode-name.ts';
-import { closeMenuInfo } from '../../screen/menus/info-window.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterStart, charactersOf } from '../../text/characters.ts';
@@ -213,10 +212,7 @@ export class Completion {
     overlays.subMode = isQuiet
       ? undefined
       : { text: (this.manner.isAdding ? 'Adding ' : '') + kind.title, ...this.note() };
-    if (!this.isMenuShown) {
-      overlays.popupMenu = undefined;
-      return closeMenuInfo(ctx);
-    }
+    if (!this.isMenuShown) return void (overlays.popupMenu = undefined);
     if (!overlays.popupMenu || this.menuItems !== shown) {
       this.menuItems = shown;
       overlays.popupMenu = {
@@ -278,7 +274,6 @@ export class Completion {
       state.active = undefined;
       insertSuffixOf(ctx.seat).letter = '';
       Object.assign(overlaysOf(ctx.seat), { popupMenu: undefined, subMode: undefined });
-      closeMenuInfo(ctx);
     }
     const fields = {
       reason,

@@ -7,6 +7,7 @@ import { findHighlightGroup } from '../../editor/highlights/groups.ts';
 import { inPreviewWindow } from '../../ex/commands/workspace/preview.ts';
 import { editFile } from '../../files/buffers/edit.ts';
 import { showMenuInfo } from '../../screen/menus/info-window.ts';
+import { hasExtension } from '../../screen/ui/ui.ts';
 import { type HighlightSource, SpanLayer } from '../../screen/window/sources.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { Position } from '../../text/position.ts';
@@ -38,8 +39,9 @@ function showInPreviewWindow(ctx: Context, text: ByteString): void {
 
 /** Shows the `info` of a candidate where 'completeopt' says. Gives the floating window, if that is where. */
 export function showInfo(ctx: Context, text: ByteString): Window | undefined {
+  if (ctx.seat.rows <= 10 || hasExtension(ctx.seat, 'popupmenu')) return undefined;
   if (hasCompleteOption(ctx, 'popup')) return showMenuInfo(ctx, text);
-  if (text !== '' && hasCompleteOption(ctx, 'preview') && ctx.seat.rows > 10) showInPreviewWindow(ctx, text);
+  if (text !== '' && hasCompleteOption(ctx, 'preview')) showInPreviewWindow(ctx, text);
   return undefined;
 }
 

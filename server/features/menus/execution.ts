@@ -1,4 +1,5 @@
 // Choosing a menu item: by name with `:emenu`, or from a pop-up menu.
+import { cursorInGrid } from '../../screen/window/picture.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -127,10 +128,10 @@ export const menuExecutionCommands: readonly ExDeclaration[] = [
       const menu = findMenu(ctx, argument);
       if (!menu) throw new VimError('E337: Menu not found - check menu names');
       if (menu.children.length === 0) throw new VimError('E336: Menu path must lead to a sub-menu');
-      ctx.ports.input.drive(
-        ctx,
-        showContextMenu(ctx, argument, { kind: 'cursorLine', column: ctx.window.cursor.column }),
-      );
+      const { window } = ctx;
+      const { row, column } = cursorInGrid(ctx, window);
+      const anchor = { kind: 'screen', row: window.row + row, column: window.column + column, window } as const;
+      ctx.ports.input.drive(ctx, showContextMenu(ctx, argument, anchor));
     },
   }),
 ];

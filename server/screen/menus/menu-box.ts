@@ -120,8 +120,8 @@ function chooseColumns(
   const end = ctx.seat.columns - extraCells;
   const most = pummaxwidth || Infinity;
   if (menu.anchor.kind === 'screen') {
-    const width = Math.min(end, content + 1);
-    return { column: Math.min(at, end - width), width };
+    const column = Math.max(0, Math.min(at, end - content));
+    return { column, width: Math.min(content + 1, end - column) };
   }
   const wanted = Math.min(most, Math.max(content + 1, pumwidth));
   const room = end - at;

@@ -10,10 +10,9 @@ import { Row } from '../cells.ts';
 import type { RaisedLayer } from '../frame.ts';
 import { overlaysOf, type PopupMenuView } from '../overlays.ts';
 import { hasExtension } from '../ui/ui.ts';
-import { baseGrid, framed, menuGridOf } from '../window/picture.ts';
+import { baseGrid, framed, menuGridOf, windowGridOf } from '../window/picture.ts';
 import {
   isMenuMirrored,
-  menuAnchor,
   menuBorder,
   type MenuBox,
   menuBoxOf,
@@ -66,7 +65,8 @@ function drawItem(ctx: Context, menu: PopupMenuView, index: number, width: numbe
       const style = palette.styles.combine(matched.includes(byte) ? matchStyle : base, own);
       column = row.write(column, text.slice(byte, byte + characterLength(text, byte)), style, rules);
     }
-    isCut ||= text !== '' && start < width - 1 && start + printedWidth(text, rules) > width;
+    const gap = at + 1 < parts.length && textOf(item, parts[at + 1]) !== '' ? 2 : 0;
+    isCut ||= text !== '' && start < width && start + printedWidth(text, rules) + gap > width;
     if (parts.slice(at + 1).every((later) => textOf(item, later) === '')) {
       row.fill(column, width, ' ', base);
       break;
@@ -125,8 +125,9 @@ export function drawPopupMenu(ctx: Context): RaisedLayer | undefined {
   const rows = drawRows(ctx, menu, box, margin);
   const { width } = rows[0];
   const column = isMirrored ? box.column + margin + 1 - width : box.column - margin;
-  const { grid } = menuAnchor(ctx, menu);
-  const origin = grid === baseGrid ? { row: 0, column: 0 } : window;
+  const parent = menu.anchor.kind === 'screen' ? menu.anchor.window : isForCommandLine ? undefined : window;
+  const grid = parent ? windowGridOf(parent) : baseGrid;
+  const origin = parent ?? { row: 0, column: 0 };
   const anchorRow = box.row + (box.isAbove ? box.height : 0) - origin.row;
   return {
     grid: menuGridOf(ctx.editor),
@@ -134,7 +135,7 @@ export function drawPopupMenu(ctx: Context): RaisedLayer | undefined {
     width,
     row: box.row,
     column,
-    zIndex: isForCommandLine ? 250 : 100,
+    zIndex: menu.anchor.kind === 'cursorLine' ? 100 : 250,
     isGlass: ctx.options.pumblend > 0 || ctx.options.pumborder === 'shadow',
     anchor: { corner: box.isAbove ? 'SW' : 'NW', grid, row: anchorRow, column: column - origin.column },
   };

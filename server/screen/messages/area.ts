@@ -67,9 +67,9 @@ export class MessageArea {
     return this.row >= Math.max(this.restingHeight, this.lines.length) - 1;
   }
 
-  /** A change of the screen's size takes away what has been read. */
+  /** A change of the screen's size, or of MsgArea, takes away what has been read. */
   fitScreen(): void {
-    const size = `${this.seat.columns} ${this.seat.rows}`;
+    const size = `${this.seat.columns} ${this.seat.rows} ${paletteOf(this.seat.context).named('MsgArea')}`;
     if (size !== this.size && !this.seat.prompt && !this.needsPrompt) this.clear();
     this.size = size;
   }

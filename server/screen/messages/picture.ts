@@ -25,7 +25,7 @@ export interface MessagePicture {
   readonly cursor: AreaCell | undefined;
 }
 
-const stateOf = attached((_seat: Seat) => ({ mode: '', base: 0, stamp: [] as Stamp, rows: [] as Row[] }));
+const stateOf = attached((_seat: Seat) => ({ mode: '', stamp: [] as Stamp, rows: [] as Row[] }));
 
 /** The mode's name takes the last row from any message, and entering a mode clears the rows above it too. */
 export function makeRoomForMode(ctx: Context): void {
@@ -75,9 +75,6 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   const { seat } = ctx;
   const area = messageAreaOf(seat);
   const state = stateOf(seat);
-  const base = paletteOf(ctx).named('MsgArea');
-  if (base !== state.base && !area.isScrolled) area.clear();
-  state.base = base;
   const view = shownCommandLine(ctx);
   const isAsking = seat.prompt === 'r' || seat.prompt === 'rm';
   const typed = view && !isAsking ? drawCommandLine(ctx, view) : undefined;

@@ -78,7 +78,7 @@ export class LineDrawer {
     if (foldText) {
       const isSelected = scene.area && scene.area.first <= fold.last && scene.area.last >= fold.first;
       const selected = isSelected && scene.area?.kind !== 'match' ? scene.palette.named('Visual') : 0;
-      const base = scene.combine(this.foldStyle, selected);
+      const base = scene.combine(scene.combine(this.foldStyle, writer.overStyle), selected);
       writer.cell = this.start;
       this.reachMarks(1, () => true);
       for (const { text, highlights } of foldText)
@@ -181,8 +181,11 @@ export class LineDrawer {
     const { area } = this;
     forEachCell(text.replaceAll('	', ' '), scene.rules, (cell, width) => {
       writer.prepare();
-      const place = scene.area?.kind === 'block' ? writer.cell + 1 : walker.first;
-      const isSelected = area !== undefined && area.from < place && place - Number(place !== walker.first) < area.to;
+      const place = scene.area?.kind === 'block' ? writer.cell + width : walker.first;
+      const isSelected =
+        area !== undefined &&
+        area.from < place &&
+        Math.min(place, scene.area?.kind === 'block' ? writer.cell : place) < area.to;
       const shown = isSelected && isMatch ? spans.filter((span) => !matchSpans?.active.includes(span)) : spans;
       const behind = shown.reduce((under, span) => scene.combine(under, span.style), this.paint.lineStyle);
       const selected = isSelected ? scene.palette.named(isMatch ? 'IncSearch' : 'Visual') : 0;
@@ -200,7 +203,7 @@ export class LineDrawer {
     if (!this.conceals) return false;
     const { scene, walker, writer } = this;
     const isConcealing = (span: Span): boolean => span.conceal !== undefined;
-    const match = this.matchSpans?.active.findLast(isConcealing);
+    const match = this.matchSpans?.active.slice(-1).find(isConcealing);
     const span = match ?? this.textSpans?.active.findLast(isConcealing);
     const region = span && (span.region ?? span);
     const isFirst = region !== this.concealedRegion;
@@ -212,7 +215,7 @@ export class LineDrawer {
       span.conceal !== '' || (conceallevel === 1 && (!followsOther || span.priority < 0 || span === match));
     if (isFirst && standsIn && conceallevel < 3) {
       const own = span !== match && span.priority >= 0 ? span.style : 0;
-      const style = scene.combine(own || scene.palette.named('Conceal'), span === match ? 0 : this.matchStyle);
+      const style = own || scene.palette.named('Conceal');
       const { next } = walker;
       this.putText(span.conceal || concealCharacterOf(scene.window), style);
       writer.cell = Math.min(writer.cell, next);

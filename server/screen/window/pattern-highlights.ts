@@ -150,7 +150,7 @@ export class PatternHighlights {
         ...places.map(({ column, length }) =>
           column === 0
             ? { start: 0, end: Math.max(1, canvas.text.length) }
-            : { start: column - 1, end: column - 1 + Math.max(1, length) },
+            : { start: column - 1, end: Math.min(Math.max(1, canvas.text.length), column - 1 + Math.max(1, length)) },
         ),
       ];
       if (ranges.length === 0) continue;

@@ -97,7 +97,7 @@ export class ProviderRound {
     if (!callback) return null;
     ctx.execution.textLock++;
     try {
-      const result = callback.call(ctx, [event, ...values]);
+      const result = callback.call(ctx, [event, ...values], 'Lua: ');
       provider.failures = 0;
       return result;
     } catch (error) {

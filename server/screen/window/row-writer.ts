@@ -212,7 +212,8 @@ export class RowWriter {
   private endRow(style: number, endColumn: number | undefined, filler: ByteString): void {
     const { scene, row, gutter, marks, firstCell, jumps, part } = this;
     if (!row) return;
-    this.isHighlighted = false;
+    // What concealing leaves empty at the end of an earlier row has no virtual columns.
+    this.isHighlighted = endColumn === undefined;
     const isPlain = style === 0 && this.underStyle === 0 && !this.hasColumns && filler === ' ';
     for (; !isPlain && this.column < row.width; this.column++) {
       row.texts[this.column] = filler;
@@ -231,6 +232,7 @@ export class RowWriter {
       watched,
     });
     this.jumps = undefined;
+    this.isHighlighted = false;
   }
 
   /** Text for the line's end waits for the last row, and some text is repeated in every row. */
