@@ -11,6 +11,7 @@ import { moveCommands } from '../../server/ex/commands/lines/move.ts';
 import { printCommands } from '../../server/ex/commands/lines/print.ts';
 import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
+import { compilerCommand } from '../../server/features/filetypes/compiler.ts';
 import { menuSource } from '../../server/features/menus/completion.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
 import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
@@ -95,6 +96,7 @@ export const inputArea: Area = {
     playCommand,
     loadKeymapCommand,
     ...syntaxCommands,
+    compilerCommand,
   ],
   builtins: [
     ...mappingBuiltins,

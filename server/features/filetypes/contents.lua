@@ -1,4 +1,5 @@
 -- File types that depend on what is in the file. A detector takes the path and the buffer, which may be missing.
+local known_clues = require('vim.filetype._clues')
 local M = { extension = {}, filename = {} }
 
 local function head_of(buffer, count)
@@ -16,52 +17,76 @@ local function by_clues(lines, clues)
   end
 end
 
-local objective_c = [[^\s*(#\s*import|\@(interface|implementation|protocol|class|end))>]]
-local shared_extensions = {
-  bas = { 'basic', [[\c^\s*(Attribute VB_|Begin VB\.)]], 'vb', [[\c^\s*#(define|include|lang)>]], 'freebasic' },
-  cfg = { 'cfg' },
-  cls = { 'st', [[^[%\\].*]], 'tex', [[^VERSION 1\.0 CLASS]], 'vb' },
-  d = { 'd', [[^\s*(module|import)>]], 'd', [[^#!\S+dtrace|#pragma\s+D\s+option]], 'dtrace' },
-  def = { 'def', [[^\s*DEFINITION MODULE>]], 'modula2' },
-  f = { 'fortran', [[^[\\:]\s]], 'forth' },
-  fs = { 'fsharp', [[^[\\:(]\s]], 'forth' },
-  h = { 'cpp', objective_c, 'objcpp' },
-  html = { 'html', [[<DTD\s+XHTML\s]], 'xhtml', [[\{\%\s*(extends|block|load|if|for|include)>]], 'htmldjango' },
-  inc = { 'pov', [[\<\?]], 'php', [[\<\%]], 'aspvbs', [[^\s*(\{|\(\*)]], 'pascal' },
-  m = { 'matlab', objective_c, 'objc', [[^\s*(//|#\s*include>)]], 'objc', [[^\s*(#|end(function|if|for)>)]], 'octave', [[^\s*\(\*]], 'mma' },
-  md = { 'markdown' },
-  patch = { 'diff', [[^From \x{40,} Mon Sep 17 00:00:00 2001$]], 'gitsendemail' },
-  pl = { 'perl', [[^\s*(use|my|sub|#!)]], 'perl', [[:-|^\s*(\%|/\*)]], 'prolog' },
-  pp = { 'puppet', [[\c^\s*(\{|(program|unit|library|uses)>)]], 'pascal' },
-  r = { 'r', [[\c<rebol>]], 'rebol', [[^\s*/\*]], 'rexx' },
-  sql = { 'sql' },
-  tex = { 'plaintex', [[^\s*\\(documentclass|usepackage|begin\{|(re)?newcommand|(sub)*section|chapter)]], 'tex', [[^\s*\\(start|setup)\a]], 'context' },
-  ts = { 'typescript', [[^\<\?xml]], 'xml' },
-  typ = { 'typst', [[^(CASE\s*\=|TYPE\s)]], 'sql' },
-  v = { 'v', [[^\s*(module\s+\w+\s*[#(;]|endmodule>)|;\s*(//.*)?$]], 'verilog', [[^\s*(Require|Theorem|Lemma|Definition)>]], 'coq' },
-}
-shared_extensions.htm = shared_extensions.html
+local function by_rule(rule, buffer)
+  local filetype = by_clues(head_of(buffer, 100), { unpack(rule, 2) }) or rule[1]
+  return filetype ~= '' and filetype or nil
+end
 
-for extension, rule in pairs(shared_extensions) do
-  M.extension[extension] = function(_, buffer)
-    return vim.g['filetype_' .. extension] or by_clues(head_of(buffer, 100), { unpack(rule, 2) }) or rule[1]
+local function prepare_modula2(buffer)
+  vim.b[buffer].modula2 = { dialect = vim.g.modula2_default_dialect or 'pim' }
+end
+
+local function near(path, pattern)
+  return vim.fn.globpath(vim.fn.escape(vim.fs.dirname(path), ','), pattern) ~= ''
+end
+
+local function assembly_dialect(buffer)
+  return table.concat(head_of(buffer, 5), ' '):match('%f[%w]asmsyntax=(%w+)')
+end
+
+--- What settings and neighbouring files make of the type that the clues gave.
+local refinements = {
+  ex = function() return vim.g.filetype_euphoria end,
+  h = function(filetype) return vim.g.c_syntax_for_h and ({ cpp = 'c', objcpp = 'objc' })[filetype] end,
+  inc = function(_, _, buffer) return assembly_dialect(buffer) end,
+  m = function(filetype, _, buffer) return filetype == 'matlab' and (head_of(buffer, 1)[1] or ''):find('^%s*/%*') and 'objc' end,
+  m4 = function(_, path) return near(path, '{.,..}/configure.ac') and 'config' end,
+  tex = function(filetype) return filetype == 'plaintex' and ({ latex = 'tex', context = 'context' })[vim.g.tex_flavor] end,
+}
+
+for extension, rule in pairs(known_clues.by_extension) do
+  local refine = refinements[extension] or function() end
+  M.extension[extension] = function(path, buffer)
+    local filetype = vim.g['filetype_' .. extension:lower()] or by_rule(rule, buffer)
+    filetype = refine(filetype, path, buffer) or filetype
+    return filetype, filetype == 'modula2' and prepare_modula2 or nil
   end
 end
 
-local detect_header = M.extension.h
-function M.extension.h(path, buffer)
-  local filetype = detect_header(path, buffer)
-  return vim.g.c_syntax_for_h and ({ cpp = 'c', objcpp = 'objc' })[filetype] or filetype
+for extension in ('asm s S a A'):gmatch('%S+') do
+  M.extension[extension] = function(_, buffer)
+    return assembly_dialect(buffer) or vim.g.asmsyntax or 'asm'
+  end
 end
 
 function M.extension.txt(path, buffer)
   local last = buffer and buffer >= 0 and vim.api.nvim_buf_get_lines(buffer, -2, -1, false)[1] or ''
-  return path:find('/doc/[^/]*$') and last:find('%f[%w]vim:.*%f[%w]ft=help%f[%W]') and 'help' or 'text'
+  local settings = (' ' .. last):match('%svim:(.*)') or ''
+  return path:find('/doc/[^/]*$') and (':' .. settings .. ':'):find('[:%s]ft=help[:%s]') and 'help' or 'text'
+end
+
+function M.filename.README(path)
+  for depth = 1, vim.g.filetype_haredoc and (vim.g.haredoc_search_depth or 1) or 0 do
+    if near(path, '*.ha') or near(path, ('*/'):rep(depth) .. '*.ha') then
+      return 'haredoc'
+    end
+  end
+  return 'text'
+end
+
+function M.by_path(path, buffer)
+  for pattern, rule in pairs(known_clues.by_path) do
+    local filetype = path:find(pattern .. '$') and not path:find('/series$') and by_rule(rule, buffer)
+    if filetype then
+      return filetype
+    end
+  end
+  return path:find(',v$') and 'rcs' or nil
 end
 
 --- The program that a `#!` line names, without a version.
 local function program_of(line)
-  local words = vim.split(line:match('^#!%s*(.*)') or '', '%s+')
+  local words = vim.split((line:match('^#!%s*(.*)') or ''):gsub('%-%-split%-string=', ''), '%s+')
   local program = vim.fs.basename(words[1])
   if program == 'env' then
     program = vim.iter(words):skip(1):find(function(word)
@@ -98,19 +123,6 @@ for names, dialect in pairs({
   end
 end
 
-local openings = {
-  [[^\<\?\s*xml.*\?\>]], 'xml',
-  [[\c\<!DOCTYPE\s+html]], 'html',
-  [[^\<\?php]], 'php',
-  [[^(diff\s|Index:\s|Only in |\d+(,\d+)?[acd]\d+(,\d+)?$)]], 'diff',
-  [[^(commit|tree|object) \x{40,}]], 'git',
-  [[^From \S+ .* (19|20)\d\d$]], 'mail',
-  [[^#compdef>]], 'zsh',
-  [[^\%YAML]], 'yaml',
-  [[^\%PDF-]], 'pdf',
-  [[^\%!\s*PS]], 'postscr',
-}
-
 --- `by_program(name)` gives the type of a script for an interpreter.
 function M.match(lines, by_program)
   local program = program_of(lines[1] or '') or ''
@@ -120,7 +132,7 @@ function M.match(lines, by_program)
     return by_program(program)
   end
   local is_diff = (lines[1] or ''):find('^%-%-%- ') and (lines[2] or ''):find('^%+%+%+ ')
-  return is_diff and 'diff' or by_clues({ lines[1] }, openings)
+  return is_diff and 'diff' or by_clues({ lines[1] }, known_clues.openings) or by_clues(lines, { '^\\% *Virata', 'virata' })
 end
 
 return M

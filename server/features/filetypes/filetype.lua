@@ -1,13 +1,14 @@
 -- `vim.filetype`.
 local api, fn = vim.api, vim.fn
 local known, contents = require('vim.filetype._names'), require('vim.filetype._contents')
+local paths = require('vim.filetype._paths')
 local M = {}
 
 local extensions, filenames = known.extension, known.filename
 --- By falling priority, and the latest first.
 local patterns = {}
 --- What backups and templates have after the name of their original.
-local suffixes = { '~', '%.bak', '%.old', '%.new', '%.orig', '%.in', '%.dpkg%-%a+', '%.rpm%a+', '%.pac%a+' }
+local suffixes = { '~+', '%.bak', '%.old', '%.new', '%.orig', '%.in', '%.dpkg%-%a+', '%.rpm%a+', '%.pac%a+' }
 
 local function add_pattern(pattern, value)
   local is_table = type(value) == 'table'
@@ -71,10 +72,11 @@ local function by_name(name, buffer)
     function() return resolve(filenames[file.path], file.path, buffer) end,
     function() return resolve(filenames[file.tail], file.path, buffer) end,
     function() return by_pattern(file, false) end,
+    function() return paths.strong(file.path) end,
     function() return resolve(extensions[file.tail:match('%.([^.]+)$')], file.path, buffer) end,
   }
   for _, suffix in ipairs(suffixes) do
-    local original = name:match('^(.*[^/])' .. suffix .. '$')
+    local original = name:match('^(.-[^/])' .. suffix .. '$')
     ways[#ways + 1] = original and function() return by_name(original, buffer) end
   end
   for _, way in ipairs(ways) do
@@ -83,7 +85,8 @@ local function by_name(name, buffer)
       return filetype, prepare
     end
   end
-  return by_pattern(file, true)
+  local filetype, prepare = by_pattern(file, true)
+  return filetype or contents.by_path(file.path, buffer) or paths.weak(file.path), prepare
 end
 
 local function has_comment_at_top(lines)
@@ -145,6 +148,5 @@ function M._detect()
 end
 
 M.add(contents)
-M.add({ pattern = known.pattern })
 
 return M

@@ -7,14 +7,18 @@ import { showMessage } from '../../editor/messages.ts';
 import { applyModelines } from '../../editor/options/modelines.ts';
 import { defineEx, type ExCommand } from '../../ex/declaration.ts';
 import type { LuaModule } from '../../lua/vim/modules.ts';
+import clues from './clues.lua';
 import contents from './contents.lua';
 import filetype from './filetype.lua';
 import names from './names.lua';
+import paths from './paths.lua';
 
 export const filetypeModules: readonly LuaModule[] = [
   { name: 'vim.filetype', create: filetype },
   { name: 'vim.filetype._contents', create: contents },
   { name: 'vim.filetype._names', create: names },
+  { name: 'vim.filetype._paths', create: paths },
+  { name: 'vim.filetype._clues', create: clues },
 ];
 
 type Part = 'detection' | 'plugin' | 'indent';

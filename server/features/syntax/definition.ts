@@ -86,7 +86,7 @@ export function toItem(
   argument: ByteString,
 ): SyntaxItem {
   const [name, ...rest] = parts;
-  if (name?.kind !== 'word' || rest.length === 0) throw new VimError(`E475: Invalid argument: ${argument}`);
+  if (name?.kind !== 'word' || name.text === argument) throw new VimError(`E475: Invalid argument: ${argument}`);
   const flags = new Set<ItemFlag>(rules.settings.conceal === 'on' ? ['conceal'] : []);
   const lists: Record<string, GroupList | undefined> = {};
   const patterns: SyntaxPattern[] = [];
