@@ -244,7 +244,7 @@ export const autocommandMethods = [
       const store = autocommandsOf(ctx.editor);
       const isKnown = store.findGroup(name) !== undefined;
       const group = store.defineGroup(name);
-      if (isKnown && opts.clear !== false) store.remove((autocommand) => autocommand.group === group);
+      if (isKnown && opts.clear !== false) store.empty(group);
       return group;
     },
   }),

@@ -23,6 +23,7 @@ import { writeCommands } from '../../server/ex/commands/workspace/writing.ts';
 import { journalBuiltins, journalCommands } from '../../server/features/journal/declarations.ts';
 import { installJournal } from '../../server/features/journal/install.ts';
 import { sessionFileCommands } from '../../server/features/sessions/commands.ts';
+import { describeSigns } from '../../server/features/signs/builtins.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { fileKeys, fileWindowKeys } from '../../server/modes/windows/file-under-cursor.ts';
 import { workspaceKeys } from '../../server/modes/windows/keys.ts';
@@ -71,6 +72,10 @@ export const workspaceArea: Area = {
   install: (ctx) => {
     installWorkspace(ctx);
     installJournal(ctx);
+    ctx.editor.signals.bufferDescribed.listen((current, buffer, description) => {
+      const signs = describeSigns(current, buffer, { group: '*' });
+      if (signs.items.length > 0) description.set('signs', signs);
+    });
     addKeyBindings(ctx, [...workspaceKeys, ...fileKeys]);
     addedWindowKeysOf(ctx.editor).push(...fileWindowKeys);
     ctx.editor.signals.autocommandsStarting.listen((current, restorers) => restorers.push(saveSearchMemory(current)));

@@ -14,6 +14,6 @@ export function watchSignals(ctx: Context): void {
     interrupt.clear();
     vimVariables.set('dying', 1);
     process.write('stderr', `Nvim: Caught deadly signal '${event.name}'\n`);
-    exitEditor(ctx, 1);
+    exitEditor(ctx, 1, true);
   });
 }

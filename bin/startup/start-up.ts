@@ -34,6 +34,7 @@ import { applyEarlyFlags, applyLateFlags } from './flags.ts';
 import { inputDescriptor, recordTypedKeys, runBatch, runLuaScript, typeScriptFile } from './scripts.ts';
 import { watchSignals } from './signals.ts';
 import { Timings } from './timings.ts';
+import { startWithRecovery } from '../../server/features/journal/declarations.ts';
 
 /** Returns once the editor is running. A script (`-es`, `-l`) runs to its end here, and `EditorExit` is thrown. */
 export function startUp(ctx: Context, options: Arguments): void {
@@ -69,7 +70,8 @@ export function startUp(ctx: Context, options: Arguments): void {
   step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
   step('inits 3', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
   if (ctx.options.shada !== '') step('reading ShaDa', () => readShada(ctx, '', false));
-  step('opening buffers', () => openBuffers(ctx, options, textInput));
+  const open = (): void => openBuffers(ctx, options, textInput);
+  step('opening buffers', switches.has('recover') ? () => startWithRecovery(ctx, open) : open);
   for (const command of startupCommands(options))
     step('executing command arguments', () => runCommand(ctx, command, false));
   if (options.notice) showWarning(ctx, options.notice);
@@ -155,7 +157,6 @@ function openBuffers(ctx: Context, { windows, switches, files }: Arguments, text
 
 function startupCommands({ switches, errorFile, tag, commands }: Arguments): ByteString[] {
   return [
-    ...(switches.has('recover') ? ['recover'] : []),
     ...(switches.has('diff') ? ['windo diffthis', '1wincmd w'] : []),
     ...(errorFile === undefined ? [] : ['cfile']),
     ...(tag === undefined ? [] : [`tag ${tag}`]),

@@ -76,7 +76,7 @@ export class EditorSignals {
   /** The layout has changed, and the current window stays current. */
   readonly windowsPlaced = new Signal<[ctx: Context]>();
   /** The editor is about to exit: after VimLeavePre, before VimLeave. */
-  readonly exiting = new Signal<[ctx: Context]>();
+  readonly exiting = new Signal<[ctx: Context, isAbrupt: boolean]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */
   readonly leavingView = new Signal<[ctx: Context]>();
   /** An option got a new value, in any scope. */

@@ -2,6 +2,8 @@
 import type { Address } from '../../protocol/address.ts';
 import type { ByteString } from '../text/bytes.ts';
 
+import type { JournalAction, JournalRequest } from './journal-file.ts';
+
 /** Something that happened to a resource of the host: a listener, a stream or a child process. */
 export type ResourceEvent =
   | { readonly kind: 'connected'; readonly stream: number }
@@ -77,6 +79,9 @@ export interface HostCalls {
   spawn(request: SpawnRequest): SpawnedProcess;
   /** Reports the changes of a file, or of the entries of a directory. */
   watchPath(request: { readonly path: ByteString; readonly isRecursive: boolean }): number;
+  /** What is written to the resource becomes frames. It is `closed` if the disk fails. */
+  openJournal(request: JournalRequest): number;
+  controlJournal(request: { readonly resource: number; readonly action: JournalAction }): null;
   openStandardStreams(request: { readonly isRpc: boolean }): number;
 }
 

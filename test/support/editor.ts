@@ -3,12 +3,13 @@ import { createRequire } from 'node:module';
 import { readMessage } from '../../protocol/messages.ts';
 import { WireReader } from '../../protocol/reader.ts';
 import { encode } from '../../protocol/writer.ts';
+import { JournalFile } from '../../server/host/journal-file.ts';
 import { isolatedEnvironment, temporaryFolder } from './folder.ts';
 import { fromWire, toWire } from './values.ts';
 
 export const core = createRequire(import.meta.url)('../../dist/core.cjs');
 
-const [standardStreams, listener] = [1, 2];
+const [standardStreams, listener, firstJournal] = [1, 2, 1000];
 
 /** Stands in for the host thread. An internal error that the core logs fails the test. */
 class TestHost {
@@ -17,6 +18,7 @@ class TestHost {
   printed = '';
   isListening = false;
   fault;
+  #journals = [];
 
   constructor(folder, flags) {
     const words = ['vimd', '--embed', '--headless', '-u', 'NONE', '-i', 'NONE', '-n', ...flags];
@@ -36,10 +38,21 @@ class TestHost {
   #serve({ name, value }) {
     if (name === 'openStandardStreams') return { result: standardStreams };
     if (name === 'listen' && this.isListening) return { result: { resource: listener, address: value } };
-    return { error: 'there is no host thread' };
+
+    if (name === 'controlJournal') return { result: this.#journals[value.resource].control(value.action) };
+    if (name !== 'openJournal') return { error: 'there is no host thread' };
+    const resource = Math.max(firstJournal, this.#journals.length);
+    try {
+      this.#journals[resource] = new JournalFile(value, () => this.inbox.push({ kind: 'closed', resource }));
+      return { result: resource };
+    } catch (error) {
+      return { error: error.message };
+    }
   }
 
   #obey(command) {
+    const journal = this.#journals[command.resource];
+    if (journal) return command.kind === 'write' ? journal.write(command.bytes) : journal.close();
     if (command.kind === 'log' && command.level === 'error')
       this.fault ??= new Error(`${command.message}\n${command.stack}`);
     const channel = this.channels.get(command.resource);

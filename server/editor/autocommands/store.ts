@@ -34,6 +34,7 @@ export class AutocommandStore {
   /** By number. A group that was deleted while it had autocommands keeps a placeholder. */
   private readonly groupNames = new Map<number, ByteString>();
   private readonly groupIds = new Map<ByteString, number>();
+  private readonly emptiedGroups = new Set<number>();
   private lastGroup = 0;
   private lastId = 0;
   /** The group of `:augroup`. */
@@ -75,6 +76,18 @@ export class AutocommandStore {
       else this.byEvent.delete(event);
       return removed;
     });
+  }
+
+  /** Whether a group of the editor's own has never been emptied. Its defaults are built in, and go when it is. */
+  isUntouched(name: ByteString): boolean {
+    const group = this.groupIds.get(name);
+    return group !== undefined && !this.emptiedGroups.has(group);
+  }
+
+  /** Removes all autocommands of a group. */
+  empty(group: number): void {
+    this.emptiedGroups.add(group);
+    this.remove((autocommand) => autocommand.group === group);
   }
 
   findGroup(name: ByteString): number | undefined {

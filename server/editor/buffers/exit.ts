@@ -12,8 +12,8 @@ export function quitsSeat({ editor, seat }: Context): boolean {
   return (seat.isClosing = editor.seats.length > 1);
 }
 
-/** Fires the autocommands of leaving, VimLeave last, and throws `EditorExit`. It does not ask about changes. */
-export function exitEditor(ctx: Context, code: number): never {
+/** Fires the autocommands of leaving, VimLeave last, and throws `EditorExit`. It does not ask about changes; if the exit `isAbrupt`, and not the user's wish, their journals are kept. */
+export function exitEditor(ctx: Context, code: number, isAbrupt = false): never {
   const { editor } = ctx;
   editor.vimVariables.set('exiting', code);
   if (editor.phase === 'exiting') throw new EditorExit(code);
@@ -24,7 +24,7 @@ export function exitEditor(ctx: Context, code: number): never {
   for (const buffer of shown) if (buffer.isValid) fireLastEvent(ctx, 'BufWinLeave', buffer);
   for (const buffer of allBuffers(editor)) if (buffer.isLoaded) fireLastEvent(ctx, 'BufUnload', buffer);
   withAutocommands(ctx, () => fireLastEvent(ctx, 'VimLeavePre', ctx.buffer));
-  editor.signals.exiting.emit(ctx);
+  editor.signals.exiting.emit(ctx, isAbrupt);
   withAutocommands(ctx, () => fireLastEvent(ctx, 'VimLeave', ctx.buffer));
   throw new EditorExit(code);
 }

@@ -6,6 +6,7 @@ import { parseKeys, splitKeys } from '../../text/keys.ts';
 import { findEvent, isWindowEvent } from '../autocommands/events.ts';
 import type { Context } from '../context.ts';
 import { VimError } from '../errors.ts';
+import { compilePattern } from '../patterns/patterns.ts';
 import { borderStyleCells } from '../windows/borders.ts';
 import { canonicalEncodingName } from './encoding-names.ts';
 import { illegalCharacter, invalid, itemsOf, requireThat } from './items.ts';
@@ -176,6 +177,7 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
     const range = /^auto:([1-8])-([2-9])$/.exec(value);
     requireThat(range ? range[1] < range[2] : /^(no|number|(yes|auto)(:[1-9])?)$/.test(value));
   },
+  spellcapcheck: (value, ctx) => void compilePattern(ctx, value, { magic: true }),
   spellfile: listOf(/^[^*?<>|"';&]+\.add$/),
   spelllang: matching(/^[\w.,@/-]*$/),
   spellsuggest: (value) => {

@@ -52,7 +52,11 @@ function fireChange(ctx: Context, event: 'DirChangedPre' | 'DirChanged', path: B
   withEvent(ctx, fields, () => fireEvent(ctx, event, { match: cause.match, file: path }));
 }
 
+/** Whether 'autochdir' was the last to choose the directory. */
+export const automaticOf = attached((_editor: Editor) => ({ isInEffect: false }));
+
 function moveTo(ctx: Context, path: ByteString): void {
+  automaticOf(ctx.editor).isInEffect = false;
   ctx.editor.process.directory = path;
   shortenBufferNames(ctx);
 }
@@ -71,7 +75,7 @@ export function changeDirectory(ctx: Context, name: ByteString, scope: Directory
   const before = process.directory;
   const cause = { scope, match: scope, isWindowChange: false };
   const path = isDirectory(process, name) ? realPath(process, name) : undefined;
-  if (path !== before) fireChange(ctx, 'DirChangedPre', shownName, cause);
+  if (shownName !== before) fireChange(ctx, 'DirChangedPre', shownName, cause);
   if (path === undefined) return false;
   const global = globalDirectoryOf(ctx.editor);
   ctx.window.directory.path = undefined;
@@ -79,7 +83,7 @@ export function changeDirectory(ctx: Context, name: ByteString, scope: Directory
   if (scope !== 'global') global.path ??= before;
   Object.assign(directoryRecord(ctx, scope), { path: scope === 'global' ? undefined : path, previous: before });
   moveTo(ctx, path);
-  if (path !== before) fireChange(ctx, 'DirChanged', path, cause);
+  if (shownName !== before) fireChange(ctx, 'DirChanged', path, cause);
   return true;
 }
 
@@ -90,6 +94,7 @@ export function followWindowDirectory(ctx: Context): void {
   const path = directoryFor(ctx, ctx.tabPage, ctx.window);
   const scope = currentDirectoryScope(ctx);
   global.path = scope === 'global' ? undefined : (global.path ?? directory);
+  if (scope !== 'global') automaticOf(ctx.editor).isInEffect = false;
   if (path === directory || !isDirectory(ctx.editor.process, path)) return;
   const cause = { scope, match: scope, isWindowChange: true };
   if (!ctx.options.autochdir) fireChange(ctx, 'DirChangedPre', path, cause);
@@ -103,10 +108,13 @@ export function followFileDirectory(ctx: Context): void {
   const { process } = ctx.editor;
   if (!ctx.options.autochdir || ctx.buffer.name === '' || !isReady) return;
   const path = absolutePath(process, headOf(ctx.buffer.name));
-  if (path === process.directory || !isDirectory(process, path)) return;
+  if (!isDirectory(process, path)) return;
+  automaticOf(ctx.editor).isInEffect = true;
+  if (path === process.directory) return;
   const cause: Cause = { scope: 'window', match: 'auto', isWindowChange: false };
   fireChange(ctx, 'DirChangedPre', path, cause);
   moveTo(ctx, path);
+  automaticOf(ctx.editor).isInEffect = true;
   fireChange(ctx, 'DirChanged', path, cause);
 }
 

@@ -16,7 +16,7 @@ export const embedderOf = attached((_editor: Editor) => ({
 export function loseEmbedder(ctx: Context): void {
   const hasChanges = [...ctx.editor.buffers.values()].some(isChanged);
   const isNeeded = hasChanges || ctx.editor.seats.length > 1;
-  if (!isNeeded || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1);
+  if (!isNeeded || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1, true);
 }
 
 /** Tells a UI to exit, and closes its channel. */

@@ -1,3 +1,4 @@
+import { exitEditor } from '../../editor/buffers/exit.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -5,16 +6,31 @@ import { showListing, showMessage } from '../../editor/messages.ts';
 import { VimDict, VimList } from '../../editor/values.ts';
 import { defineEx } from '../../ex/declaration.ts';
 import { settleChanges } from '../../files/buffers/abandon.ts';
+import { nameBuffer } from '../../files/buffers/names.ts';
+import { journalSignature } from '../../host/journal-file.ts';
 import { shortPath } from '../../host/paths.ts';
 import { findBuffer } from '../../vimscript/builtins/workspace/handles.ts';
 import { defineBuiltin } from '../../vimscript/declaration.ts';
-import { formatVersion } from './format.ts';
 import { journalOf } from './journal.ts';
 import { existingJournals, readJournal } from './locations.ts';
-import { describeJournal, isOwnerRunning, recoverFile } from './recovery.ts';
+import { describeJournal, isOwnerRunning, recoverFile, withoutJournalQuestions } from './recovery.ts';
 
-/** What `-r` without a file shows. */
-export function listJournals(ctx: Context): void {
+/** `-r`: opens the windows with `open` and recovers the first file. Without a file, it lists the journals and exits. */
+export function startWithRecovery(ctx: Context, open: () => void): void {
+  const name = ctx.buffer.shortName;
+  if (name === '') {
+    listJournals(ctx);
+    exitEditor(ctx, 0);
+  }
+  if (/\.sw[a-p]$/.test(name)) {
+    nameBuffer(ctx, ctx.buffer, '');
+    ctx.window.argumentList.entries = [];
+  }
+  withoutJournalQuestions(ctx, open);
+  recoverFile(ctx, name);
+}
+
+function listJournals(ctx: Context): void {
   const paths = existingJournals(ctx, undefined);
   const entries = paths.flatMap((path, index) => [`${index + 1}.    ${path}`, ...describeJournal(ctx, path)]);
   showListing(ctx, ['Swap files found:', ...(paths.length > 0 ? entries : ['      -- none --'])]);
@@ -76,7 +92,7 @@ export const journalBuiltins = [
       const { file, pid, host, user, modifiedMs, inode } = content.header;
       const running = isOwnerRunning(content.header) ? pid : 0;
       return VimDict.of({
-        version: `VIM vimd ${formatVersion}`,
+        version: journalSignature.trimEnd(),
         user,
         host,
         fname: file,

@@ -43,9 +43,8 @@ export function installJournal({ editor }: Context): void {
     journalOf(buffer).close(ctx);
     journalOf(buffer).open(ctx);
   });
-  signals.exiting.listen((ctx) => {
-    const isDying = editor.vimVariables.get('dying') !== 0;
-    for (const buffer of editor.buffers.values()) journalOf(buffer).close(ctx, isDying && isChanged(buffer));
+  signals.exiting.listen((ctx, isAbrupt) => {
+    for (const buffer of editor.buffers.values()) journalOf(buffer).close(ctx, isAbrupt && isChanged(buffer));
   });
   for (const name of ['swapfile', 'buftype'] as const)
     addOptionEffect(editor, name, (ctx, { buffer }) => followOptions(ctx, buffer));

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import type { Context } from '../../editor/context.ts';
 import { pathItems } from '../../files/path-search.ts';
-import { attempt, listDirectory, realPath, systemErrorCode, systemPath } from '../../host/disk.ts';
+import { attempt, linkStatusOf, listDirectory, realPath, systemPath } from '../../host/disk.ts';
 import { absolutePath, headOf, joinPath, tailOf } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type JournalContent, parseJournal } from './format.ts';
@@ -33,26 +33,23 @@ export function journalStems(ctx: Context, file: ByteString): ByteString[] {
   });
 }
 
-/** Creates a journal under the first name that is free, and returns that with its descriptor. */
-export function createJournalFile(
-  ctx: Context,
-  file: ByteString,
-): { path: ByteString; descriptor: number } | undefined {
+/** For each folder of 'directory', the first few names that no file has. The last folder is made if need be. */
+export function* freeJournalPaths(ctx: Context, file: ByteString): Generator<ByteString> {
   const { process } = ctx.editor;
   const stems = journalStems(ctx, file);
   for (const stem of stems) {
     const folder = stem.slice(0, stem.lastIndexOf('/') + 1);
-    if (stem === stems.at(-1) && !/^\.?$/.test(ctx.options.directory))
+    const isBesideFile = /(^|,)\.$/.test(ctx.options.directory);
+    if (stem === stems.at(-1) && !isBesideFile)
       attempt(() => fs.mkdirSync(systemPath(process, folder), { recursive: true, mode: 0o700 }));
+    // Another editor may take a name between the look and the making.
+    let tries = 3;
     for (const ending of endings()) {
-      try {
-        return { path: stem + ending, descriptor: fs.openSync(systemPath(process, stem + ending), 'ax', 0o600) };
-      } catch (error) {
-        if (systemErrorCode(error) !== 'EEXIST') break;
-      }
+      if (linkStatusOf(process, stem + ending)) continue;
+      yield stem + ending;
+      if (--tries === 0) break;
     }
   }
-  return undefined;
 }
 
 export function isJournalName(name: ByteString): boolean {

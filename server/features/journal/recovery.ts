@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { attached } from '../../editor/attached.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
+import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { allBuffers } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
@@ -16,9 +17,9 @@ import { withLock } from '../../editor/windows/locks.ts';
 import { editFile } from '../../files/buffers/edit.ts';
 import { findFileBuffer } from '../../files/buffers/names.ts';
 import { attempt, exists, systemErrorCode, systemPath } from '../../host/disk.ts';
-import { absolutePath, withTilde } from '../../host/paths.ts';
+import { absolutePath, shortPath, withTilde } from '../../host/paths.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
-import { LineTree } from '../../text/line-tree.ts';
+import { type LineText, LineTree } from '../../text/line-tree.ts';
 import type { Header, JournalContent } from './format.ts';
 import { journalOf } from './journal.ts';
 import { existingJournals, isJournalName, readJournal } from './locations.ts';
@@ -55,7 +56,7 @@ export function describeJournal(ctx: Context, path: ByteString): ByteString[] {
 function askAboutJournal(ctx: Context, buffer: TextBuffer, path: ByteString, isRunning: boolean): string {
   const lines = [
     'E325: ATTENTION',
-    `Found a swap file by the name "${path}"`,
+    `Found a swap file by the name "${shortPath(ctx.editor.process, path)}"`,
     ...describeJournal(ctx, path),
     `While opening file "${buffer.shortName}"`,
   ];
@@ -74,7 +75,7 @@ function askAboutJournal(ctx: Context, buffer: TextBuffer, path: ByteString, isR
   ];
   const answer = ctx.ports.commandLine.confirm(
     ctx,
-    `${lines.join('\n')}\n\nSwap file "${path}" already exists!`,
+    `${lines.join('\n')}\n\nSwap file "${shortPath(ctx.editor.process, path)}" already exists!`,
     choices.join('\n'),
     1,
   );
@@ -104,7 +105,8 @@ export function settleExistingJournal(ctx: Context, buffer: TextBuffer): string 
     withLock(ctx, 'buffers', () => fireEvent(ctx, 'SwapExists', { buffer: null, match: buffer.shortName })),
   );
   let choice = String(vimVariables.get('swapchoice'));
-  if (choice === '' && isRunning && typeof content === 'object') {
+  const hasDefault = autocommandsOf(ctx.editor).isUntouched('nvim.swapfile');
+  if (choice === '' && isRunning && hasDefault && typeof content === 'object') {
     showWarning(ctx, `W325: Ignoring swapfile from Nvim process ${content.header.pid}`);
     return 'e';
   }
@@ -114,7 +116,7 @@ export function settleExistingJournal(ctx: Context, buffer: TextBuffer): string 
 }
 
 function chooseJournal(ctx: Context, name: ByteString): ByteString | undefined {
-  if (isJournalName(name) && exists(ctx.editor.process, name)) return name;
+  if (/\.sw[a-p]$/.test(name) || (isJournalName(name) && exists(ctx.editor.process, name))) return name;
   const paths = othersJournals(ctx, name && absolutePath(ctx.editor.process, name));
   if (paths.length === 0) throw new VimError(`E305: No swap file found for ${name}`);
   if (paths.length === 1) return paths[0];
@@ -128,7 +130,7 @@ function chooseJournal(ctx: Context, name: ByteString): ByteString | undefined {
 /** The text that a journal stands for. The current buffer holds its file. */
 function replay(ctx: Context, { start, changes }: JournalContent): LineTree {
   const { text: original } = ctx.buffer;
-  const text = new LineTree(Array.isArray(start) ? start : [`${original.lines(1, original.lineCount).join('\n')}\n`]);
+  const text = new LineTree(Array.isArray(start) ? start : blocksOf(original));
   for (const { line, removed, lines } of changes) {
     if (line + removed > text.lineCount + 1)
       throw new VimError('E312: Errors detected while recovering; the file does not fit its swap file');
@@ -153,9 +155,13 @@ export function recoverFile(ctx: Context, name: ByteString): void {
 }
 
 function openQuietly(ctx: Context, file: ByteString): void {
+  withoutJournalQuestions(ctx, () => editFile(ctx, file, { force: true }));
+}
+
+export function withoutJournalQuestions(ctx: Context, action: () => unknown): void {
   recoveringOf(ctx.editor).isActive = true;
   try {
-    editFile(ctx, file, { force: true });
+    action();
   } finally {
     recoveringOf(ctx.editor).isActive = false;
   }
@@ -167,6 +173,10 @@ export const recoveringOf = attached((_editor: Editor) => ({ isActive: false }))
 export function applyJournal(ctx: Context, content: JournalContent): void {
   const { buffer } = ctx;
   const { header } = content;
+  const isFileOther = header.modifiedMs !== (buffer.file.stamp?.modifiedMs ?? 0);
+  if (isFileOther && content.start === 'file' && header.size !== buffer.file.stamp?.size) {
+    throw new VimError('E308: The file has changed since its swap file was written, so the changes do not fit it');
+  }
   const text = replay(ctx, content);
   const lines = text.lines(1, text.lineCount);
   const isSame =
@@ -175,8 +185,11 @@ export function applyJournal(ctx: Context, content: JournalContent): void {
   if (content.start) Object.assign(buffer.options, { fileformat: header.fileFormat, fileencoding: header.encoding });
   clampCursor(ctx);
   if (content.isTorn) showWarning(ctx, 'W326: The end of the swap file is damaged; the last changes may be missing');
-  if (header.modifiedMs !== (buffer.file.stamp?.modifiedMs ?? 0))
-    showWarning(ctx, 'E308: Warning: Original file may have been changed');
+  if (isFileOther) showWarning(ctx, 'E308: Warning: Original file may have been changed');
   const verdict = isSame ? 'Buffer contents equals file contents.' : 'You should check if everything is OK.';
   showMessage(ctx, `Recovery completed. ${verdict}\nYou may want to delete the .swp file now.`, { history: true });
+}
+
+function* blocksOf(text: LineText): Generator<ByteString> {
+  for (let line = 1; line <= text.lineCount; line += text.blockAt(line).lineCount) yield text.blockAt(line).text;
 }

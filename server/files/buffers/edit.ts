@@ -85,6 +85,7 @@ export function editBuffer(ctx: Context, buffer: TextBuffer, request: EditReques
   if (buffer.name === '') throw new VimError('E32: No file name');
   ctx.editor.signals.leavingView.emit(ctx);
   rememberView(ctx, ctx.window);
+  followFileDirectory(ctx);
   if (!reopenBuffer(ctx, request)) return false;
   if (window.topLine === 1) window.topLine = Math.min(topLine, window.buffer.text.lineCount);
   return finishArrival(ctx, { ...request, keepsText: true }, cursor);
@@ -138,6 +139,7 @@ function enterRecycled(ctx: Context, request: EditRequest): boolean {
 
 function switchToEdit(ctx: Context, buffer: TextBuffer, request: EditRequest): boolean {
   if (buffer.isValid && !request.isHelp && !buffer.isHelp) setListed(ctx, buffer, true);
+  if (!buffer.isValid) return false;
   const { cursor } = lastView(buffer, ctx.window) ?? { cursor: firstPosition };
   return switchBuffer(ctx, buffer, mayHide(ctx, ctx.buffer) ? 'hide' : 'unload') && arrive(ctx, request, cursor);
 }

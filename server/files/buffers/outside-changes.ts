@@ -8,8 +8,10 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { showMessage } from '../../editor/messages.ts';
 import { withLock } from '../../editor/windows/locks.ts';
-import { statusOf } from '../../host/disk.ts';
+import { readSmallFile, statusOf } from '../../host/disk.ts';
 import { withTilde } from '../../host/paths.ts';
+import { fromNodeBuffer } from '../../text/bytes.ts';
+import { encodeLines } from './encoding.ts';
 import { reloadBuffer } from './load.ts';
 import { stampOf } from './read.ts';
 
@@ -19,11 +21,24 @@ const warnings = {
   conflict: (name: string) => `W12: Warning: File "${name}" has changed and the buffer was changed in Vim as well`,
   changed: (name: string) => `W11: Warning: File "${name}" has changed since editing started`,
   mode: (name: string) => `W16: Warning: Mode of file "${name}" has changed since editing started`,
+  time: () => '',
   created: (name: string) => `W13: Warning: File "${name}" has been created after editing started`,
 };
 type Reason = keyof typeof warnings;
 
+/** Whether the file holds just what the buffer would write. A large one is not compared. */
+function hasSameText(ctx: Context, buffer: TextBuffer, { size }: FileStamp): boolean {
+  if (size > largestCompared || size !== buffer.file.stamp?.size) return false;
+  const { format } = buffer.file;
+  if (!format) return false;
+  const written = Buffer.concat([...encodeLines(buffer, { first: 1, last: buffer.text.lineCount }, format)()]);
+  return readSmallFile(ctx.editor.process, buffer.name) === fromNodeBuffer(written);
+}
+
+const largestCompared = 16 << 20;
+
 function reasonFor(
+  ctx: Context,
   buffer: TextBuffer,
   before: FileStamp | null | undefined,
   now: FileStamp | undefined,
@@ -32,7 +47,9 @@ function reasonFor(
   if (!now) return before ? 'deleted' : undefined;
   const isSameText = before?.modifiedMs === now.modifiedMs && before.size === now.size;
   if (isSameText && before.mode === now.mode) return undefined;
-  return isChanged(buffer) ? 'conflict' : isSameText ? 'mode' : 'changed';
+  if (isChanged(buffer)) return 'conflict';
+  if (!isSameText && !hasSameText(ctx, buffer, now)) return 'changed';
+  return before?.mode === now.mode ? 'time' : 'mode';
 }
 
 /** Checks the buffers that are shown in a window. */
@@ -52,9 +69,10 @@ export function checkFile(ctx: Context, buffer: TextBuffer, autoread = buffer.op
   )
     return;
   const status = statusOf(ctx.editor.process, buffer.name);
-  const reason = reasonFor(buffer, file.noticedStamp, status && stampOf(status));
+  const reason = reasonFor(ctx, buffer, file.noticedStamp, status && stampOf(status));
   if (!reason || status?.isDirectory()) return;
   file.noticedStamp = status ? stampOf(status) : null;
+  if (reason === 'time') file.stamp = file.noticedStamp ?? undefined;
   const rereads = autoread && !isChanged(buffer) && status && reason !== 'created';
   const choice = rereads ? 'reload' : chooseAction(ctx, buffer, reason);
   if (status && (choice === 'reload' || choice === 'edit')) reloadBuffer(ctx, buffer, choice === 'edit');
@@ -74,6 +92,7 @@ function chooseAction(ctx: Context, buffer: TextBuffer, reason: Reason): string 
     const choice = String(vimVariables.get('fcs_choice'));
     if (choice !== 'ask') return choice === 'edit' || (choice === 'reload' && reason !== 'deleted') ? choice : '';
   }
+  if (reason === 'time') return 'keep';
   const warning = warnings[reason](withTilde(ctx.editor.process, buffer.shortName));
   vimVariables.set('warningmsg', warning);
   if (reason === 'deleted') {
@@ -83,4 +102,9 @@ function chooseAction(ctx: Context, buffer: TextBuffer, reason: Reason): string 
   const hint = reason === 'created' ? '' : `\nSee ":help ${warning.slice(0, 3)}" for more info.`;
   const answer = ctx.ports.commandLine.confirm(ctx, warning + hint, '&OK\n&Load File\nLoad File &and Options', 1);
   return ['keep', 'keep', 'reload', 'edit'][answer];
+}
+
+/** After something that may have changed files, once the running command is over. */
+export function checkFilesSoon(ctx: Context): void {
+  ctx.editor.loop.setTimer(0, () => ctx.editor.loop.depth <= 1 && ctx.seat.mode === 'normal' && checkAllFiles(ctx));
 }

@@ -98,5 +98,5 @@ export function showFileInfo(ctx: Context, detail = 0): void {
     stateText(ctx, buffer),
     positionText(ctx, window),
   ];
-  showMessage(ctx, parts.filter(Boolean).join(' ') + argumentPosition(ctx, window), { isStatus: detail === 0 });
+  showMessage(ctx, parts.filter(Boolean).join(' ') + argumentPosition(ctx, window), { isStatus: true });
 }

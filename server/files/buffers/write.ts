@@ -40,7 +40,7 @@ export interface WriteRequest {
 export function writeBuffer(ctx: Context, buffer: TextBuffer, request: WriteRequest = {}): boolean {
   const { append, force, fileOptions } = request;
   const path = request.path ?? buffer.shortName;
-  if (path === '') throw new VimError('E32: No file name');
+  if (path === '' || (fileOptions?.createFolders && path.endsWith('/'))) throw new VimError('E32: No file name');
   const { first, last } = request.range ?? { first: 1, last: buffer.text.lineCount };
   const isWhole = first === 1 && last === buffer.text.lineCount;
   if (buffer.name === '' && isWhole && !buffer.options.buftype && ctx.options.cpoptions.includes(append ? 'P' : 'F')) {

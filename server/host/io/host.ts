@@ -1,8 +1,8 @@
 import { createServer } from 'node:net';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { getSystemErrorMap } from 'node:util';
 import { connectTo } from '../../../protocol/connect.ts';
-import { encodeUtf8 } from '../../text/bytes.ts';
+import { decodeUtf8, encodeUtf8 } from '../../text/bytes.ts';
 import {
   type HostCall,
   type HostCalls,
@@ -19,6 +19,8 @@ import { Log } from './log.ts';
 import { Resources } from './resources.ts';
 import { Stream } from './stream.ts';
 import { watchPath } from './watchers.ts';
+
+import { JournalFile } from '../journal-file.ts';
 
 export interface HostSettings extends ListenPolicy {
   /** The script that the core's thread runs, and the value that it gets beside its wiring. */
@@ -56,6 +58,13 @@ export class Host {
     },
     spawn: (request) => spawnProcess(this.resources, request),
     watchPath: async ({ path, isRecursive }) => watchPath(this.resources, path, isRecursive),
+    openJournal: async (request) =>
+      this.resources.add((resource) => new JournalFile(request, () => this.emit({ kind: 'closed', resource }))),
+    controlJournal: async ({ resource, action }) => {
+      const journal = this.resources.get(resource);
+      if (journal instanceof JournalFile) journal.control(action);
+      return null;
+    },
     openStandardStreams: async ({ isRpc }) =>
       this.resources.add((id) => new Stream(this.resources, id, process.stdin, process.stdout, isRpc)),
   };
@@ -91,6 +100,7 @@ export class Host {
       worker.on('error', (error) => {
         this.log.write('error', 'The core stopped', error.stack);
         process.stderr.write(`vimd: ${error.message}\nThe details are in ${this.settings.logPath}\n`);
+        this.saveJournals();
         resolve(1);
       });
     });
@@ -102,6 +112,19 @@ export class Host {
   passSignal(name: string, interrupts: boolean): void {
     if (interrupts) this.interrupt.raise();
     this.resources.emit({ kind: 'signal', resource: processResource, name });
+  }
+
+  /** After the core has died: takes what it still sent, and tells how to get the text back. */
+  private saveJournals(): void {
+    for (let last; (last = receiveMessageOnPort(this.events.port1));) {
+      if ((last.message as HostCommand).kind === 'write') this.obey(last.message as HostCall);
+    }
+    for (const journal of this.resources.all()) {
+      if (!(journal instanceof JournalFile)) continue;
+      journal.control(journal.hasText ? 'sync' : 'delete');
+      const { file, path } = journal.request;
+      if (journal.hasText) process.stderr.write(`To get your changes back: vimd -r '${decodeUtf8(file || path)}'\n`);
+    }
   }
 
   private emit(event: HostEvent): void {

@@ -33,6 +33,10 @@ export class Resources {
     return this.held.get(id);
   }
 
+  all(): Resource[] {
+    return [...this.held.values()];
+  }
+
   close(id: number): void {
     const closed = Promise.resolve(this.held.get(id)?.close());
     this.held.delete(id);

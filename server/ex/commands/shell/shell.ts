@@ -1,6 +1,7 @@
 // Shell commands from the command line: `:!`, filters, `:read !` and `:write !`.
 import { attached } from '../../../editor/attached.ts';
-import { fireEvent } from '../../../editor/autocommands/fire.ts';
+import type { EventName } from '../../../editor/autocommands/events.ts';
+import { fireEvent, hasAutocommands } from '../../../editor/autocommands/fire.ts';
 import { isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
@@ -10,12 +11,16 @@ import { VimError } from '../../../editor/errors.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { showMessage } from '../../../editor/messages.ts';
 import { autowriteAll } from '../../../files/buffers/abandon.ts';
+import { checkFilesSoon } from '../../../files/buffers/outside-changes.ts';
 import { checkMayStartProcess, runProcess } from '../../../files/processes.ts';
 import { shellWords } from '../../../files/shell.ts';
+import { attempt, readSmallFile, systemPath } from '../../../host/disk.ts';
+import { temporaryName } from '../../../host/standard-paths.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import type { LineRange } from '../../../text/position.ts';
 import { defineEx } from '../../declaration.ts';
 
+import { unlinkSync, writeFileSync } from 'node:fs';
 /** Of a flood of output, only this many bytes from the start and from the end are shown. */
 const shownBytes = 64 * 1024;
 
@@ -80,19 +85,41 @@ export function runShowing(ctx: Context, command: ByteString, input: Iterable<By
 function replaceByOutput(ctx: Context, command: ByteString, line: number, removed: number): number {
   const { buffer } = ctx;
   checkModifiable(ctx, buffer);
+  const file = ctx.options.shelltemp ? temporaryName(ctx.editor.process) : undefined;
+  const fire = (event: EventName): void => {
+    if (file !== undefined) fireEvent(ctx, event, { file });
+    if (ctx.buffer !== buffer) throw new VimError('E135: *Filter* Autocommands must not change current buffer');
+  };
+  if (removed > 0) fire('FilterWritePre');
+  const input = textOf(ctx, { first: line, last: Math.min(line + removed - 1, buffer.text.lineCount) });
   let output = '';
-  const input = textOf(ctx, { first: line, last: line + removed - 1 });
   reportStatus(
     ctx,
     runProcess(ctx, wordsFor(ctx, command), input, (bytes) => (output += bytes)),
   );
+  if (removed > 0) fire('FilterWritePost');
+  if (file !== undefined && hasAutocommands(ctx, 'FilterReadPre'))
+    output = throughFile(ctx, file, output, () => fire('FilterReadPre'));
   const lines = output === '' ? [] : output.replace(/\r?\n$/, '').split(buffer.options.binary ? '\n' : /\r?\n/);
   const keepsMarks = ctx.execution.modifiers.keepmarks || !ctx.options.cpoptions.includes('R');
   if (removed + lines.length > 0)
     applyChange(ctx, buffer, { line, removed, lines, moveMark: keepsMarks ? undefined : () => undefined });
   const last = Math.max(1, Math.min(line + lines.length - 1, buffer.text.lineCount));
   setChangeMarks(ctx, { line: Math.min(line, last), column: 0 }, { line: last, column: 0 });
+  fire('FilterReadPost');
   return lines.length;
+}
+
+/** Lets `action` work on the text as a file. */
+function throughFile(ctx: Context, file: ByteString, text: ByteString, action: () => void): ByteString {
+  const path = systemPath(ctx.editor.process, file);
+  attempt(() => writeFileSync(path, text, 'latin1'));
+  try {
+    action();
+    return readSmallFile(ctx.editor.process, file) ?? text;
+  } finally {
+    attempt(() => unlinkSync(path));
+  }
 }
 
 /** `:{range}!command`, and the operators that run 'equalprg' or 'formatprg'. */
@@ -137,5 +164,6 @@ export const shellCommand = defineEx({
     });
     runShowing(ctx, command, []);
     fireEvent(ctx, 'ShellCmdPost');
+    checkFilesSoon(ctx);
   },
 });

@@ -98,7 +98,8 @@ function runAutocmd(ctx: Context, { argument, bang }: ExCommand): void {
   if (!events && command !== '') throw new VimError('E1155: Cannot define autocommands for ALL events');
   const group = selection.group ?? store.currentGroup;
   const traits = command === '' ? undefined : parseAction(ctx, command);
-  if (bang) store.remove((autocommand) => autocommand.group === group && isPicked(autocommand), events);
+  if (bang && !events && selection.patterns === '') store.empty(group);
+  else if (bang) store.remove((autocommand) => autocommand.group === group && isPicked(autocommand), events);
   if (events && traits) defineAutocommands(ctx, events, patterns, { ...traits, group });
 }
 

@@ -1,14 +1,14 @@
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { showMessage } from '../../../editor/messages.ts';
-import { currentDirectoryScope, type DirectoryScope } from '../../../editor/windows/directories.ts';
+import { automaticOf, currentDirectoryScope, type DirectoryScope } from '../../../editor/windows/directories.ts';
 import { goToDirectory } from '../../../files/buffers/directory.ts';
 import { isDirectory } from '../../../host/disk.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 
 function showDirectory(ctx: Context): void {
   if (!isDirectory(ctx.editor.process, ctx.editor.process.directory)) throw new VimError('E187: Directory unknown');
-  const scope = ctx.options.autochdir ? 'autochdir' : currentDirectoryScope(ctx);
+  const scope = automaticOf(ctx.editor).isInEffect ? 'autochdir' : currentDirectoryScope(ctx);
   showMessage(ctx, (ctx.options.verbose > 0 ? `[${scope}] ` : '') + ctx.editor.process.directory, { history: true });
 }
 

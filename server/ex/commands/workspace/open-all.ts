@@ -2,11 +2,12 @@
 import { withQuietVisits } from '../../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
 import { isChanged, mayHide } from '../../../editor/buffers/kinds.ts';
-import { allBuffers } from '../../../editor/buffers/list.ts';
+import { allBuffers, isShownElsewhere } from '../../../editor/buffers/list.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/jump-list.ts';
 import type { Window } from '../../../editor/window.ts';
+import { closeWindow, isLastWindow } from '../../../editor/windows/close.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
 import type { Axis } from '../../../editor/windows/frame.ts';
 import { equalizeWindows, placeWindows } from '../../../editor/windows/layout.ts';
@@ -66,7 +67,10 @@ class LineUp {
     enterWindow(ctx, own?.isValid ? own : previous);
     if (!own?.isValid && !isSpare) this.open();
     this.windows.push(ctx.window);
-    if (ctx.buffer !== buffer || !buffer.isLoaded) editBuffer(ctx, buffer, { force: true, keepsText: true });
+    if (ctx.buffer !== buffer || !buffer.isLoaded) {
+      const isEdited = editBuffer(ctx, buffer, { force: true, keepsText: true });
+      if (!isEdited && !isLastWindow(ctx.window)) closeWindow(ctx, ctx.window);
+    }
   }
 
   private open(): void {
@@ -87,10 +91,9 @@ class LineUp {
   }
 }
 
-/** With `keepsOthers`, no window is closed. */
-function openArguments(ctx: Context, request: { count?: number; force: boolean; keepsOthers?: boolean }): void {
+function openArguments(ctx: Context, request: { count?: number; force: boolean }): void {
   const { argumentList } = ctx.window;
-  const { force, keepsOthers } = request;
+  const { force } = request;
   const entries = argumentList.entries.slice(0, request.count || undefined);
   if (entries.length === 0) return;
   const line = new LineUp(ctx);
@@ -100,10 +103,10 @@ function openArguments(ctx: Context, request: { count?: number; force: boolean; 
     );
     line.sortOut(
       (buffer) => buffers.includes(buffer),
-      (window) => keepsOthers || closeWindowIfSaved(ctx, window, force),
+      (window) => closeWindowIfSaved(ctx, window, force),
     );
     const mayReplace = force || !isChanged(ctx.buffer) || mayHide(ctx, ctx.buffer);
-    const reuses = ctx.tabPage.layout === ctx.window.frame && (keepsOthers ? isReusable(ctx) : mayReplace);
+    const reuses = ctx.tabPage.layout === ctx.window.frame && mayReplace;
     withQuietVisits(ctx, () => {
       for (const [argumentIndex, buffer] of buffers.entries()) {
         if (!buffer.isValid) continue;
@@ -127,7 +130,7 @@ function openBuffers(ctx: Context, count: number, isWanted: (buffer: TextBuffer)
     for (const buffer of allBuffers(ctx.editor)
       .filter((one) => one.options.buflisted && isWanted(one))
       .slice(0, count)) {
-      if (buffer.isValid) line.add(buffer, false);
+      if (buffer.isValid && !buffer.isClosing) line.add(buffer, false);
     }
   });
   line.finish(ctx.tabPage.windows[0]);
@@ -136,11 +139,23 @@ function openBuffers(ctx: Context, count: number, isWanted: (buffer: TextBuffer)
   }
 }
 
+/** Gives each argument that no window shows a tab page, after the current one. */
+function openMissingInTabPages(ctx: Context): void {
+  const { argumentList } = ctx.window;
+  ctx.execution.modifiers = { ...ctx.execution.modifiers, tab: undefined };
+  argumentList.entries.forEach(({ bufferId }, index) => {
+    const buffer = ctx.editor.buffers.get(bufferId);
+    if (!buffer || (buffer.isLoaded && isShownElsewhere(ctx.editor, buffer, undefined))) return;
+    if (buffer !== ctx.buffer && !isReusable(ctx)) withQuietVisits(ctx, () => openTabPage(ctx));
+    editArgument(ctx, index, {});
+  });
+}
+
 function drop(ctx: Context, command: ExCommand): void {
   setArguments(ctx, filesOf(ctx, command));
   const buffer = ctx.editor.buffers.get(ctx.window.argumentList.entries[0].bufferId);
   const request = editRequestOf(command);
-  if (ctx.execution.modifiers.tab !== undefined) openArguments(ctx, { force: false, keepsOthers: true });
+  if (ctx.execution.modifiers.tab !== undefined) openMissingInTabPages(ctx);
   const window = [ctx.tabPage, ...ctx.seat.tabPages]
     .flatMap(({ windows }) => windows)
     .find((one) => one.buffer === buffer);

@@ -6,6 +6,7 @@ import type { VimValue } from '../../../editor/values.ts';
 import type { Window } from '../../../editor/window.ts';
 import { currentDirectoryScope, directoryFor, type DirectoryScope } from '../../../editor/windows/directories.ts';
 import { goToDirectory } from '../../../files/buffers/directory.ts';
+import { isDirectory } from '../../../host/disk.ts';
 import { invalidArgument } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
 import { findTabPage, findTabWindow } from './handles.ts';
@@ -33,7 +34,8 @@ export const directoryBuiltins = [
     failure: () => '',
     run: (ctx, values) => {
       const { tabPage, window } = placeOf(ctx, values);
-      return values.length === 0 ? ctx.editor.process.directory : directoryFor(ctx, tabPage, window);
+      const directory = values.length === 0 ? ctx.editor.process.directory : directoryFor(ctx, tabPage, window);
+      return isDirectory(ctx.editor.process, directory) ? directory : '';
     },
   }),
   defineBuiltin({

@@ -80,6 +80,8 @@ function moveBeside(ctx: Context, [moved, beside, options]: readonly VimValue[])
     target.tabPage !== ctx.tabPage
   )
     throw new VimError('E957: Invalid window number');
+  if (options === ctx.editor.vimVariables.get('_null_dict'))
+    throw new VimError('E1297: Non-NULL Dictionary required for argument 3');
   const settings = options === undefined ? new VimDict() : toDict(options, 3);
   const vertical = optional(settings.get('vertical'), toBoolean, false);
   const isAfter = optional(
