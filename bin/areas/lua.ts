@@ -1,4 +1,5 @@
 import { luaMethods } from '../../api/lua/execute.ts';
+import { lspMethods } from '../../api/lua/lsp.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { commentMappings, commentModule } from '../../server/features/commenting/commenting.ts';
 import { diagnosticMappings } from '../../server/features/diagnostics/mappings.ts';
@@ -7,6 +8,8 @@ import { filetypeCommand, filetypeModules } from '../../server/features/filetype
 import { checkHealthCommand, healthCompletion, healthModules } from '../../server/features/health/health.ts';
 import { lspCommand, lspCompletion, lspMappings } from '../../server/features/lsp/lsp.ts';
 import { lspModules } from '../../server/features/lsp/modules.ts';
+import { installProviders, providerModules } from '../../server/features/providers/providers.ts';
+import { scriptBuiltins, scriptCommands } from '../../server/features/providers/script-commands.ts';
 import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
 import { secureModule, trustCommand } from '../../server/features/trust/trust.ts';
 import { addLuaUserCommands, luaBuiltins, luaCommands, luaCompletion } from '../../server/lua/commands.ts';
@@ -24,6 +27,7 @@ function install(ctx: Context): void {
     ...filetypeModules,
     ...healthModules,
     ...lspModules(),
+    ...providerModules,
     ...snippetModules,
     commentModule,
     secureModule,
@@ -31,12 +35,13 @@ function install(ctx: Context): void {
   addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...lspMappings(), ...snippetMappings()]);
   addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
+  installProviders(ctx);
 }
 
 export const luaArea: Area = {
   ports: { lua: luaPort },
-  commands: [...luaCommands, checkHealthCommand, filetypeCommand, lspCommand, trustCommand],
-  builtins: luaBuiltins,
-  methods: luaMethods,
+  commands: [...luaCommands, ...scriptCommands, checkHealthCommand, filetypeCommand, lspCommand, trustCommand],
+  builtins: [...luaBuiltins, ...scriptBuiltins],
+  methods: [...luaMethods, ...lspMethods],
   install,
 };

@@ -1,6 +1,7 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
+import { loadRemotePlugins } from '../../server/features/providers/remote-plugins.ts';
 import { readShada } from '../../server/features/shada/store.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
@@ -67,6 +68,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   if (usesFiletypes) step('enabling filetype detection', () => enableByDefault(ctx, ['detection']));
   if (usesFiletypes) step('enabling syntax', () => enableSyntaxByDefault(ctx));
   editor.vimVariables.set('vim_did_init', 1);
+  if (ctx.options.loadplugins) step('loading remote plugins', () => loadRemotePlugins(ctx));
   step('loading plugins', () => ctx.options.loadplugins && loadPlugins(ctx));
   step('inits 3', () => (setRedirectionDefaults(ctx), applyLateFlags(ctx, options)));
   if (ctx.options.shada !== '') step('reading ShaDa', () => readShada(ctx, '', false));

@@ -19,20 +19,21 @@ import { asString } from './runtime/values.ts';
 import { inspect } from './vim/inspect.ts';
 import { luaOf } from './vim/open.ts';
 
-function heredocEnd(argument: ByteString): ByteString | undefined {
+export function heredocEnd(argument: ByteString): ByteString | undefined {
   return argument.startsWith('<<') ? readHeredocHead('', argument.slice(2)).marker || '.' : undefined;
 }
 
-function runLua(ctx: Context, { argument, body, range, addressCount }: ExCommand): void {
-  if (body) {
-    const interpolate = (line: ByteString): ByteString =>
-      toText(ctx.ports.script.evaluate(ctx, `$'${line.replaceAll("'", "''")}'`));
-    return void runChunk(
-      ctx,
-      (readHeredocHead('', argument.slice(2)).evaluates ? body.map(interpolate) : body).join('\n'),
-      ':lua',
-    );
-  }
+/** The code that follows a command with `<<`. */
+export function heredocText(ctx: Context, { argument, body }: ExCommand): ByteString | undefined {
+  const interpolate = (line: ByteString): ByteString =>
+    toText(ctx.ports.script.evaluate(ctx, `$'${line.replaceAll("'", "''")}'`));
+  return body && (readHeredocHead('', argument.slice(2)).evaluates ? body.map(interpolate) : body).join('\n');
+}
+
+function runLua(ctx: Context, command: ExCommand): void {
+  const { argument, range, addressCount } = command;
+  const script = heredocText(ctx, command);
+  if (script !== undefined) return void runChunk(ctx, script, ':lua');
   if (argument === '' && addressCount === 0) throw new VimError('E471: Argument required');
   if (argument === '') {
     const name = `:{range}lua buffer=${ctx.buffer.id}`;

@@ -6,11 +6,14 @@ import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
 import { contentFromText, contentToText, type RegisterContent, withBlockWidth } from './content.ts';
 
+/** Whether the user named the register, or it is used on the way: by 'clipboard' or `:redir`. */
+export type RegisterAccess = 'named' | 'implied';
+
 /** A register whose text lives elsewhere: `/`, `:`, `%`, `#`, `=`, and `+` and `*` with a clipboard. */
 export interface RegisterProvider {
-  readonly read: (ctx: Context) => RegisterContent | undefined;
+  readonly read: (ctx: Context, access?: RegisterAccess) => RegisterContent | undefined;
   /** Left out for a read-only register. */
-  readonly write?: (ctx: Context, content: RegisterContent) => void;
+  readonly write?: (ctx: Context, content: RegisterContent, access?: RegisterAccess) => void;
 }
 
 class Registers {

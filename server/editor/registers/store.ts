@@ -11,10 +11,12 @@ export function defaultRegisterName(ctx: Context): ByteString {
   return clipboard.includes('unnamedplus') ? '+' : '*';
 }
 
-/** The content for a put. Without a clipboard, 'clipboard' has no effect. */
+/** The content for a put. The unnamed register stands in for a clipboard that gives nothing. */
 export function registerForPut(ctx: Context, name: ByteString | undefined): RegisterContent | undefined {
-  const fallback = defaultRegisterName(ctx);
-  return getRegister(ctx, name ?? (registersOf(ctx.editor).providers.has(fallback) ? fallback : '"'));
+  const chosen = name ?? defaultRegisterName(ctx);
+  if (chosen !== '+' && chosen !== '*') return getRegister(ctx, chosen);
+  const provider = registersOf(ctx.editor).providers.get(chosen);
+  return provider?.read(ctx, name === undefined ? 'implied' : 'named') ?? getRegister(ctx, '"');
 }
 
 function appended(ctx: Context, old: RegisterContent, added: RegisterContent): RegisterContent {
@@ -42,7 +44,7 @@ function copyToClipboard(ctx: Context, content: RegisterContent): void {
   if (ctx.options.clipboard === '') return;
   for (const item of ctx.options.clipboard.split(',')) {
     const provider = registersOf(ctx.editor).providers.get(item === 'unnamedplus' ? '+' : '*');
-    provider?.write?.(ctx, content);
+    provider?.write?.(ctx, content, 'implied');
   }
 }
 

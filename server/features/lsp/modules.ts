@@ -10,7 +10,7 @@ import lsp from './core/lsp.lua';
 import protocol from './core/protocol.lua';
 import providers from './core/providers.lua';
 import rpc from './core/rpc.lua';
-import sync from './core/sync.lua';
+import remote from './core/remote.lua';
 import watchedFiles from './core/watched-files.lua';
 import codeLenses from './overlays/code-lenses.lua';
 import colors from './overlays/colors.lua';
@@ -34,6 +34,7 @@ import locations from './util/locations.lua';
 import markdown from './util/markdown.lua';
 import positions from './util/positions.lua';
 import util from './util/util.lua';
+import { syncModule, wireModule } from './wire/modules.ts';
 
 const parts = {
   _asking: asking,
@@ -51,6 +52,8 @@ const parts = {
   _overlay: overlay,
   _positions: positions,
   _providers: providers,
+  _remote: remote,
+  _wire: wireModule,
   _watchfiles: watchedFiles,
   buf,
   client,
@@ -68,7 +71,7 @@ const parts = {
   protocol,
   rpc,
   semantic_tokens: semanticTokens,
-  sync,
+  sync: syncModule,
   util,
 };
 

@@ -13,7 +13,7 @@ import { loopFunctions } from './timers.ts';
 
 /** The ways into the parts of libuv that vimd lacks. */
 const missing =
-  'pipe socketpair new_udp new_tty new_poll new_socket_poll new_signal getaddrinfo getnameinfo new_thread new_work new_sem';
+  'pipe socketpair write2 new_udp udp_send udp_recv_start new_tty new_poll new_socket_poll new_signal getaddrinfo getnameinfo new_thread new_work new_sem';
 
 export function uvModule(lua: Interpreter): LuaTable {
   const { get_type: handle_get_type, ...common } = handleMethods;

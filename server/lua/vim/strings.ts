@@ -1,6 +1,7 @@
 // The string helpers of `vim`.
 import { asciiLowerCase, type ByteString } from '../../text/bytes.ts';
-import { codePointAt, codePointLength, codePointStart } from '../../text/utf8.ts';
+import { type PositionEncoding, positionEncodings, unitsAt, unitsBefore } from '../../text/units.ts';
+import { codePointLength, codePointStart } from '../../text/utf8.ts';
 import { checkInteger, checkString, type Library } from '../library/arguments.ts';
 import { stringLibrary } from '../library/string.ts';
 import { call } from '../runtime/calls.ts';
@@ -38,12 +39,8 @@ function trim(text: ByteString): ByteString {
 }
 
 /** How many units of `encoding` the code point at `offset` takes. */
-function unitsAt(text: ByteString, offset: number, encoding: LuaValue): number {
-  return encoding === 'utf-16' && codePointAt(text, offset) > 0xffff ? 2 : 1;
-}
-
-function checkEncoding(encoding: LuaValue): void {
-  if (encoding === 'utf-8' || encoding === 'utf-16' || encoding === 'utf-32') return;
+function checkEncoding(encoding: LuaValue): asserts encoding is PositionEncoding {
+  if (positionEncodings.includes(encoding as PositionEncoding)) return;
   throw libraryError(`encoding: expected ?, got ${encoding}. Info: invalid encoding`);
 }
 
@@ -75,10 +72,7 @@ function utfIndex(subject: LuaValue, encoding: LuaValue, position: LuaValue, isS
   if (index === 0) return 0;
   checkEncoding(encoding);
   checkRange(index >= 0 && index <= text.length, isStrict);
-  const end = Math.min(index, text.length);
-  let units = 0;
-  for (let offset = 0; offset < end; offset += codePointLength(text, offset)) units += unitsAt(text, offset, encoding);
-  return encoding === 'utf-8' ? end : units;
+  return unitsBefore(text, Math.min(index, text.length), encoding);
 }
 
 /** The distances from a byte to the first and the last byte of its code point. */

@@ -7,7 +7,8 @@ import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { highlightGroupId } from '../../editor/highlights/groups.ts';
 import { redirectMessages, showListing } from '../../editor/messages.ts';
-import { setRegisterText } from '../../editor/registers/registers.ts';
+import { contentFromText } from '../../editor/registers/content.ts';
+import { getRegisterText, registersOf, setRegisterText } from '../../editor/registers/registers.ts';
 import { versionLines } from '../../editor/version.ts';
 import { defineEx } from '../../ex/declaration.ts';
 import { expandFileName } from '../../ex/line/file-argument.ts';
@@ -44,6 +45,12 @@ function fileDestination(ctx: Context, written: ByteString, appends: boolean, ov
 }
 
 function registerDestination(ctx: Context, name: ByteString, appends: boolean): Destination {
+  const clipboard = registersOf(ctx.editor).providers.get(name);
+  if (clipboard) {
+    let all = appends ? (getRegisterText(ctx, name) ?? '') : '';
+    if (!appends) setRegisterText(ctx, name, '');
+    return { write: (text) => clipboard.write?.(ctx, contentFromText((all += text)), 'implied') };
+  }
   if (!appends && !/[A-Z]/.test(name)) setRegisterText(ctx, name, '');
   return { write: (text) => setRegisterText(ctx, name, text, true) };
 }

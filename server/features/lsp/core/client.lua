@@ -12,7 +12,12 @@ local function fire(event, buffer, data)
   api.nvim_exec_autocmds(event, { buffer = buffer and api.nvim_buf_is_valid(buffer) and buffer or nil, modeline = false, data = data })
 end
 
+--- Each kind of fault is shown and logged once, however often a server repeats it.
 function Client:_complain(what, detail)
+  if self._complaints[what] then
+    return lsp.log.debug(self.name, what, detail)
+  end
+  self._complaints[what] = true
   lsp.log.error(self.name, what, detail)
   local text = ('LSP[%s]: Error %s: %s'):format(self.name, what, type(detail) == 'string' and detail or vim.inspect(detail))
   vim.schedule_wrap(api.nvim_echo)({ { text } }, true, { err = true })
@@ -291,6 +296,7 @@ local function new_client(config)
     registrations = {},
     requests = {},
     progress = vim.ringbuf(50),
+    _complaints = {},
     _is_stopping = false,
   }
   client.progress.pending = {}

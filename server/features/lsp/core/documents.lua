@@ -1,25 +1,17 @@
 -- Keeps servers' copies of buffers up to date.
 local api = vim.api
 local kinds, versions = require('vim.lsp.protocol').TextDocumentSyncKind, require('vim.lsp._positions').versions
+local wire = require('vim.lsp._wire')
 local M = {}
 
-local line_breaks = { unix = '\n', dos = '\r\n', mac = '\r' }
---- By buffer and then client. A document has `uri`, the `lines` that the server knows if it takes edits, and unsent `changes`.
+--- By buffer and then client. A document has its `uri`, the `mirror` that collects its changes, and `has_changed`.
 local documents = {}
 
-local function whole_text(buffer)
-  local line_break = line_breaks[vim.bo[buffer].fileformat]
-  return table.concat(api.nvim_buf_get_lines(buffer, 0, -1, true), line_break) .. (vim.bo[buffer].endofline and line_break or '')
-end
-
 local function flush(client, buffer, document)
-  local changes = document.changes
-  document.changes = nil
-  if changes and api.nvim_buf_is_loaded(buffer) then
-    client:notify('textDocument/didChange', {
-      textDocument = { uri = document.uri, version = versions[buffer] },
-      contentChanges = document.lines and changes or { { text = whole_text(buffer) } },
-    }, buffer)
+  local changes = document.has_changed and api.nvim_buf_is_loaded(buffer) and document.mirror.take() or {}
+  document.has_changed = false
+  if #changes > 0 then
+    client:notify('textDocument/didChange', { textDocument = { uri = document.uri, version = versions[buffer] }, contentChanges = changes }, buffer)
   end
 end
 
@@ -32,44 +24,16 @@ function M.flush(client)
   end
 end
 
-local function splice(lines, first, last, replacement)
-  if #replacement == last - first then
-    for index, line in ipairs(replacement) do
-      lines[first + index] = line
-    end
-    return lines
-  end
-  return vim.list_extend(vim.list_extend(vim.list_slice(lines, 1, first), replacement), lines, last + 1)
-end
-
-local function record_edit(client, buffer, document, first, last, new_last)
-  local added, after = api.nvim_buf_get_lines(buffer, first, new_last, false), {}
-  for index, line in ipairs(added) do
-    after[first + index] = line
-  end
-  local line_count = #document.lines + new_last - last
-  if math.max(line_count, 1) ~= api.nvim_buf_line_count(buffer) or last > #document.lines then
-    document.lines = api.nvim_buf_get_lines(buffer, 0, -1, true)
-    return { text = whole_text(buffer) }
-  end
-  local line_break = line_breaks[vim.bo[buffer].fileformat]
-  local edit = require('vim.lsp.sync').compute_diff(document.lines, after, first, last, new_last, client.offset_encoding, line_break)
-  document.lines = line_count == 0 and { '' } or splice(document.lines, first, last, added)
-  return edit
-end
-
-local function on_lines(_, buffer, tick, first, last, new_last)
+local function on_lines(_, buffer, tick)
   versions[buffer] = tick
   for client, document in pairs(documents[buffer]) do
-    if (client.server_capabilities.textDocumentSync.change or kinds.None) ~= kinds.None then
-      local delay = client.flags.debounce_text_changes or 150
-      if not document.changes and delay > 0 then
-        vim.defer_fn(function() flush(client, buffer, document) end, delay)
-      end
-      document.changes = document.changes or {}
-      table.insert(document.changes, document.lines and record_edit(client, buffer, document, first, last, new_last) or false)
+    local delay = client.flags.debounce_text_changes or 150
+    if not document.has_changed and (client.server_capabilities.textDocumentSync.change or kinds.None) ~= kinds.None then
+      document.has_changed = true
       if delay == 0 then
         flush(client, buffer, document)
+      else
+        vim.defer_fn(function() flush(client, buffer, document) end, delay)
       end
     end
   end
@@ -77,14 +41,14 @@ end
 
 local function announce(client, buffer)
   client:notify('textDocument/didOpen', {
-    textDocument = { uri = vim.uri_from_bufnr(buffer), version = versions[buffer], languageId = client.attached_buffers[buffer], text = whole_text(buffer) },
+    textDocument = { uri = vim.uri_from_bufnr(buffer), version = versions[buffer], languageId = client.attached_buffers[buffer], text = wire.whole_text(buffer) },
   }, buffer)
 end
 
 function M.open(client, buffer)
   local takes_edits = client.server_capabilities.textDocumentSync.change == kinds.Incremental and client.flags.allow_incremental_sync ~= false
   client.attached_buffers[buffer] = client.get_language_id(buffer, vim.bo[buffer].filetype)
-  documents[buffer][client] = { uri = vim.uri_from_bufnr(buffer), lines = takes_edits and api.nvim_buf_get_lines(buffer, 0, -1, true) or nil }
+  documents[buffer][client] = { uri = vim.uri_from_bufnr(buffer), mirror = wire.new_mirror(buffer, client.offset_encoding, takes_edits) }
   if client:supports_method('textDocument/didOpen', buffer) then
     announce(client, buffer)
   end
@@ -93,7 +57,8 @@ end
 function M.close(client, buffer)
   local document = documents[buffer] and documents[buffer][client]
   if document then
-    documents[buffer][client], document.changes = nil, nil
+    documents[buffer][client], document.has_changed = nil, false
+    document.mirror.close()
     if client:supports_method('textDocument/didClose', buffer) then
       client:notify('textDocument/didClose', { textDocument = { uri = document.uri } }, buffer)
     end
@@ -125,11 +90,12 @@ local function after_write(event)
     if document.uri ~= uri then
       client:notify('textDocument/didClose', { textDocument = { uri = document.uri } }, buffer)
       document.uri = uri
+      document.mirror.take()
       announce(client, buffer)
     end
     local save = client.server_capabilities.textDocumentSync.save
     if client:supports_method('textDocument/didSave', buffer) then
-      local text = type(save) == 'table' and save.includeText and whole_text(buffer) or nil
+      local text = type(save) == 'table' and save.includeText and wire.whole_text(buffer) or nil
       client:notify('textDocument/didSave', { textDocument = { uri = uri }, text = text }, buffer)
     end
   end

@@ -93,17 +93,22 @@ end
 
 own['workspace/executeCommand'] = function() end
 
-own['textDocument/rename'] = function(edit, client)
+local function is_stale(context)
+  return context.version and context.version ~= lsp.util.buf_versions[context.bufnr]
+end
+
+own['textDocument/rename'] = function(edit, client, context)
   if not edit then
     return vim.notify("Language server couldn't provide rename result", levels.INFO)
+  elseif is_stale(context) then
+    return vim.notify('The text changed while the server was renaming. Nothing was renamed.', levels.WARN)
   end
   lsp.util.apply_workspace_edit(edit, client.offset_encoding)
 end
 
 for _, name in ipairs({ 'formatting', 'rangeFormatting', 'rangesFormatting' }) do
   own['textDocument/' .. name] = function(edits, client, context)
-    local version = lsp.util.buf_versions[context.bufnr]
-    if edits and (context.version or version) == version then
+    if edits and not is_stale(context) then
       lsp.util.apply_text_edits(edits, context.bufnr, client.offset_encoding)
     end
   end

@@ -36,6 +36,10 @@ function M._set_filename(name)
   path = name
 end
 
+function M.should_log(level)
+  return level >= threshold
+end
+
 function M.get_level()
   return threshold
 end

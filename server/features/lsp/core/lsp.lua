@@ -183,6 +183,20 @@ function M.get_buffers_by_client_id(id)
   return vim.tbl_keys((M.get_client_by_id(id) or {}).attached_buffers or {})
 end
 
+function M.buf_get_clients(buffer)
+  local by_id = {}
+  for _, client in ipairs(M.get_clients({ bufnr = buffer or 0 })) do
+    by_id[client.id] = client
+  end
+  return by_id
+end
+
+function M.with(handler, overrides)
+  return function(failure, result, context, config)
+    return handler(failure, result, context, vim.tbl_deep_extend('force', config or {}, overrides))
+  end
+end
+
 function M.set_log_level(level)
   M.log.set_level(level)
 end

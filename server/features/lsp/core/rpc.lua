@@ -27,48 +27,27 @@ function M.rpc_response_error(code, message, data)
   return setmetatable({ code = code, message = message or assert(codes[code], 'Invalid RPC error code'), data = data }, printable)
 end
 
---- Gives nothing and a complaint if the header has no valid length. Other lines, as from a stray print, do not matter.
-local function content_length(header)
-  for name, value in header:gmatch('([^\n:]*):([^\r\n]*)') do
-    if name:lower() == 'content-length' then
-      return tonumber(value:match('^%s*(%d+)%s*$') or ''), 'value of Content-Length is not number: ' .. vim.trim(value)
-    end
-  end
-  return nil, 'Content-Length not found in header: ' .. header
-end
-
 --- Gives the callback for a stream, which calls `on_body` with each whole message.
 function M.create_read_loop(on_body, on_end, on_error)
-  local chunks, size, length = {}, 0, nil
+  local reader = require('vim.lsp._wire').new_reader()
   on_error = on_error or error
   return function(failure, chunk)
     if failure then
       return on_error(failure, faults.READ_ERROR)
     elseif not chunk then
       return on_end and on_end()
-    end
-    chunks[#chunks + 1], size = chunk, size + #chunk
-    if length and size < length then
-      return
-    end
-    local text, at = table.concat(chunks), 1
-    while not length or #text - at + 1 >= length do
-      if length then
-        on_body(text:sub(at, at + length - 1))
-        at, length = at + length, nil
-      else
-        local header_end = text:find('\r\n\r\n', at, true)
-        if not header_end then
-          break
-        end
-        length, failure = content_length(text:sub(at, header_end + 1))
-        at = header_end + 4
-        if not length then
-          on_error(failure, faults.INVALID_SERVER_MESSAGE)
-        end
+    elseif reader then
+      reader.append(chunk)
+      local body, complaint = reader.next()
+      while body do
+        on_body(body)
+        body, complaint = reader.next()
+      end
+      if complaint then
+        reader = nil
+        on_error(complaint, faults.INVALID_SERVER_MESSAGE)
       end
     end
-    chunks, size = { text:sub(at) }, #text - at + 1
   end
 end
 

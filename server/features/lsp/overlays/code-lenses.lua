@@ -59,6 +59,10 @@ function M.run(opts)
   end)
 end
 
+function M.clear(client_id, buffer)
+  M.enable(false, { bufnr = buffer, client_id = client_id })
+end
+
 function M.refresh(opts)
   M.enable(true, { bufnr = opts and opts.bufnr })
 end

@@ -22,17 +22,20 @@ local function compute_levels(buffer)
   return by_line
 end
 
+local function refold(buffer)
+  levels[buffer] = compute_levels(buffer)
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    if vim.wo[window].foldmethod == 'expr' then
+      vim.wo[window][0].foldexpr = vim.wo[window].foldexpr
+    end
+  end
+end
+
 overlay = lsp._overlay.define({
   name = 'folding_range',
   method = 'textDocument/foldingRange',
-  draw = function(_, buffer)
-    levels[buffer] = compute_levels(buffer)
-    for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-      if vim.wo[window].foldmethod == 'expr' then
-        vim.wo[window][0].foldexpr = vim.wo[window].foldexpr
-      end
-    end
-  end,
+  draw = function(_, buffer) refold(buffer) end,
+  on_cleared = refold,
 })
 
 function M.foldexpr(line)

@@ -9,6 +9,7 @@ end
 local overlay, M = lsp._overlay.define({
   name = 'inlay_hint',
   method = 'textDocument/inlayHint',
+  waits_for_text = true,
   params = function(client, buffer)
     local count = api.nvim_buf_line_count(buffer)
     local last = vim.bo[buffer].endofline and { line = count, character = 0 } or positions.encode(buffer, count - 1, vim.v.maxcol, client.offset_encoding)

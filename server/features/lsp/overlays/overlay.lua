@@ -34,6 +34,8 @@ function Overlay:show(client, buffer, result)
     api.nvim_buf_clear_namespace(buffer, self:namespace(client.id), 0, -1)
     if result and self.draw then
       self.draw(result, buffer, self:namespace(client.id), lsp._positions.decoder(buffer, client.offset_encoding), client)
+    elseif not result and self.on_cleared then
+      self.on_cleared(buffer)
     end
   end
 end
@@ -86,7 +88,8 @@ function Overlay:items(buffer, client_id)
 end
 
 --- `overlay` has `name`, `method`, `is_on`, and `draw(result, buffer, namespace, decode, client)`. It may add `params`
---- to the request or make its own `request`. Gives the overlay, and the start of its public module.
+--- to the request or make its own `request`; `waits_for_text` until the server has been sent it; and hear `on_cleared`.
+--- Gives the overlay, and the start of its public module.
 function M.define(overlay)
   overlay.buffers, overlay.clients, overlay.results = {}, {}, vim.defaulttable(function() return {} end)
   all[#all + 1] = setmetatable(overlay, Overlay)

@@ -80,6 +80,14 @@ function M.get_at_pos(buffer, row, column)
   return next(overlay.results[buffer]) and found
 end
 
+function M.start(buffer)
+  M.enable(true, { bufnr = buffer })
+end
+
+function M.stop(buffer)
+  M.enable(false, { bufnr = buffer })
+end
+
 function M.force_refresh(buffer)
   overlay:refresh_all({ bufnr = buffer })
 end

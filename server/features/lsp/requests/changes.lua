@@ -12,8 +12,9 @@ local function range_for(client, buffer, range)
 end
 
 local function format_now(client, method, params, buffer, timeout)
+  local version = util.buf_versions[buffer]
   local answer, reason = client:request_sync(method, params, timeout, buffer)
-  if answer and answer.result then
+  if answer and answer.result and version == util.buf_versions[buffer] then
     util.apply_text_edits(answer.result, buffer, client.offset_encoding)
   elseif reason then
     vim.notify(('[LSP][%s] %s'):format(client.name, reason), levels.WARN)
@@ -105,7 +106,9 @@ function M.rename(new_name, opts)
 end
 
 local function apply_action(action, client, context)
-  if action.edit then
+  if action.edit and context.version ~= util.buf_versions[context.bufnr] then
+    return vim.notify('The text changed after the code action was offered. It was not applied.', levels.WARN)
+  elseif action.edit then
     util.apply_workspace_edit(action.edit, client.offset_encoding)
   end
   if action.command then

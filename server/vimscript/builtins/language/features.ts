@@ -1,7 +1,9 @@
 // `has()`
 import { release } from 'node:os';
 import { isatty } from 'node:tty';
+import { attached } from '../../../editor/attached.ts';
 import type { Context } from '../../../editor/context.ts';
+import type { Editor } from '../../../editor/editor.ts';
 import { apiVersion } from '../../../editor/version.ts';
 import { uisOf } from '../../../screen/ui/ui.ts';
 import { asciiLowerCase, type ByteString } from '../../../text/bytes.ts';
@@ -41,10 +43,15 @@ const conditions: Readonly<Record<string, ((ctx: Context) => boolean) | undefine
   multi_byte_encoding: () => true,
   vim_starting: (ctx) => ctx.editor.phase === 'starting',
   gui_running: (ctx) => uisOf(ctx.seat).some(({ terminal }) => !terminal.hasOutput),
-  clipboard: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
-  unnamedplus: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
-  clipboard_working: (ctx) => ctx.editor.variables.get('clipboard') !== undefined,
 };
+
+type FeatureTest = (ctx: Context) => boolean;
+
+const addedTestsOf = attached((_editor: Editor) => new Map<ByteString, FeatureTest>());
+
+export function addFeatureTests(editor: Editor, tests: Readonly<Record<string, FeatureTest>>): void {
+  for (const [name, test] of Object.entries(tests)) addedTestsOf(editor).set(name, test);
+}
 
 function hasFeature(ctx: Context, name: ByteString): boolean {
   const neovim = /^nvim-(\d+(?:\.\d+){0,2})$|^nvim-(\d+\.\d+\.\d+)\./.exec(name);
@@ -58,7 +65,7 @@ function hasFeature(ctx: Context, name: ByteString): boolean {
   if (patch) return isAtLeast(vimRelease, patch) && (patch[2] > 0 || isAtLeast([8, 1], patch.slice(0, 2)));
   if (/^patch\d+$/.test(name)) return Number(name.slice('patch'.length)) <= 2424;
   if (Object.hasOwn(conditions, name)) return conditions[name]?.(ctx) ?? false;
-  return constantFeatures.split(/\s+/).includes(name);
+  return addedTestsOf(ctx.editor).get(name)?.(ctx) ?? constantFeatures.split(/\s+/).includes(name);
 }
 
 export const featureBuiltins = [
