@@ -7,6 +7,8 @@ import { markCommands } from '../../server/ex/commands/editing/marks.ts';
 import { registerCommands } from '../../server/ex/commands/editing/registers.ts';
 import { undoCommands } from '../../server/ex/commands/editing/undo.ts';
 import { completionBuiltins, installCompletion } from '../../server/features/completion/builtins.ts';
+import { diffBuiltins, diffCommands } from '../../server/features/diff/declarations.ts';
+import { installDiff } from '../../server/features/diff/install.ts';
 import { indentingBuiltins, installIndenting } from '../../server/features/indenting/builtins.ts';
 import { installUndoFiles, undoFileBuiltins, undoFileCommands } from '../../server/features/undo-files/undo-files.ts';
 import { insertKeys } from '../../server/modes/insert/keys.ts';
@@ -43,6 +45,7 @@ function install(ctx: Context): void {
   addKeyBindings(ctx, [...lineMotions, ...columnMotions, ...textMotions, ...markKeys, ...visualKeys, ...otherKeys]);
   addKeyBindings(ctx, [...operatorKeys, ...delegatingOperators, ...changeKeys, ...putKeys, ...insertCommands]);
   addKeyBindings(ctx, [...insertKeys, ...pasteKeys]);
+  installDiff(ctx);
 }
 
 export const editingArea: Area = {
@@ -53,6 +56,7 @@ export const editingArea: Area = {
     ...markCommands,
     ...registerCommands,
     ...modeCommands,
+    ...diffCommands,
     ...undoFileCommands,
   ],
   builtins: [
@@ -61,6 +65,7 @@ export const editingArea: Area = {
     ...registerBuiltins,
     ...regionBuiltins,
     ...stateBuiltins,
+    ...diffBuiltins,
     ...indentingBuiltins,
     ...completionBuiltins,
     ...undoFileBuiltins,

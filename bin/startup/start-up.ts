@@ -1,4 +1,5 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { compareStartupWindows, diffLayout, prepareDiff } from '../../server/features/diff/startup.ts';
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
 import { loadRemotePlugins } from '../../server/features/providers/remote-plugins.ts';
@@ -60,7 +61,8 @@ export function startUp(ctx: Context, options: Arguments): void {
   recordTypedKeys(ctx, options);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
   const textInput = textDescriptor(ctx, options);
-  step('expanding arguments', () => setStartupArguments(ctx, options.files, textInput !== undefined));
+  const files = switches.has('diff') ? prepareDiff(ctx, options.files) : options.files;
+  step('expanding arguments', () => setStartupArguments(ctx, files, textInput !== undefined));
   for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
   const usesFiletypes = options.config !== 'NONE';
   if (usesFiletypes) step('enabling filetype plugins', () => enableByDefault(ctx, ['plugin', 'indent']));
@@ -151,7 +153,10 @@ function textDescriptor(ctx: Context, { switches, exMode, keysIn, lua }: Argumen
 
 function openBuffers(ctx: Context, { windows, switches, files }: Arguments, textInput: number | undefined): void {
   const standardInput = textInput === undefined ? undefined : Buffer.concat([...readDescriptor(textInput)]);
-  openStartupWindows(ctx, { ...windows, standardInput, readOnly: switches.has('readOnly') });
+  const isDiff = switches.has('diff');
+  const layout = windows?.layout ?? (isDiff ? diffLayout(ctx) : undefined);
+  openStartupWindows(ctx, { ...windows, layout, standardInput, readOnly: switches.has('readOnly') });
+  if (isDiff) compareStartupWindows(ctx);
   // A program such as xargs leaves an empty standard input, which nobody wants to see in place of the files.
   if (standardInput?.length === 0 && files.length > 0)
     ctx.ports.script.execute(ctx, 'silent! buffer 2 | silent! bdelete 1');
@@ -159,7 +164,6 @@ function openBuffers(ctx: Context, { windows, switches, files }: Arguments, text
 
 function startupCommands({ switches, errorFile, tag, commands }: Arguments): ByteString[] {
   return [
-    ...(switches.has('diff') ? ['windo diffthis', '1wincmd w'] : []),
     ...(errorFile === undefined ? [] : ['cfile']),
     ...(tag === undefined ? [] : [`tag ${tag}`]),
     ...commands.map((command) => (typeof command === 'string' ? command : `source ${escapeFileName(command.source)}`)),

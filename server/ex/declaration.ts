@@ -31,6 +31,8 @@ export type ExSyntax =
   | 'count'
   /** A range of 0 is allowed. */
   | 'zero'
+  /** The range may end one past the last line. */
+  | 'pastEnd'
   /** `|` ends the command, and `"` starts a comment. */
   | 'bar'
   /** With `bar`: `"` is part of the argument, and trailing blanks stay. */

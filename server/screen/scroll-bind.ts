@@ -3,7 +3,8 @@ import { attached } from '../editor/attached.ts';
 import type { TextBuffer } from '../editor/buffer.ts';
 import type { Context } from '../editor/context.ts';
 import { clampCursor } from '../editor/cursor.ts';
-import { layoutSourcesOf } from '../editor/geometry/layout-sources.ts';
+import { extmarksOf } from '../editor/decorations/extmarks.ts';
+import { layoutSourcesOf, virtualRowsAbove } from '../editor/geometry/layout-sources.ts';
 import { scrollRows } from '../editor/geometry/placement.ts';
 import { View } from '../editor/geometry/view.ts';
 import { moveCursorIntoView, scrollSidewaysTo, scrollToCursor } from '../editor/geometry/viewport.ts';
@@ -23,11 +24,12 @@ const lastSeenOf = attached((_seat: Seat) => ({
 /** Where a bound window would be scrolled to if its buffer had no ends. */
 export const boundTopOf = attached((window: Window) => ({ top: window.topLine }));
 
-/** The top line, counting filler rows as lines. */
+/** The top line, counting virtual lines. */
 export function virtualTop(ctx: Context, window: Window): number {
-  const view = new View(ctx, window);
   let top = window.topLine - window.topFill;
-  for (let line = 1; view.hasFill && line <= window.topLine; line++) top += view.fill(line);
+  const hasVirtualLines = extmarksOf(window.buffer).counts.virtualLines > 0;
+  for (let line = 1; hasVirtualLines && line <= window.topLine; line++)
+    top += virtualRowsAbove(ctx, window, line).length;
   return top;
 }
 
@@ -42,12 +44,20 @@ function others(ctx: Context, option: 'scrollbind' | 'cursorbind'): Window[] {
   return ctx.tabPage.windows.filter((window) => window !== ctx.window && window.options[option]);
 }
 
+function alignWithDiff(ctx: Context, window: Window): void {
+  const top = layoutSourcesOf(ctx.editor).matchingTop?.(ctx, ctx.window, window);
+  if (!top || (top.line === window.topLine && top.fill === window.topFill)) return;
+  new View(ctx, window).setTop(top.line, top.fill);
+  moveCursorIntoView(ctx, window);
+}
+
 function followScrolling(ctx: Context, distance: number): void {
   const { scrollopt } = ctx.options;
   for (const window of others(ctx, 'scrollbind')) {
-    if (distance !== 0 && (scrollopt.includes('ver') || (window.options.diff && ctx.window.options.diff))) {
+    if (window.options.diff && ctx.window.options.diff) alignWithDiff(ctx, window);
+    else if (distance !== 0 && scrollopt.includes('ver')) {
       const bound = boundTopOf(window);
-      bound.top = window.options.diff && ctx.window.options.diff ? virtualTop(ctx, ctx.window) : bound.top + distance;
+      bound.top += distance;
       scrollToVirtualTop(ctx, window, bound.top);
     }
     if (scrollopt.includes('hor')) scrollSidewaysTo(ctx, window, ctx.window.leftColumn);
@@ -85,7 +95,8 @@ export function followBoundWindows(ctx: Context): void {
   const isSameView = seen.window === window && seen.buffer === buffer;
   // On entering a window that could not follow all the way, the others jump back to it.
   const distance = isSameView ? top - seen.top : ctx.options.scrollopt.includes('jump') ? top - bound.top : 0;
-  if (scrollbind && (distance !== 0 || window.leftColumn !== seen.left)) followScrolling(ctx, distance);
+  if (scrollbind && (window.options.diff || distance !== 0 || window.leftColumn !== seen.left))
+    followScrolling(ctx, distance);
   if (cursorbind && (seen.window !== window || seen.cursor !== window.cursor)) followCursor(ctx);
   bound.top = top;
   Object.assign(seen, { window, buffer, cursor: window.cursor, top, left: window.leftColumn });

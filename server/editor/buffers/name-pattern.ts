@@ -22,7 +22,12 @@ function matchesBuffer(ctx: Context, source: ByteString, { name, shortName }: Te
  * The buffers that a file pattern picks out, as for `:buffer`. A match anywhere in the name counts if only one buffer
  * has one; then a match at the start, at the end, and of the whole name. Listed buffers are tried first.
  */
-export function buffersMatching(ctx: Context, pattern: ByteString, withUnlisted: boolean): TextBuffer[] {
+export function buffersMatching(
+  ctx: Context,
+  pattern: ByteString,
+  withUnlisted: boolean,
+  among?: readonly TextBuffer[],
+): TextBuffer[] {
   if (pattern === '%') return [ctx.buffer];
   if (pattern === '#') return ctx.window.alternate?.isValid ? [ctx.window.alternate] : [];
   const { source, error } = translateFilePattern(pattern);
@@ -31,7 +36,9 @@ export function buffersMatching(ctx: Context, pattern: ByteString, withUnlisted:
   const end = /[^\\]\$$/.test(source) ? '$' : '';
   const core = source.slice(start.length, source.length - end.length);
   for (const isListed of withUnlisted ? [true, false] : [true]) {
-    const buffers = [...ctx.editor.buffers.values()].filter((buffer) => buffer.options.buflisted === isListed);
+    const buffers = (among ?? [...ctx.editor.buffers.values()]).filter(
+      (buffer) => buffer.options.buflisted === isListed,
+    );
     const anywhere = buffers.filter((buffer) => matchesBuffer(ctx, core, buffer));
     if (anywhere.length === 1) return anywhere;
     if (anywhere.length === 0) continue;

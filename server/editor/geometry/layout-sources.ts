@@ -16,6 +16,9 @@ export const layoutSourcesOf = attached((_editor: Editor) => ({
   diffFill: undefined as ((ctx: Context, window: Window, line: number) => number) | undefined,
   /** In diff mode, the line of `other` that stands beside `line` of `window`. */
   matchingLine: undefined as ((ctx: Context, window: Window, line: number, other: Window) => number) | undefined,
+  /** In diff mode, the top line and filler rows with which `other` stands beside `window`. */
+  matchingTop: undefined as
+    ((ctx: Context, window: Window, other: Window) => { line: number; fill: number }) | undefined,
   /** How deep the window's folds nest, for `foldcolumn=auto`. */
   foldDepth: undefined as ((ctx: Context, window: Window) => number) | undefined,
   /** Where the match of 'formatlistpat' in a line ends. Patterns depend on columns, so they cannot be imported here. */

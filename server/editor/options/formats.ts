@@ -139,7 +139,6 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
   cursorlineopt: (value) =>
     requireThat(value !== '' && !(/\b(line|both)\b/.test(value) && value.includes('screenline'))),
   dictionary: checkFileList,
-  diffanchors: listOf(/^[\d.$'/?+-]/),
   diffopt: (value) => {
     const item =
       /^(filler|anchor|iblank|icase|iwhite(all|eol)?|horizontal|vertical|closeoff|hiddenoff|followwrap|internal|indent-heuristic|(context|foldcolumn|linematch):\d+|algorithm:(myers|minimal|patience|histogram)|inline:(none|simple|char|word))$/;

@@ -96,6 +96,7 @@ function applyToOption(ctx: Context, option: Option, argument: Argument, request
   if (operator === '?' || (!isFlag && operator === '')) return showOption(ctx, option, scope);
   if (operator === '<' && option.globalLocal && !scope)
     return setOption(ctx, option, unsetValue(option), { scope: 'local', modeline });
+  if (modeline && ctx.window.options.diff && ['foldmethod', 'wrap'].includes(option.name)) return;
   setOption(ctx, option, newValue(ctx, option, argument, scope), { scope, modeline, isAmended: operator.length > 1 });
 }
 

@@ -70,7 +70,8 @@ export function completeRange(
   let range: LineRange = given;
   const { addressCount } = given;
   if (addressCount > 0) {
-    if (range.first < 0 || range.last < 0 || !space.isValid(ctx, range)) throw invalidRange();
+    const checked = accepts.has('pastEnd') ? { first: range.first, last: range.last - 1 } : range;
+    if (range.first < 0 || range.last < 0 || !space.isValid(ctx, checked)) throw invalidRange();
     if (!accepts.has('zero')) range = { first: range.first || 1, last: range.last || 1 };
   } else if (declaration.range === 'all') range = space.whole(ctx) ?? range;
   else if (kind === 'other') range = { first: range.first, last: 1 };

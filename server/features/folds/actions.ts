@@ -3,6 +3,9 @@ import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import { batchChanges } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
+import { layoutSourcesOf } from '../../editor/geometry/layout-sources.ts';
+import type { Window } from '../../editor/window.ts';
+import { withWindow } from '../../editor/windows/current.ts';
 import type { LineRange } from '../../text/position.ts';
 import { addMarkers, removeMarkers } from './markers.ts';
 import { addFold, type Fold, foldsAt, visitFolds } from './tree.ts';
@@ -72,7 +75,25 @@ function changeOne(ctx: Context, line: number, closes: boolean, isRecursive: boo
   return changed.at(0) ?? path.at(closed);
 }
 
-export function changeFolds(ctx: Context, { first, last }: LineRange, closes: boolean, isRecursive: boolean): void {
+/** The other windows of a diff, whose folds open and close with those of the current one. */
+export function windowsFoldingAlike({ window, tabPage }: Context): Window[] {
+  const isBound = ({ options }: Window): boolean => options.foldmethod === 'diff' && options.scrollbind;
+  return isBound(window) ? tabPage.windows.filter((other) => other !== window && isBound(other)) : [];
+}
+
+export function changeFolds(ctx: Context, range: LineRange, closes: boolean, isRecursive: boolean): void {
+  const { window } = ctx;
+  for (const other of windowsFoldingAlike(ctx)) {
+    const [first, last] = [range.first, range.last].map(
+      (line) => layoutSourcesOf(ctx.editor).matchingLine?.(ctx, window, line, other) ?? line,
+    );
+    withWindow(ctx, other, () => changeLines(ctx, { first, last }, closes, isRecursive));
+  }
+  if (!changeLines(ctx, range, closes, isRecursive)) throw noFold();
+}
+
+/** Tells whether there is any fold in the lines. */
+function changeLines(ctx: Context, { first, last }: LineRange, closes: boolean, isRecursive: boolean): boolean {
   let isFound = false;
   for (let line = first; line <= last; line++) {
     const closedBefore = ctx.window.folding?.closedAt(line)?.last;
@@ -80,7 +101,7 @@ export function changeFolds(ctx: Context, { first, last }: LineRange, closes: bo
     // One level only: what was one fold, or has just become one, is not visited again.
     if (!isRecursive) line = (closes ? ctx.window.folding?.closedAt(line)?.last : closedBefore) ?? line;
   }
-  if (!isFound) throw noFold();
+  return isFound;
 }
 
 export function revealLine(ctx: Context, line: number): void {

@@ -4,7 +4,16 @@ import { endSelection } from '../../editing/selection.ts';
 import type { Context } from '../../editor/context.ts';
 import { defineMotion, defineNormal, defineOperator, type KeyBinding } from '../../modes/normal/declaration.ts';
 import type { LineRange } from '../../text/position.ts';
-import { changeFolds, createFold, deleteFolds, eraseFolds, forgetStates, noFold, revealLine } from './actions.ts';
+import {
+  changeFolds,
+  createFold,
+  deleteFolds,
+  eraseFolds,
+  forgetStates,
+  noFold,
+  revealLine,
+  windowsFoldingAlike,
+} from './actions.ts';
 import { depthOf, type Fold, indexFrom } from './tree.ts';
 import { foldsOf, recomputeFolds } from './window-folds.ts';
 
@@ -46,6 +55,10 @@ function leveling(
       if (keys !== 'zr' || level !== options.foldlevel) forgetStates(ctx);
       options.foldlevel = level;
       if (/m/i.test(keys)) options.foldenable = true;
+      for (const other of windowsFoldingAlike(ctx)) {
+        forgetStates(ctx, other);
+        Object.assign(other.options, { foldlevel: level, foldenable: options.foldenable });
+      }
     },
   });
 }
@@ -54,7 +67,10 @@ function enabling(keys: string, doc: string, next: (isEnabled: boolean) => boole
   return defineNormal({
     keys,
     doc,
-    run: ({ window: { options } }) => void (options.foldenable = next(options.foldenable)),
+    run: (ctx) => {
+      const isEnabled = next(ctx.window.options.foldenable);
+      for (const { options } of [ctx.window, ...windowsFoldingAlike(ctx)]) options.foldenable = isEnabled;
+    },
   });
 }
 

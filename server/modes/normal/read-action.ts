@@ -136,6 +136,12 @@ function* readMotion(ctx: Context, binding: Operator, own: Invocation, prefix: P
     forcedKind = forcingKeys[key] ?? forcedKind;
   } while (forcingKeys[key] || key === Keys.ignore || key === Keys.event);
   if (key === Keys.escape || key === Keys.interrupt) return 'cancelled';
+  // `do` and `dp` look like the start of a delete.
+  const whole = name === 'd' && keyIndexOf(ctx.editor).normal.bindings.get(own.keys + key);
+  if (whole && whole.role === 'command') {
+    ctx.seat.mode = 'normal';
+    return { binding: whole, invocation: own };
+  }
   const found = yield* readBinding(ctx, 'operatorPending', key, own.keys);
   if (typeof found === 'string') return found;
   const [, motion] = found;

@@ -27,6 +27,7 @@ export class LineDrawer {
   private readonly writer: RowWriter;
   private readonly textSpans: SpanSweep | undefined;
   private readonly matchSpans: SpanSweep | undefined;
+  private readonly lineSpans: SpanSweep | undefined;
   private readonly blanks: BlankMarks | undefined;
   private readonly area: CellRange | undefined;
   private readonly conceals: boolean;
@@ -63,6 +64,7 @@ export class LineDrawer {
     this.writer = new RowWriter(scene, this.paint, walker, start, isFolded ? 1 : room);
     this.textSpans = spans.length > 0 ? new SpanSweep(spans) : undefined;
     this.matchSpans = matchSpans.length > 0 ? new SpanSweep(matchSpans) : undefined;
+    this.lineSpans = this.paint.lineSpans.length > 0 ? new SpanSweep(this.paint.lineSpans) : undefined;
     this.blanks = scene.window.options.list ? new BlankMarks(scene.list, text) : undefined;
     this.area = area?.cellsIn(line);
     this.conceals = scene.conceals(line);
@@ -106,6 +108,7 @@ export class LineDrawer {
     if (textSpans?.moveTo(index, end)) {
       this.textStyle = textSpans.active.reduce((style, span) => scene.combine(style, span.style), this.foldStyle);
     }
+    this.lineSpans?.moveTo(index, end);
     if (matchSpans?.moveTo(index, end)) this.matchStyle = matchSpans.active.at(-1)?.style ?? 0;
     if (this.marksAhead.length > 0) this.reachMarks(walker.isAtEnd ? Infinity : end);
     for (let at = walker.inlineFrom; at < walker.inlineTo; at++) {
@@ -147,7 +150,7 @@ export class LineDrawer {
       const { palette } = scene;
       top = scene.area?.kind === 'match' ? palette.named('IncSearch') : scene.combine(top, palette.named('Visual'));
     }
-    const { lineStyle } = this.paint;
+    const lineStyle = this.lineSpans?.active[0]?.style ?? this.paint.lineStyle;
     writer.isHighlighted = top !== 0 || (this.area !== undefined && scene.area?.kind !== 'match');
     if (top === 0 && lineStyle === 0 && writer.overStyle === 0) return base;
     return scene.combine(base, scene.combine(scene.combine(lineStyle, writer.overStyle), top));

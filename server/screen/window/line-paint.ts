@@ -52,6 +52,7 @@ export class LinePaint implements LineCanvas {
   readonly window: LineCanvas['window'];
   readonly palette: LineCanvas['palette'];
   lineStyle = 0;
+  readonly lineSpans: Span[] = [];
 
   constructor(
     scene: Scene,

@@ -42,6 +42,8 @@ export interface LineCanvas {
   readonly spans: Span[];
   /** A style for the whole line, to the window's edge, that lies over the spans and under matches and the selection. */
   lineStyle: number;
+  /** Where these apply, their style takes the place of `lineStyle`. */
+  readonly lineSpans: Span[];
 }
 
 export interface HighlightSource {

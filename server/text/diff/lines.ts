@@ -1,6 +1,7 @@
 // The differences between two texts, by line.
 import type { ByteString } from '../bytes.ts';
 import { type Algorithm, markChanges, type Side } from './algorithms.ts';
+import { alignBlock } from './align.ts';
 import { slideRuns } from './sliding.ts';
 
 /** `countA` lines of the first text, after `startA` others, stand where the second has `countB` after `startB`. */
@@ -42,44 +43,15 @@ function hunksOf(left: Side, right: Side): Hunk[] {
   return hunks;
 }
 
-const maxComparedLength = 800;
-
-/** The length of the longest common subsequence. */
-function likeness(first: ByteString, second: ByteString): number {
-  const row = new Uint16Array(Math.min(second.length, maxComparedLength) + 1);
-  for (let index = 0; index < Math.min(first.length, maxComparedLength); index++) {
-    for (let column = 1, diagonal = 0; column < row.length; column++) {
-      const above = row[column];
-      row[column] = first[index] === second[column - 1] ? diagonal + 1 : Math.max(above, row[column - 1]);
-      diagonal = above;
-    }
-  }
-  return row[row.length - 1];
-}
-
-/** Splits a hunk into changed, deleted and added lines, so that the changed ones have most in common. */
 function alignLines(hunk: Hunk, left: readonly ByteString[], right: readonly ByteString[], poll: () => void): Hunk[] {
   const { startA, countA, startB, countB } = hunk;
-  const best = Array.from({ length: countA + 1 }, () => new Float64Array(countB + 1));
-  const paired = (a: number, b: number): number => best[a + 1][b + 1] + likeness(left[startA + a], right[startB + b]);
-  for (let a = countA - 1; a >= 0; a--) {
-    poll();
-    for (let b = countB - 1; b >= 0; b--) best[a][b] = Math.max(paired(a, b), best[a + 1][b], best[a][b + 1]);
-  }
-  const parts: { -readonly [Key in keyof Hunk]: number }[] = [];
-  for (let a = 0, b = 0; a < countA || b < countB;) {
-    const isPair = a < countA && b < countB && best[a][b] === paired(a, b);
-    const stepA = isPair || (a < countA && best[a][b] === best[a + 1][b]) ? 1 : 0;
-    const stepB = isPair || stepA === 0 ? 1 : 0;
-    const last = parts.at(-1);
-    if (last && Math.sign(last.countA) === stepA && Math.sign(last.countB) === stepB) {
-      last.countA += stepA;
-      last.countB += stepB;
-    } else parts.push({ startA: startA + a, countA: stepA, startB: startB + b, countB: stepB });
-    a += stepA;
-    b += stepB;
-  }
-  return parts;
+  const texts = [left.slice(startA, startA + countA), right.slice(startB, startB + countB)];
+  return alignBlock({ starts: [startA, startB], counts: [countA, countB] }, texts, poll).map(({ starts, counts }) => ({
+    startA: starts[0],
+    countA: counts[0],
+    startB: starts[1],
+    countB: counts[1],
+  }));
 }
 
 export function diffLines(
