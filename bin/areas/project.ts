@@ -1,17 +1,32 @@
 import { foldBuiltins, foldCommands } from '../../server/features/folds/declarations.ts';
 import { installFolds } from '../../server/features/folds/install.ts';
+import { helpCommands, installHelp } from '../../server/features/help/help.ts';
 import { quickfixBuiltins } from '../../server/features/quickfix/builtins.ts';
 import { fillingCommands } from '../../server/features/quickfix/filling.ts';
 import { installQuickfix } from '../../server/features/quickfix/install.ts';
 import { navigationCommands } from '../../server/features/quickfix/navigation.ts';
 import { vimgrepCommands } from '../../server/features/quickfix/vimgrep.ts';
+import { tagBuiltins } from '../../server/features/tags/builtins.ts';
+import { tagJumpCommands } from '../../server/features/tags/commands.ts';
+import { includeCommands } from '../../server/features/tags/include-search.ts';
+import { installTags } from '../../server/features/tags/install.ts';
 import type { Area } from '../area.ts';
 
 export const projectArea: Area = {
-  commands: [...foldCommands, ...navigationCommands, ...fillingCommands, ...vimgrepCommands],
-  builtins: [...foldBuiltins, ...quickfixBuiltins],
-  install: (ctx) => {
+  commands: [
+    ...foldCommands,
+    ...navigationCommands,
+    ...fillingCommands,
+    ...vimgrepCommands,
+    ...tagJumpCommands,
+    ...includeCommands,
+    ...helpCommands,
+  ],
+  builtins: [...foldBuiltins, ...quickfixBuiltins, ...tagBuiltins],
+  install: (ctx, tables) => {
     installFolds(ctx);
     installQuickfix(ctx);
+    installTags(ctx);
+    installHelp(ctx, tables);
   },
 };

@@ -193,14 +193,23 @@ export function switchBuffer(ctx: Context, target: TextBuffer, fate: Fate): bool
   return true;
 }
 
+/** `:help help-buffer-options` */
+function prepareHelp(ctx: Context): void {
+  const { buffer, window } = ctx;
+  const hidden = { list: false, number: false, relativenumber: false, foldenable: false, spell: false };
+  const unbound = { scrollbind: false, cursorbind: false, diff: false, arabic: false, rightleft: false };
+  buffer.isHelp = true;
+  Object.assign(window.options, hidden, unbound, { foldmethod: 'manual' });
+  Object.assign(buffer.options, { buftype: 'help', iskeyword: '!-~,^*,^|,^",192-255', tabstop: 8 });
+  Object.assign(buffer.options, { modifiable: false, readonly: true, binary: false });
+  setListed(ctx, buffer, false);
+}
+
 /** Reads or enters the buffer that the current window has just taken up. */
 function arrive(ctx: Context, request: EditRequest, remembered: Position): boolean {
   const { buffer } = ctx;
   const wasLoaded = buffer.isLoaded;
-  if (request.isHelp) {
-    buffer.isHelp = true;
-    buffer.options.buftype = 'help';
-  }
+  if (request.isHelp || buffer.isHelp) prepareHelp(ctx);
   followFileDirectory(ctx);
   const { cursor } = ctx.window;
   if (wasLoaded) {
