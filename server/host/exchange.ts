@@ -51,8 +51,8 @@ export interface SpawnRequest {
   readonly words: readonly ByteString[];
   readonly directory: ByteString;
   readonly environment: ReadonlyMap<ByteString, ByteString>;
-  /** Which of standard input, output and error get a pipe. The others are connected to nothing. */
-  readonly pipes: readonly [boolean, boolean, boolean];
+  /** Which of standard input, output and error get a pipe, or a descriptor of ours. The others get nothing. */
+  readonly pipes: readonly (boolean | number)[];
   /** With a size, a pseudo-terminal takes the place of the pipes. */
   readonly terminal?: { readonly width: number; readonly height: number };
   readonly isRpc?: boolean;
@@ -71,6 +71,9 @@ export interface SpawnedProcess {
   readonly terminalName?: ByteString;
 }
 
+export type LookupRequest =
+  { readonly name: string; readonly family?: 4 | 6 } | { readonly address: string; readonly port: number };
+
 /** What the core asks and waits for. */
 export interface HostCalls {
   /** Connections are RPC streams, unless `isRaw`. The address that comes back has the real port. */
@@ -79,6 +82,10 @@ export interface HostCalls {
   spawn(request: SpawnRequest): SpawnedProcess;
   /** Reports the changes of a file, or of the entries of a directory. */
   watchPath(request: { readonly path: ByteString; readonly isRecursive: boolean }): number;
+  watchSignal(name: NodeJS.Signals): number;
+  /** The resource gets the answer as JSON `data`, or is `closed` with the code of the error. */
+  lookUp(request: LookupRequest): number;
+  openDescriptor(request: { readonly descriptor: number; readonly direction: 'read' | 'write' }): number;
   /** What is written to the resource becomes frames. It is `closed` if the disk fails. */
   openJournal(request: JournalRequest): number;
   controlJournal(request: { readonly resource: number; readonly action: JournalAction }): null;

@@ -93,7 +93,7 @@ export function startJob(ctx: Context, words: readonly ByteString[], options: Vi
     errors: new OutputReader(ctx, id, 'stderr', options),
     onExit: (status: number) => onExit && callChannelCallback(ctx, onExit, options, [id, status, 'exit']),
   };
-  const job = new Job(ctx, id, words, child, listeners, settings.pipes?.[0] ?? true);
+  const job = new Job(ctx, id, words, child, listeners, settings.pipes?.[0] !== false);
   if (options.get('term') && settings.terminal)
     showJob(ctx, job, { command, directory: settings.directory ?? '.' }, settings.terminal);
   return job;

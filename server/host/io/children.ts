@@ -61,7 +61,7 @@ function settingsOf({ words, directory, environment }: SpawnRequest): {
 
 async function spawnOnPipes(resources: Resources, request: SpawnRequest): Promise<SpawnedProcess> {
   const { words, ...settings } = settingsOf(request);
-  const stdio = request.pipes.map((isPiped) => (isPiped ? 'pipe' : 'ignore'));
+  const stdio = request.pipes.map((pipe) => (typeof pipe === 'number' ? pipe : pipe ? 'pipe' : 'ignore'));
   const child = spawn(decodeUtf8(request.program), words.slice(1), {
     ...settings,
     argv0: words[0],

@@ -14,11 +14,13 @@ import {
 import { Interrupt } from '../interrupt.ts';
 import type { CoreWiring } from '../worker-connection.ts';
 import { spawnProcess } from './children.ts';
+import { openDescriptor } from './descriptors.ts';
 import { listen, type ListenPolicy } from './listeners.ts';
 import { Log } from './log.ts';
+import { startLookup } from './lookups.ts';
 import { Resources } from './resources.ts';
 import { Stream } from './stream.ts';
-import { watchPath } from './watchers.ts';
+import { watchPath, watchSignal } from './watchers.ts';
 
 import { JournalFile } from '../journal-file.ts';
 
@@ -58,6 +60,9 @@ export class Host {
     },
     spawn: (request) => spawnProcess(this.resources, request),
     watchPath: async ({ path, isRecursive }) => watchPath(this.resources, path, isRecursive),
+    watchSignal: async (name) => watchSignal(this.resources, name),
+    lookUp: async (request) => startLookup(this.resources, request),
+    openDescriptor: async ({ descriptor, direction }) => openDescriptor(this.resources, descriptor, direction),
     openJournal: async (request) =>
       this.resources.add((resource) => new JournalFile(request, () => this.emit({ kind: 'closed', resource }))),
     controlJournal: async ({ resource, action }) => {

@@ -11,3 +11,10 @@ export function watchPath(resources: Resources, path: ByteString, isRecursive: b
   watcher.on('error', (error) => resources.emit({ kind: 'closed', resource, reason: encodeUtf8(error.message) }));
   return resource;
 }
+
+export function watchSignal(resources: Resources, name: NodeJS.Signals): number {
+  const report = (): void => resources.emit({ kind: 'signal', resource, name });
+  process.on(name, report);
+  const resource = resources.add(() => ({ close: () => void process.off(name, report) }));
+  return resource;
+}

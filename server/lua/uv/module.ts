@@ -5,7 +5,9 @@ import { libraryOf } from '../library/arguments.ts';
 import type { LuaTable } from '../runtime/table.ts';
 import { fileFunctions } from './files.ts';
 import { handleMethods } from './handle.ts';
+import { lookupFunctions } from './lookups.ts';
 import { processFunctions } from './processes.ts';
+import { signalFunctions } from './signals.ts';
 import { streamFunctions } from './streams.ts';
 import { watcherFunctions } from './watchers.ts';
 import { systemFunctions } from './system.ts';
@@ -13,7 +15,7 @@ import { loopFunctions } from './timers.ts';
 
 /** The ways into the parts of libuv that vimd lacks. */
 const missing =
-  'pipe socketpair write2 new_udp udp_send udp_recv_start new_tty new_poll new_socket_poll new_signal getaddrinfo getnameinfo new_thread new_work new_sem';
+  'pipe socketpair write2 fileno new_udp udp_send udp_recv_start new_tty new_poll new_socket_poll new_thread new_work new_sem';
 
 export function uvModule(lua: Interpreter): LuaTable {
   const { get_type: handle_get_type, ...common } = handleMethods;
@@ -24,7 +26,8 @@ export function uvModule(lua: Interpreter): LuaTable {
     ...fileFunctions(lua),
     ...systemFunctions(lua),
   });
-  for (const functions of [streamFunctions, processFunctions, watcherFunctions]) libraryOf(functions(lua), module);
+  for (const functions of [lookupFunctions, processFunctions, signalFunctions, streamFunctions, watcherFunctions])
+    libraryOf(functions(lua), module);
   for (const name of missing.split(' ')) {
     module.set(name, () => {
       throw notBuilt(`vim.uv.${name}()`);

@@ -1,5 +1,4 @@
 // `vim.uv.spawn`
-import { notBuilt } from '../../editor/errors.ts';
 import { startProcess } from '../../files/processes.ts';
 import type { SpawnedProcess } from '../../host/exchange.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -44,15 +43,13 @@ function stringsOf(list: LuaValue): ByteString[] {
 
 function spawn(lua: Interpreter, kind: HandleKind, program: ByteString, options: LuaTable, onExit: LuaValue): Results {
   const stdio = checkTable(options.get('stdio') ?? new LuaTable(), 2);
-  const [input, output, errors] = [1, 2, 3].map((index) => {
-    if (typeof stdio.get(index) === 'number') throw notBuilt('file descriptors in the stdio of vim.uv.spawn()');
-    return isTruthy(stdio.get(index)) ? checkStream(stdio.get(index)) : undefined;
-  });
+  const ends = [1, 2, 3].map((index) => stdio.get(index));
+  const [input, output, errors] = ends.map((end) => (typeof end === 'object' ? checkStream(end) : undefined));
   const variables = stringsOf(options.get('env')).map(
     (entry) => /^([^=]*)=?(.*)/s.exec(entry)?.slice(1) as [string, string],
   );
   const child = startProcess(lua.ctx, [program, ...stringsOf(options.get('args'))], {
-    pipes: [Boolean(input), Boolean(output), Boolean(errors)],
+    pipes: ends.map((end) => (typeof end === 'number' ? end : isTruthy(end))),
     directory: asString(options.get('cwd')),
     environment: options.get('env') === undefined ? undefined : new Map(variables),
     isDetached: isTruthy(options.get('detached')),

@@ -1,5 +1,7 @@
 // Pipes and TCP sockets. The host thread does their reading and writing.
+import { chmodSync, closeSync, fstatSync } from 'node:fs';
 import type { Address } from '../../../protocol/address.ts';
+import { succeeds, systemPath } from '../../host/disk.ts';
 import type { ResourceEvent } from '../../host/exchange.ts';
 import { absolutePath } from '../../host/paths.ts';
 import { runFast } from '../bridge/events.ts';
@@ -19,6 +21,8 @@ export class StreamHandle extends UvHandle {
   isWritable = false;
   /** Connections that wait for `accept`. */
   readonly connections: number[] = [];
+  /** Given to `open`. The host takes it over when it is first read or written. */
+  descriptor: number | undefined = undefined;
   private resource: number | undefined = undefined;
   /** The callback of `read_start` or `listen`. */
   private listener: LuaValue = undefined;
@@ -37,6 +41,7 @@ export class StreamHandle extends UvHandle {
   }
 
   listen(listener: LuaValue): Results {
+    this.takeDescriptor('read');
     if (this.resource === undefined) return failure('ENOTCONN', 'socket is not connected');
     this.listener = listener;
     if (this.backlog.length > 0) callSoon(this.lua, () => this.deliver());
@@ -49,6 +54,7 @@ export class StreamHandle extends UvHandle {
 
   /** Writes `bytes`, or without any, ends the writing half. */
   send(bytes: string | undefined, callback: LuaValue): Results {
+    this.takeDescriptor('write');
     const { resource } = this;
     if (resource === undefined || !this.isWritable) return failure('EPIPE', 'broken pipe');
     this.lua.ctx.editor.host.send(bytes === undefined ? { kind: 'end', resource } : { kind: 'write', resource, bytes });
@@ -57,7 +63,18 @@ export class StreamHandle extends UvHandle {
     return new Userdata();
   }
 
+  private takeDescriptor(direction: 'read' | 'write'): void {
+    const { descriptor } = this;
+    if (descriptor === undefined || this.resource !== undefined) return;
+    const resource = this.lua.ctx.editor.host.call('openDescriptor', { descriptor, direction });
+    this.attach(resource, direction === 'read' ? 'both' : direction);
+  }
+
   protected release(): void {
+    const { descriptor } = this;
+    if (descriptor !== undefined && descriptor > 2 && this.resource === undefined)
+      succeeds(() => closeSync(descriptor));
+    this.descriptor = undefined;
     for (const resource of [this.resource, ...this.connections])
       if (resource !== undefined) this.lua.ctx.editor.host.close(resource);
     this.resource = this.listener = undefined;
@@ -135,6 +152,8 @@ function connect(lua: Interpreter, stream: StreamHandle, address: Address, callb
 
 export function streamFunctions(lua: Interpreter): Library {
   const names: Library = {
+    open: (stream, descriptor) =>
+      orFailure(() => fstatSync((checkStream(stream).descriptor = checkInteger(descriptor, 2))) && 0),
     getsockname: (stream) => describeAddress(checkStream(stream).ownAddress),
     getpeername: (stream) => describeAddress(checkStream(stream).peerAddress),
   };
@@ -151,11 +170,18 @@ export function streamFunctions(lua: Interpreter): Library {
     ...names,
     bind: (stream, path) => bind(lua, checkStream(stream), pipeAddress(path)),
     connect: (stream, path, callback) => connect(lua, checkStream(stream), pipeAddress(path), callback),
+    chmod: (stream, access) => {
+      const { ownAddress } = checkStream(stream);
+      if (ownAddress?.kind !== 'pipe') return failure('EBADF', 'bad file descriptor');
+      const mode = 0o600 | (/r/.test(checkString(access, 2)) ? 0o44 : 0) | (/w/.test(`${access}`) ? 0o22 : 0);
+      return orFailure(() => (chmodSync(systemPath(lua.process, ownAddress.path), mode), 0));
+    },
   };
   const tcpMethods: Library = {
     ...names,
     bind: (stream, host, port) => bind(lua, checkStream(stream), tcpAddress(host, port)),
     connect: (stream, host, port, callback) => connect(lua, checkStream(stream), tcpAddress(host, port), callback),
+    close_reset: (stream, callback) => (checkStream(stream).close(callback), 0),
     // The host never delays small writes.
     nodelay: (stream) => checkStream(stream) && 0,
   };

@@ -93,6 +93,12 @@ const machineFunctions: Library = {
   getuid: () => process.getuid?.(),
   getgid: () => process.getgid?.(),
   os_getpriority: (pid) => os.getPriority(checkInteger(pid, 1)),
+  os_setpriority: (pid, priority) =>
+    orFailure(() => (os.setPriority(checkInteger(pid, 1), checkInteger(priority, 2)), true)),
+  translate_sys_error: (number) => {
+    const [code, text] = getSystemErrorMap().get(-Math.abs(checkInteger(number, 1))) ?? [];
+    return code && [`${code}: ${text}`, code];
+  },
   os_get_passwd: () => {
     const { username, homedir, shell, uid, gid } = os.userInfo({ encoding: 'buffer' });
     return LuaTable.of({

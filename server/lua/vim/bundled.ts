@@ -20,6 +20,7 @@ import iter from '../scripts/iter.lua';
 import keymap from '../scripts/keymap.lua';
 import loader from '../scripts/loader.lua';
 import memoize from '../scripts/memoize.lua';
+import net from '../scripts/net.lua';
 import notices from '../scripts/notices.lua';
 import optionObjects from '../scripts/option-objects.lua';
 import position from '../scripts/position.lua';
@@ -64,6 +65,7 @@ export const bundledModules: readonly LuaModule[] = [
   { name: 'vim.loader', create: loader },
   { name: 'vim.lpeg', create: lpegModule },
   { name: 'vim.mpack', create: mpackModule },
+  { name: 'vim.net', create: net },
   { name: 'vim.pos', create: position },
   { name: 'vim.range', create: range },
   { name: 'vim.re', create: re },
