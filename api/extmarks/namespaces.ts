@@ -4,6 +4,7 @@ import type { Context } from '../../server/editor/context.ts';
 import { defaultPriority } from '../../server/editor/decorations/decoration.ts';
 import { extmarksOf } from '../../server/editor/decorations/extmarks.ts';
 import { namespacesOf } from '../../server/editor/decorations/namespaces.ts';
+import { optionCountOf } from '../../server/editor/geometry/view.ts';
 import { highlightGroupId } from '../../server/editor/highlights/groups.ts';
 import { maxColumn } from '../../server/text/position.ts';
 import { type ApiMethod, defineApi } from '../declaration.ts';
@@ -63,6 +64,7 @@ export const namespaceMethods: readonly ApiMethod[] = [
       const { scopes } = namespacesOf(ctx.editor);
       if (windows.length > 0) scopes.set(ns_id, new Set(windows));
       else scopes.delete(ns_id);
+      optionCountOf(ctx.editor).changes++;
     },
   }),
   defineApi({

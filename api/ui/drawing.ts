@@ -3,7 +3,7 @@ import type { Context } from '../../server/editor/context.ts';
 import { lineWidth } from '../../server/editor/geometry/columns.ts';
 import { innerWidth, statusColumnOf } from '../../server/editor/geometry/gutter.ts';
 import { fillCharacter } from '../../server/editor/geometry/option-values.ts';
-import { View } from '../../server/editor/geometry/view.ts';
+import { viewOf } from '../../server/editor/geometry/view.ts';
 import { widthRulesOf } from '../../server/editor/geometry/width-rules.ts';
 import { highlightGroupName } from '../../server/editor/highlights/groups.ts';
 import { withVimVariables } from '../../server/editor/vim-variables.ts';
@@ -135,7 +135,7 @@ function checkHeightOptions(
 }
 
 function textHeight(ctx: Context, window: Window, options: ValueOf<typeof heightOptions>): ApiRecord {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const { format, lineCount } = view;
   const { start_row = 0, end_row = -1, start_vcol: from, end_vcol: to, max_height: most = Infinity } = options;
   const [first, last] = [start_row, end_row].map((row) => (row < 0 ? lineCount + row : row) + 1);

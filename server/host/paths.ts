@@ -59,9 +59,10 @@ export function homeDirectory(process: Place): ByteString {
 /** Writes the home directory as `~`. */
 export function withTilde(process: Place, path: ByteString): ByteString {
   const home = homeDirectory(process).replace(/\/+$/, '');
-  if (home === '') return path;
-  const found = [home, realPath(process, home) ?? home].find((each) => path === each || path.startsWith(`${each}/`));
-  return found === undefined ? path : `~${path.slice(found.length)}`;
+  if (home === '' || !path.startsWith('/')) return path;
+  if (path === home || path.startsWith(`${home}/`)) return `~${path.slice(home.length)}`;
+  const real = realPath(process, home) ?? home;
+  return path === real || path.startsWith(`${real}/`) ? `~${path.slice(real.length)}` : path;
 }
 
 /** The users of this machine, with their home directories. */

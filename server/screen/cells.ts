@@ -47,13 +47,8 @@ export class Row {
   ) {}
 
   static filled(width: number, text: ByteString = ' ', style = 0): Row {
-    const texts: ByteString[] = [];
-    const styles: number[] = [];
-    for (let column = 0; column < width; column++) {
-      texts.push(text);
-      styles.push(style);
-    }
-    return new Row(texts, styles);
+    const cells = Math.max(0, width);
+    return new Row(new Array<ByteString>(cells).fill(text), new Array<number>(cells).fill(style));
   }
 
   get width(): number {
@@ -89,6 +84,7 @@ export class Row {
 
   /** Writes as much of `text` as fits before `limit`, and returns the column after it. */
   write(column: number, text: ByteString, style: number, rules: WidthRules, limit = this.width): number {
+    if (!/[^ -~]/.test(text)) return this.writePlain(column, text, style, limit);
     let at = column;
     forEachCell(text, rules, (cell, width) => {
       if (at + width <= limit) this.put(at, cell, style, width);
@@ -96,6 +92,13 @@ export class Row {
       at += width;
     });
     return Math.min(at, Math.max(limit, column));
+  }
+
+  private writePlain(column: number, text: ByteString, style: number, limit: number): number {
+    const end = Math.min(column + text.length, Math.max(limit, column));
+    this.fill(column, end, ' ', style);
+    for (let at = Math.max(0, column); at < end && at < this.width; at++) this.texts[at] = text[at - column];
+    return end;
   }
 
   /** Lays `source` over this row from `column` on, as far as it fits. */

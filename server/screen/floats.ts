@@ -3,7 +3,7 @@ import { attached } from '../editor/attached.ts';
 import type { Context } from '../editor/context.ts';
 import type { FloatConfig } from '../editor/float-config.ts';
 import { characterSpan } from '../editor/geometry/columns.ts';
-import { View } from '../editor/geometry/view.ts';
+import { viewOf } from '../editor/geometry/view.ts';
 import type { TabPage } from '../editor/tab-page.ts';
 import type { Window } from '../editor/window.ts';
 import { commandLineRow, tabLineHeight } from '../editor/windows/layout.ts';
@@ -40,7 +40,7 @@ function anchorOf(ctx: Context, config: FloatConfig): Cell & { readonly parent?:
   if (relative !== 'win' || !parent?.isValid) return { row, column };
   const { top, left } = marginsOf(parent);
   if (!bufferPosition) return { row: row + top, column: column + left, parent };
-  const view = new View(ctx, parent);
+  const view = viewOf(ctx, parent);
   const line = clamp(bufferPosition.line, 1, view.lineCount);
   const cell = cellOfColumn(view, line, characterSpan(ctx, parent, { line, column: bufferPosition.column }).first);
   return {

@@ -4,7 +4,7 @@ import { borderWidths } from '../editor/float-config.ts';
 import { spanAtCell } from '../editor/geometry/columns.ts';
 import { foldColumnWidth, innerHeight, innerWidth, textOffset } from '../editor/geometry/gutter.ts';
 import { fillCharacter } from '../editor/geometry/option-values.ts';
-import { View } from '../editor/geometry/view.ts';
+import { viewOf } from '../editor/geometry/view.ts';
 import { widthRulesOf } from '../editor/geometry/width-rules.ts';
 import type { Window } from '../editor/window.ts';
 import { commandLineRow, globalStatusLineHeight, tabLineHeight } from '../editor/windows/layout.ts';
@@ -53,7 +53,7 @@ export interface Hit extends Cell {
 
 /** The text at a cell, counted from the window's first row of text and first column. Rows may lie outside the window. */
 export function textAt(ctx: Context, window: Window, row: number, column: number): TextHit {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const { format } = view;
   const fromLeft = window.options.rightleft ? innerWidth(window) - 1 - column : column;
   let line = window.topLine;

@@ -1,16 +1,7 @@
-// The screen finds out what to draw again by comparing stamps: lists of everything that a picture was made from.
 import { attached } from '../editor/attached.ts';
 import type { TextBuffer } from '../editor/buffer.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Window } from '../editor/window.ts';
-
-export type Stamp = readonly unknown[];
-
-export function isSameStamp(left: Stamp, right: Stamp): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
-  return true;
-}
 
 /** Counters for what cannot be observed directly. Raising one makes all that depends on it be drawn again. */
 class Revisions {

@@ -34,7 +34,7 @@ export function virtualTop(ctx: Context, window: Window): number {
 }
 
 export function scrollToVirtualTop(ctx: Context, window: Window, top: number): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   if (view.hasFill) scrollRows(view, top - virtualTop(ctx, window), false);
   else view.setTop(top);
   moveCursorIntoView(ctx, window);
@@ -47,7 +47,7 @@ function others(ctx: Context, option: 'scrollbind' | 'cursorbind'): Window[] {
 function alignWithDiff(ctx: Context, window: Window): void {
   const top = layoutSourcesOf(ctx.editor).matchingTop?.(ctx, ctx.window, window);
   if (!top || (top.line === window.topLine && top.fill === window.topFill)) return;
-  new View(ctx, window).setTop(top.line, top.fill);
+  viewOf(ctx, window).setTop(top.line, top.fill);
   moveCursorIntoView(ctx, window);
 }
 

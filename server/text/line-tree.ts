@@ -51,6 +51,10 @@ interface Leaf extends TreeNode {
  * ever added. The last leaf used is remembered, which makes reading neighbouring lines constant time.
  */
 export class LineTree implements LineText {
+  /** Goes up with every splice. */
+  version = 0;
+  /** The line that the last splice replaced by one other; 0 if it did anything else. */
+  lastEditedLine = 0;
   private root = new TreeNode();
   private leaf: Leaf;
   /** The number of the first line of `leaf`. */
@@ -111,6 +115,8 @@ export class LineTree implements LineText {
 
   /** Puts `added` in the place of `count` lines from `first` on. At least one line must remain. */
   splice(first: number, count: number, added: readonly ByteString[]): void {
+    this.version++;
+    this.lastEditedLine = count === 1 && added.length === 1 ? first : 0;
     if (first < 1 || count < 0 || first + count > this.lineCount + 1 || this.lineCount - count + added.length < 1) {
       throw new RangeError(`Cannot replace ${count} lines at line ${first} of ${this.lineCount}`);
     }

@@ -45,6 +45,8 @@ export class Extmarks {
   readonly tree = new MarkTree<Extmark>();
   /** Goes up when a mark is set, removed or invalidated, but not when it only follows an edit. */
   version = 0;
+  /** As `version`, for the marks that change how many rows a line takes. */
+  shapeVersion = 0;
   /** How many marks have the decorations that change a window's geometry, so that most buffers need no look. */
   readonly counts = { inlineText: 0, virtualLines: 0, concealedLines: 0, signs: 0, signText: 0 };
   private readonly namespaces = new Map<number, { lastId: number; readonly marks: Map<number, Extmark> }>();
@@ -103,7 +105,9 @@ export class Extmarks {
 
   private count({ decoration, isInvalid }: Extmark, step: number): void {
     if (!decoration || isInvalid) return;
-    if (decoration.virtualText?.position === 'inline') this.counts.inlineText += step;
+    const isInline = decoration.virtualText?.position === 'inline';
+    if (isInline || decoration.virtualLines || decoration.concealsLines) this.shapeVersion++;
+    if (isInline) this.counts.inlineText += step;
     if (decoration.virtualLines) this.counts.virtualLines += step;
     if (decoration.concealsLines) this.counts.concealedLines += step;
     if (decoration.sign) this.counts.signs += step;

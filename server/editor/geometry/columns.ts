@@ -27,9 +27,7 @@ function isPlainUpTo(window: Window, text: ByteString, index: number): boolean {
   const { options } = window;
   if (options.linebreak || options.breakindent || options.showbreak !== '') return false;
   const end = Math.min(index + 2, text.length);
-  if (end > longLine) return false;
-  for (let at = 0; at < end; at++) if ((text.charCodeAt(at) - 0x20) >>> 0 >= 0x5f) return false;
-  return extmarksOf(window.buffer).counts.inlineText === 0;
+  return end <= longLine && !/[^ -~]/.test(text.slice(0, end)) && extmarksOf(window.buffer).counts.inlineText === 0;
 }
 
 function findSpan(ctx: Context, window: Window, line: number, index: number, cell: number, measure: Measure): CellSpan {

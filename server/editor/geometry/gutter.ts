@@ -46,12 +46,14 @@ export function showsSignsAsNumbers({ options }: Window): boolean {
 /** How many signs fit side by side. */
 export function signSlots(window: Window): number {
   const { signcolumn } = window.options;
+  if (signcolumn === 'auto') return extmarksOf(window.buffer).counts.signText === 0 ? 0 : 1;
   const [least, most] = parseColumnCount(signcolumn === 'number' && !showsSignsAsNumbers(window) ? 'auto' : signcolumn);
   if (least === most || extmarksOf(window.buffer).counts.signText === 0) return least;
   return most === 1 ? 1 : clamp(mostSignsInLine(window.buffer), least, most);
 }
 
 export function foldColumnWidth(ctx: Context, window: Window): number {
+  if (window.options.foldcolumn === '0') return 0;
   const [least, most] = parseColumnCount(window.options.foldcolumn);
   return least === most ? most : Math.min(most, layoutSourcesOf(ctx.editor).foldDepth?.(ctx, window) ?? 0);
 }

@@ -2,6 +2,7 @@ import type { Context } from '../context.ts';
 import { compilePattern, matchString } from '../patterns/patterns.ts';
 import { dropChangedCheckpoints } from './checkpoints.ts';
 import { layoutSourcesOf } from './layout-sources.ts';
+import { optionCountOf } from './view.ts';
 import { keepTopLine } from './viewport.ts';
 
 export function installGeometry({ editor }: Context): void {
@@ -12,6 +13,7 @@ export function installGeometry({ editor }: Context): void {
       text,
     )?.end;
 
+  editor.signals.optionChanged.listen(() => void optionCountOf(editor).changes++);
   editor.signals.textChanged.listen((ctx, buffer, change) => {
     dropChangedCheckpoints(buffer, change);
     if (change.lines.length === change.removed) return;

@@ -1,14 +1,18 @@
 import { clamp } from '../../text/position.ts';
 import { isPlainAscii } from '../../text/width.ts';
+import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
 import { extmarksOf } from '../decorations/extmarks.ts';
+import { Editor } from '../editor.ts';
 import type { Window } from '../window.ts';
 import { cursorCell } from './columns.ts';
-import { innerHeight } from './gutter.ts';
+import { innerHeight, innerWidth, textOffset } from './gutter.ts';
 import { diffFillAbove, isLineConcealed, mayHaveFill, virtualRowsAbove } from './layout-sources.ts';
 import { LineFormat } from './line-format.ts';
 import { LineWalker } from './line-walker.ts';
 import { listCharactersOf } from './option-values.ts';
+import { isSameStamp, type Stamp } from './stamps.ts';
+import { widthRulesOf } from './width-rules.ts';
 
 /** The rows that show text: the window's height without its bar. */
 export function textRows(_ctx: Context, window: Window): number {
@@ -23,7 +27,9 @@ export interface ViewEnd {
   readonly spareRows: number;
 }
 
-/** Measures a window's lines in rows. It holds the settings of one moment: make a new one for each job. */
+const mostKnownHeights = 1000;
+
+/** Measures a window's lines in rows. It holds the settings of one moment: ask `viewOf` anew for each job. */
 export class View {
   readonly format: LineFormat;
   readonly rows: number;
@@ -33,6 +39,10 @@ export class View {
   readonly isSmooth: boolean;
   private readonly endCells: number;
   private readonly addsCells: boolean;
+  private readonly concealsLines: boolean;
+  /** The rows of unfolded lines, for one version of the text. */
+  private readonly heights = new Map<number, number>();
+  private textVersion = 0;
 
   constructor(
     readonly ctx: Context,
@@ -46,6 +56,7 @@ export class View {
     this.isSmooth = options.smoothscroll && this.format.wraps;
     this.endCells = listCharactersOf(window).eol ? 1 : 0;
     this.addsCells = extmarksOf(buffer).counts.inlineText > 0;
+    this.concealsLines = extmarksOf(buffer).counts.concealedLines > 0;
   }
 
   get scrollOff(): number {
@@ -73,7 +84,7 @@ export class View {
   }
 
   isConcealed(line: number): boolean {
-    return isLineConcealed(this.ctx, this.window, line);
+    return this.concealsLines && isLineConcealed(this.ctx, this.window, line);
   }
 
   /** The filler rows above `line`, which may be one past the last. */
@@ -106,9 +117,22 @@ export class View {
   height(line: number, limit = Infinity): number {
     if (this.isConcealed(line)) return 0;
     if (!this.format.wraps || this.isFolded(line)) return 1;
-    if (this.surelyFitsOneRow(line)) return 1;
-    const cells = this.cells(line, this.format.rowStart(limit));
-    return Math.min(Math.max(1, limit), this.format.rowOf(cells - 1) + 1);
+    const { heights, format } = this;
+    if (this.textVersion !== this.window.buffer.text.version) this.forgetChangedHeights();
+    let height = heights.get(line);
+    if (height === undefined) {
+      height = this.surelyFitsOneRow(line) ? 1 : format.rowOf(this.cells(line, format.rowStart(limit)) - 1) + 1;
+      if (heights.size >= mostKnownHeights) heights.clear();
+      if (height < limit) heights.set(line, height);
+    }
+    return Math.min(Math.max(1, limit), height);
+  }
+
+  private forgetChangedHeights(): void {
+    const { version, lastEditedLine } = this.window.buffer.text;
+    if (version === this.textVersion + 1 && lastEditedLine > 0) this.heights.delete(lastEditedLine);
+    else this.heights.clear();
+    this.textVersion = version;
   }
 
   /** As `height`, but a line that is taller than the window counts as filling it. */
@@ -174,6 +198,35 @@ export class View {
     if (this.format.showBreak !== '') return 0;
     return listCharactersOf(this.window).precedes ? 1 : Math.max(0, 3 - gutterCells);
   }
+}
+
+export const optionCountOf = attached((_editor: Editor) => ({ changes: 0 }));
+const lastViewOf = attached((_window: Window) => ({ stamp: [] as Stamp, view: undefined as View | undefined }));
+
+/** The same object is returned while the window's size and settings, and the number of its lines, stay the same. */
+export function viewOf(ctx: Context, window: Window): View {
+  const { options, buffer } = window;
+  const last = lastViewOf(window);
+  const stamp = [
+    ctx,
+    buffer.text,
+    buffer.text.lineCount,
+    extmarksOf(buffer).shapeVersion,
+    innerWidth(window),
+    textRows(ctx, window),
+    textOffset(ctx, window),
+    widthRulesOf(ctx),
+    optionCountOf(ctx.editor).changes,
+    // Commands also assign these directly, which is not counted.
+    options.wrap,
+    options.linebreak,
+    options.list,
+    options.diff,
+    buffer.options.tabstop,
+  ];
+  if (last.view && isSameStamp(last.stamp, stamp)) return last.view;
+  last.stamp = stamp;
+  return (last.view = new View(ctx, window));
 }
 
 /** The upper end of a run of rows, which grows by one line, fold or filler row at a time. */

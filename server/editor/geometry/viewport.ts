@@ -8,23 +8,52 @@ import type { Window } from '../window.ts';
 import { cursorCell, positionSpan } from './columns.ts';
 import { innerWidth, rowWidths, textOffset } from './gutter.ts';
 import { centreCursorLine, fillAbove, raiseCursorLine, revealCursorLine, sinkCursorLine } from './placement.ts';
-import { LowerEdge, textRows, UpperEdge, View } from './view.ts';
+import { isSameStamp, type Stamp } from './stamps.ts';
+import { LowerEdge, textRows, UpperEdge, View, viewOf } from './view.ts';
 
 export { rowWidths, textOffset, textRows };
 
 /** The rows that `line` takes, without filler rows. A closed fold takes one. */
 export function lineHeight(ctx: Context, window: Window, line: number): number {
-  return new View(ctx, window).height(line);
+  return viewOf(ctx, window).height(line);
 }
 
 /** The last line that is wholly in view, as the window is scrolled now: `line('w$')`. */
 export function bottomLine(ctx: Context, window: Window): number {
-  return new View(ctx, window).end().line - 1;
+  return viewOf(ctx, window).end().line - 1;
 }
 
 /** Scrolls so that the cursor is in view with 'scrolloff' and 'sidescrolloff'. Call it before reading `topLine`. */
 export function scrollToCursor(ctx: Context, window: Window): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
+  const settled = settledOf(window);
+  // Folds and diffs can change without a trace in the stamp.
+  if (!window.folding && !window.options.diff && isSameStamp(settled.stamp, scrollingStamp(view))) return;
+  bringCursorIntoView(view);
+  settled.stamp = window.folding ? [] : scrollingStamp(view);
+}
+
+/** What the window was like when it was last scrolled to its cursor. */
+const settledOf = attached((_window: Window) => ({ stamp: [] as Stamp }));
+
+function scrollingStamp(view: View): Stamp {
+  const { ctx, window } = view;
+  return [
+    view,
+    window.buffer.text.version,
+    window.cursor,
+    window.topLine,
+    window.topFill,
+    window.skipColumn,
+    window.leftColumn,
+    ctx.window,
+    ctx.seat.mode,
+    ctx.seat.selection,
+  ];
+}
+
+function bringCursorIntoView(view: View): void {
+  const { window } = view;
   if (window.cursor.line > view.lineCount) window.cursor = { line: view.lineCount, column: 0 };
   if (view.rows === 0) return view.setTop(window.cursor.line);
   normalizeTop(view);
@@ -149,7 +178,7 @@ function scrollSideways(view: View): void {
 
 /** Scrolls the cursor line to a place in the window, as `zt`, `zz` and `zb` do. */
 export function placeCursorLine(ctx: Context, window: Window, place: 'top' | 'middle' | 'bottom'): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   if (place === 'top') raiseCursorLine(view, 0, true);
   else if (place === 'middle') centreCursorLine(view, { passesEnd: true });
   else {
@@ -160,7 +189,7 @@ export function placeCursorLine(ctx: Context, window: Window, place: 'top' | 'mi
 
 /** Shows the buffer from `line` on. The cursor is left alone. */
 export function setTopLine(ctx: Context, window: Window, line: number): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   if (view.first(line) !== window.topLine) view.setTop(line);
 }
 
@@ -190,7 +219,7 @@ export function restingLines(view: View): { first: number; last: number } {
 
 /** Moves the cursor, if the window has scrolled away from it, to the nearest line that 'scrolloff' allows. */
 export function moveCursorIntoView(ctx: Context, window: Window): void {
-  const { first, last } = restingLines(new View(ctx, window));
+  const { first, last } = restingLines(viewOf(ctx, window));
   const line = clamp(window.cursor.line, first, last);
   if (line !== window.cursor.line) moveToWantedColumn(ctx, line, window);
 }
@@ -200,7 +229,7 @@ const cursorShareOf = attached((_window: Window) => ({ share: 0, row: -1 }));
 
 /** Call it after changing a window's height: it scrolls so that the cursor keeps its relative place. */
 export function adjustToHeight(ctx: Context, window: Window, oldHeight: number): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const memory = cursorShareOf(window);
   const oldRows = oldHeight - (window.hasWindowBar ? 1 : 0);
   if (window.cursor.line > view.lineCount) return scrollToCursor(ctx, window);

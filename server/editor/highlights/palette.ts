@@ -44,10 +44,14 @@ export class Palette {
     return style;
   }
 
-  /** The style of a group that the overrides change; plain if they leave it alone. */
-  overridden(name: string): number {
-    if (!this.overrides) return 0;
-    return resolveGroup(this.groups, this.groups.find(name), this.overrides).isOverridden ? this.named(name) : 0;
+  get hasOverrides(): boolean {
+    return (this.overrides?.size ?? 0) > 0;
+  }
+
+  /** The style of a group, if the overrides change it. */
+  overridden(name: string): number | undefined {
+    const isChanged = this.overrides && resolveGroup(this.groups, this.groups.find(name), this.overrides).isOverridden;
+    return isChanged ? this.named(name) : undefined;
   }
 
   private resolve(id: number, interfaceName?: ByteString): number {
@@ -88,12 +92,15 @@ export function paletteOf(ctx: Context, window?: Window): Palette {
 export function windowBackground(ctx: Context, window: Window): number {
   const palette = paletteOf(ctx, window);
   const isFloating = window.float !== undefined && !window.float.external;
-  let style = (isFloating ? palette.overridden('NormalFloat') : 0) || palette.overridden('Normal');
-  if (style === 0 && isFloating) style = palette.named('NormalFloat');
+  let style =
+    (isFloating ? palette.overridden('NormalFloat') : undefined) ??
+    palette.overridden('Normal') ??
+    (isFloating ? palette.named('NormalFloat') : 0);
   if (window !== ctx.window) {
     const inactive = palette.named('NormalNC');
     const isSet = palette.styles.intern(palette.styles.get(inactive)) !== 0;
-    style = palette.overridden('NormalNC') || (isSet ? palette.styles.combine(inactive, style) : style);
+    const own = palette.hasOverrides ? style : 0;
+    style = palette.overridden('NormalNC') ?? (isSet ? palette.styles.combine(inactive, own) : style);
   }
   return window.float ? palette.styles.withBlend(style, window.options.winblend) : style;
 }

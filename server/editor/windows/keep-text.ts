@@ -2,7 +2,7 @@
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
 import { scrollRows } from '../geometry/placement.ts';
-import { View } from '../geometry/view.ts';
+import { viewOf } from '../geometry/view.ts';
 import { adjustToHeight, bottomLine, moveCursorIntoView, pinView } from '../geometry/viewport.ts';
 import { pushJump } from '../marks/jump-list.ts';
 import type { WindowBox } from '../signals.ts';
@@ -13,7 +13,7 @@ export function keepText(ctx: Context, window: Window, before: WindowBox): void 
   if (window.float || splitkeep === 'cursor') return adjustToHeight(ctx, window, before.height);
   const fitsWhole = window.topLine === 1 && window.buffer.text.lineCount < Math.min(window.height, before.height);
   if (splitkeep === 'screen' && window.row !== before.row && !fitsWhole)
-    scrollRows(new View(ctx, window), window.row - before.row);
+    scrollRows(viewOf(ctx, window), window.row - before.row);
   pinView(window);
   // Opening and closing the command-line window moves no cursor.
   keptOf(window).isCursorDue = window.height < before.height && !ctx.seat.commandWindow;

@@ -127,9 +127,10 @@ export function resizeWindow(ctx: Context, window: Window, axis: Axis, wanted: n
     window === ctx.window ? Math.max(1, leastWindowSize(ctx, axis)) : axis === 'height' ? ctx.options.winminheight : 0;
   const size = Math.max(wanted, least + Number(axis === 'height' && window.hasWindowBar));
   const { frame, float } = window;
-  const { top, right, bottom, left } = borderWidths(float);
-  const room = axis === 'height' ? commandLineRow(ctx.seat) - top - bottom : ctx.seat.columns - left - right;
-  if (float) float[axis] = Math.max(1, float.external ? size : Math.min(size, room));
+  const { top, bottom } = borderWidths(float);
+  const isLimited = axis === 'height' && float && !float.external;
+  const room = isLimited ? (float.zIndex < 200 ? commandLineRow(ctx.seat) : ctx.seat.rows) - top - bottom : Infinity;
+  if (float) float[axis] = Math.max(1, ctx.seat.hasWindowGrids ? size : Math.min(size, room));
   if (frame) resizeSplit(ctx, frame, axis, size + edgeOf(ctx, frame, axis));
   placeWindows(ctx, window.tabPage);
 }
@@ -164,7 +165,8 @@ export function growCurrentWindow(ctx: Context, exempt?: Axis): void {
   const { window } = ctx;
   for (const axis of ['height', 'width'] as const) {
     const size = axis === exempt || window.frame?.isFixed(axis) ? 1 : currentWindowSize(ctx, axis);
-    if (window.frame && window[axis] < size) resizeWindow(ctx, window, axis, size);
+    if ((window.frame || (window.float && axis === 'height')) && window[axis] < size)
+      resizeWindow(ctx, window, axis, size);
   }
 }
 

@@ -75,7 +75,8 @@ function readArgument(lua: Interpreter, value: LuaValue, { name, type, keys }: A
 }
 
 function bind(lua: Interpreter, { name, parameters, returnType, isFast, since }: ApiSignature): LuaFunction {
-  const isLegacy = since !== undefined && since < firstModernLevel;
+  // A window's place is given as plain numbers, although its method is an old one.
+  const isLegacy = since !== undefined && since < firstModernLevel && name !== 'nvim_win_get_config';
   return (...values) => {
     const { ctx } = lua;
     if (values.length !== parameters.length) {

@@ -8,7 +8,7 @@ import {
 } from '../../editor/cursor.ts';
 import { characterSpan } from '../../editor/geometry/columns.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { viewOf } from '../../editor/geometry/view.ts';
 import {
   bottomLine,
   placeCursorLine,
@@ -54,7 +54,7 @@ function windowMotion(keys: string, place: Place): KeyBinding {
       const { window, buffer } = ctx;
       let line = lineInWindow(ctx, place, times);
       if (operator === undefined) {
-        const { first, last } = restingLines(new View(ctx, window));
+        const { first, last } = restingLines(viewOf(ctx, window));
         line = clamp(line, first, last);
       }
       if (ctx.options.startofline) return { position: firstNonBlank(buffer, line), kind: 'line', isJump: true };

@@ -4,7 +4,7 @@ import { moveToFirstNonBlank, moveToWantedColumn, positionAtColumn, wantedColumn
 import { cursorCell } from '../../editor/geometry/columns.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
 import { scrollRows } from '../../editor/geometry/placement.ts';
-import { LowerEdge, UpperEdge, View } from '../../editor/geometry/view.ts';
+import { LowerEdge, UpperEdge, View, viewOf } from '../../editor/geometry/view.ts';
 import { moveCursorIntoView, pinView, scrollToCursor } from '../../editor/geometry/viewport.ts';
 import type { Window } from '../../editor/window.ts';
 import { clamp, maxColumn } from '../../text/position.ts';
@@ -40,7 +40,7 @@ function keepCursorInShownRows(view: View): void {
 
 /** `CTRL-E` and `CTRL-Y`, and the mouse wheel. */
 export function scrollWindow(ctx: Context, window: Window, count: number): void {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   scrollRows(view, count);
   moveCursorIntoView(ctx, window);
   keepCursorInShownRows(view);
@@ -87,7 +87,7 @@ function moveCursorByRows(view: View, count: number): void {
 /** Returns false if neither the window nor the cursor could move. */
 function paging(ctx: Context, move: (view: View) => void): boolean {
   const { window } = ctx;
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const [top, { line, column }] = [topOf(window), window.cursor];
   move(view);
   if (view.scrollOff > 0) moveCursorIntoView(ctx, window);
@@ -148,7 +148,7 @@ export function scrollPages(ctx: Context, direction: Direction, count: number): 
 export function lineInWindow(ctx: Context, place: 'top' | 'middle' | 'bottom', count: number): number {
   const { window } = ctx;
   scrollToCursor(ctx, window);
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const end = view.end();
   const last = Math.max(window.topLine, end.line - 1);
   let line = place === 'bottom' ? view.first(last) : window.topLine;

@@ -3,7 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { BorderCell } from '../../editor/float-config.ts';
 import { characterSpan } from '../../editor/geometry/columns.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { viewOf } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { borderStyleCells } from '../../editor/windows/borders.ts';
 import { commandLineRow } from '../../editor/windows/layout.ts';
@@ -55,7 +55,7 @@ export function menuAnchor(ctx: Context, { anchor }: PopupMenuView): Cell & { re
   if (anchor.kind === 'cursorLine') {
     const { line } = window.cursor;
     const start = cellOfColumn(
-      new View(ctx, window),
+      viewOf(ctx, window),
       line,
       characterSpan(ctx, window, { line, column: anchor.column }).first,
     );
@@ -89,7 +89,7 @@ function chooseRows(
     const height = Math.min(wanted, isAbove ? at : seat.rows - at - 1);
     return { row: isAbove ? at - height : at + 1, height, isAbove };
   }
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const preview = ctx.tabPage.windows.find((each) => each.options.previewwindow && !each.float);
   const top = preview && preview.row < window.row ? preview.row + preview.height : 0;
   const bottom =

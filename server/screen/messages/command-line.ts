@@ -1,13 +1,13 @@
 // Writes the command line that is being edited into the message area.
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength, charactersOf } from '../../text/characters.ts';
 import { type CommandLineView, overlaysOf } from '../overlays.ts';
-import { isSameStamp, type Stamp } from '../revisions.ts';
 import { hasExtension } from '../ui/ui.ts';
 import { messageAreaOf } from './area.ts';
 

@@ -1,5 +1,6 @@
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
@@ -7,7 +8,6 @@ import { textOfMessage } from '../../editor/messages.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { Row } from '../cells.ts';
 import { overlaysOf } from '../overlays.ts';
-import { isSameStamp, type Stamp } from '../revisions.ts';
 import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
 import { messageAreaOf } from './area.ts';

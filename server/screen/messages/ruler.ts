@@ -1,5 +1,6 @@
 import type { Context } from '../../editor/context.ts';
 import type { Window } from '../../editor/window.ts';
+import { overlaysOf } from '../overlays.ts';
 import { type Formatted, formatStatus } from '../status/format.ts';
 import { pendingCommandCells } from './indicators.ts';
 
@@ -28,7 +29,7 @@ export function indicatorColumn(ctx: Context): number {
 
 /** The ruler for the last row and its first column, if there is one. */
 export function lastRowRuler(ctx: Context): { readonly column: number; readonly formatted: Formatted } | undefined {
-  if (!isRulerInLastRow(ctx)) return undefined;
+  if (!isRulerInLastRow(ctx) || (overlaysOf(ctx.seat).subMode && !ctx.window.hasStatusLine)) return undefined;
   const window = ctx.window.hasStatusLine ? lastSplitWindow(ctx) : ctx.window;
   const { columns } = ctx.seat;
   const column = Math.max(columns - rulerCells(ctx), (columns + 1) >> 1);

@@ -5,6 +5,7 @@ import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
 import { fillCharacter } from '../../editor/geometry/option-values.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
 import { findOption } from '../../editor/options/access.ts';
@@ -12,7 +13,7 @@ import type { Window } from '../../editor/window.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
 import { Row } from '../cells.ts';
 import { pendingCommandText } from '../messages/indicators.ts';
-import { editorRevisionsOf, isSameStamp, revisionOf, type Stamp } from '../revisions.ts';
+import { editorRevisionsOf, revisionOf } from '../revisions.ts';
 import type { ClickAction } from '../window/scene.ts';
 import { formatStatus, paintFormatted } from './format.ts';
 

@@ -2,7 +2,7 @@
 import { isChanged, specialName } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorCell } from '../../editor/geometry/columns.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { viewOf } from '../../editor/geometry/view.ts';
 import type { Window } from '../../editor/window.ts';
 import { displayName } from '../../files/buffers/names.ts';
 import { tailOf, withTilde } from '../../host/paths.ts';
@@ -25,7 +25,7 @@ export type ItemValue =
 
 /** `Top`, `Bot`, `All`, or how much of the buffer lies above the window. */
 export function scrollPosition(ctx: Context, window: Window): ByteString {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const hiddenFill = view.fill(window.topLine) - window.topFill;
   const above = window.topLine === 1 && window.topFill > 0 ? 0 : window.topLine - 1 + hiddenFill;
   const below = view.lineCount - view.end().line + 1;

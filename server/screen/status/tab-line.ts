@@ -1,6 +1,7 @@
 import { attached } from '../../editor/attached.ts';
 import { isChanged } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
+import type { Stamp } from '../../editor/geometry/stamps.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
 import type { Seat } from '../../editor/seat.ts';
@@ -11,7 +12,6 @@ import { characterAt } from '../../text/characters.ts';
 import { endThatFits, printableText } from '../../text/width.ts';
 import { Row } from '../cells.ts';
 import { pendingCommandText } from '../messages/indicators.ts';
-import type { Stamp } from '../revisions.ts';
 import type { ClickAction } from '../window/scene.ts';
 import { type Bar, BarCache, statusStamp } from './bars.ts';
 import { formatStatus, paintFormatted } from './format.ts';

@@ -1,8 +1,8 @@
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { isSameStamp, type Stamp } from '../revisions.ts';
 import { statusStamp } from './bars.ts';
 import { formatStatus, textOfFormatted } from './format.ts';
 

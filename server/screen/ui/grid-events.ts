@@ -2,7 +2,7 @@
 import { Float, Handle, HandleKind } from '../../../protocol/values.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { View, viewOf } from '../../editor/geometry/view.ts';
 import { styleTableOf } from '../../editor/highlights/style-table.ts';
 import type { Window } from '../../editor/window.ts';
 import { Row } from '../cells.ts';
@@ -54,7 +54,7 @@ function presentViewport(ctx: Context, ui: Ui, window: Window): void {
   if (
     ui.knowledge.learns(`view ${grid}`, [topLine, topFill, skipColumn, bottom, cursor.line, cursor.column, lineCount])
   ) {
-    const view = new View(ctx, window);
+    const view = viewOf(ctx, window);
     const { tops } = gridsOf(ui.knowledge);
     const top = { line: topLine, rows: view.skippedRows - topFill };
     const old = tops.get(window) ?? { line: 1, rows: 0 };

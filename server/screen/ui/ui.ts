@@ -2,9 +2,9 @@
 import type { ApiValue } from '../../editor/api-values.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { isSameStamp, type Stamp } from '../revisions.ts';
 
 /** What a UI can show itself. It takes effect only if all UIs of the seat can. */
 export const widgetExtensions = ['cmdline', 'popupmenu', 'tabline', 'wildmenu', 'messages'] as const;

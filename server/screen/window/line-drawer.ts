@@ -88,16 +88,38 @@ export class LineDrawer {
       this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
       return { rows: writer.finish(base, false, scene.fill('fold')), isCut: false };
     }
-    for (; !writer.isFull; walker.step()) {
+    // In most lines, each letter is simply the next cell.
+    const hasRuns =
+      !this.blanks && !this.area && !this.conceals && view.format.breakAt === '' && walker.inlineTexts.length === 0;
+    while (!writer.isFull) {
       this.enterCharacter();
       if (walker.isAtEnd) break;
+      if (hasRuns && this.drawRun()) continue;
       if (!this.drawConcealed()) this.drawCharacter();
+      walker.step();
     }
     const showsEnd = !writer.isFull && this.drawEnd();
     const isCut = writer.isFull && view.format.wraps && !fold;
     if (!isCut) this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
     this.markEdges();
     return { rows: writer.finish(this.restStyle(), showsEnd, fold && scene.fill('fold')), isCut };
+  }
+
+  /** Draws and passes the plain letters that share the style of the walker's. Returns false if there are none. */
+  private drawRun(): boolean {
+    const { walker, writer, marksAhead } = this;
+    if (walker.length > 1) return false;
+    const limit = Math.min(
+      this.textSpans?.nextChange ?? Infinity,
+      this.matchSpans?.nextChange ?? Infinity,
+      marksAhead.length > 0 ? marksAhead[marksAhead.length - 1].start.column : Infinity,
+      walker.text.length,
+    );
+    const style = this.nextStyle();
+    const end = writer.isFull ? walker.index : writer.putPlainRun(walker.text, walker.index, limit, style);
+    if (end === walker.index) return false;
+    walker.moveTo(end, writer.cell);
+    return true;
   }
 
   /** Brings the styles up to date for the walker's character, and draws what stands before it. */

@@ -5,7 +5,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { type BorderLabel, type BorderWidths, borderWidths, type FloatConfig } from '../../editor/float-config.ts';
 import { cursorCell } from '../../editor/geometry/columns.ts';
 import { innerHeight, innerWidth, textOffset } from '../../editor/geometry/gutter.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { View, viewOf } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
@@ -77,7 +77,7 @@ export function cellOfColumn(view: View, line: number, cell: number): Cell {
 
 /** Where the cursor is shown, from the first row of text and the window's first column, as if it ran left to right. */
 export function cursorInText(ctx: Context, window: Window, position: Position = window.cursor): Cell {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const cell = cursorCell(ctx, window, position);
   const place = cellOfColumn(view, position.line, cell);
   const drawn = window.options.conceallevel > 0 ? textAreaOf(window).rows[place.row] : undefined;

@@ -7,6 +7,7 @@ import { ephemeralMarksOf, type PlacedExtmark } from '../../editor/decorations/e
 import { namespacesOf } from '../../editor/decorations/namespaces.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { View } from '../../editor/geometry/view.ts';
 import { groupTableOf } from '../../editor/highlights/group-table.ts';
 import { showCaught } from '../../editor/messages.ts';
 import type { Window } from '../../editor/window.ts';
@@ -48,8 +49,11 @@ export class ProviderRound {
     return this.inWindow.length > 0;
   }
 
-  /** `first` and `last` are the lines in view. */
-  startWindow(window: Window, first: number, last: number): void {
+  get hasProviders(): boolean {
+    return stateOf(this.ctx.editor).providers.size > 0;
+  }
+
+  startWindow(window: Window, view: View): void {
     const { ctx } = this;
     const state = stateOf(ctx.editor);
     const { buffer } = window;
@@ -64,7 +68,7 @@ export class ProviderRound {
     this.marks = [];
     this.restsUntil.clear();
     ephemeralMarksOf(ctx.editor).collect = (target, mark) => void (target === buffer && this.marks.push(mark));
-    const values = [window.id, buffer.id, first - 1, last - 1];
+    const values = [window.id, buffer.id, window.topLine - 1, Math.min(view.end().line, view.lineCount) - 1];
     this.inWindow = this.active.filter((provider) => this.call(provider, 'win', values) !== false);
   }
 

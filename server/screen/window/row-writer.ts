@@ -69,6 +69,24 @@ export class RowWriter {
     else this.write(text, style);
   }
 
+  /** Puts the printable ASCII from byte `from` on, as far as `limit` and the row go. Returns the byte after it. */
+  putPlainRun(text: ByteString, from: number, limit: number, style: number): number {
+    const { row } = this;
+    if (!row || this.hasColumns || this.cell < this.start) return from;
+    const most = Math.min(limit, from + row.width - this.column, from + this.rowEnd - this.cell);
+    const { texts } = row;
+    const offset = this.column - from;
+    let end = from;
+    // A letter that is followed by more than ASCII may carry accents.
+    for (; end < most && (text.charCodeAt(end) - 0x20) >>> 0 < 0x5f && !(text.charCodeAt(end + 1) >= 0x80); end++) {
+      texts[offset + end] = text[end];
+    }
+    row.styles.fill(this.underStyle === 0 ? style : this.withUnderlay(style), this.column, offset + end);
+    this.column += end - from;
+    this.cell += end - from;
+    return end;
+  }
+
   /** A character of two cells. Where only one is left, a mark stands for it or sends it to the next row. */
   putWide(text: ByteString, style: number): void {
     this.prepare();

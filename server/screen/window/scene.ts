@@ -3,7 +3,7 @@ import { cursorCell } from '../../editor/geometry/columns.ts';
 import { foldColumnWidth, innerWidth, numberColumnWidth, signSlots, textOffset } from '../../editor/geometry/gutter.ts';
 import { concealsCursorLine } from '../../editor/geometry/layout-sources.ts';
 import { fillCharacter, type FillName, listCharactersOf } from '../../editor/geometry/option-values.ts';
-import { View } from '../../editor/geometry/view.ts';
+import { View, viewOf } from '../../editor/geometry/view.ts';
 import { defaultColors, type Palette, paletteOf, windowBackground } from '../../editor/highlights/palette.ts';
 import type { Window } from '../../editor/window.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -58,6 +58,8 @@ export class Scene {
   /** The first line of the cursor's fold. */
   readonly cursorLine: number;
   readonly cursorCell: number;
+  /** No line but the cursor's looks different when the cursor moves. */
+  readonly hasIndependentLines: boolean;
   palette: Palette;
   background: number;
   private patternHighlights: PatternHighlights | undefined;
@@ -67,7 +69,7 @@ export class Scene {
     readonly window: Window,
     readonly providers: ProviderRound,
   ) {
-    this.view = new View(ctx, window);
+    this.view = viewOf(ctx, window);
     this.rules = this.view.format.rules;
     this.width = innerWidth(window);
     const [folds, signs, numbers] = [foldColumnWidth(ctx, window), signSlots(window), numberColumnWidth(window)];
@@ -79,6 +81,8 @@ export class Scene {
     this.colorColumns = colorColumnsOf(window);
     this.cursorLine = this.view.first(window.cursor.line);
     this.cursorCell = cursorCell(ctx, window);
+    this.hasIndependentLines =
+      !this.area && !this.light && !window.folding && !window.options.relativenumber && !window.options.conceallevel;
     this.palette = paletteOf(ctx, window);
     this.background = windowBackground(ctx, window);
   }

@@ -83,7 +83,8 @@ export class SpanSweep {
   active: Span[] = [];
   private readonly waiting: Span[];
   private readonly ranks: ReadonlyMap<Span, number>;
-  private nextChange = 0;
+  /** The first byte at which `active` may be different. */
+  nextChange = 0;
 
   /** Of two spans with one priority, the later in `spans` lies on top. */
   constructor(spans: readonly Span[]) {

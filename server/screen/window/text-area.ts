@@ -4,11 +4,12 @@ import { extmarksOf } from '../../editor/decorations/extmarks.ts';
 import { namespacesOf } from '../../editor/decorations/namespaces.ts';
 import { textOffset } from '../../editor/geometry/gutter.ts';
 import { virtualRowsAbove } from '../../editor/geometry/layout-sources.ts';
+import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import type { Window } from '../../editor/window.ts';
 import type { AppliedChange } from '../../text/change.ts';
 import { Row } from '../cells.ts';
-import { isSameStamp, revisionOf, type Stamp } from '../revisions.ts';
+import { revisionOf } from '../revisions.ts';
 import { relativeNumberOf } from './gutter-drawer.ts';
 import { type DrawnLine, LineDrawer } from './line-drawer.ts';
 import { matchesOf } from './matches.ts';
@@ -55,8 +56,15 @@ function stampOf(scene: Scene): Stamp {
   ];
 }
 
+/** What decides which lines are shown, and their keys. */
+function placeStampOf({ ctx, window, view, area }: Scene): Stamp {
+  const { topLine, topFill, skipColumn, cursor, buffer } = window;
+  return [view, buffer.text.version, topLine, topFill, skipColumn, cursor, ctx.window, ctx.seat.mode, area];
+}
+
 /** What one line depends on besides: mostly the cursor and the selection. */
 function keyOf(scene: Scene, line: number, start: number): string {
+  if (line !== scene.cursorLine && start === 0 && scene.hasIndependentLines) return '';
   const { window, area, view } = scene;
   const { options } = window;
   let key = start > 0 ? `${start}` : '';
@@ -80,6 +88,8 @@ export class TextArea {
   /** Goes up whenever a line is drawn. */
   version = 0;
   private stamp: Stamp = [];
+  /** Where the window and its cursor were when the rows were put together; empty once a line is forgotten. */
+  private placeStamp: Stamp = [];
   private lines = new Map<number, CachedLine>();
   private endRow: TextRow | undefined;
   /** A change in one line can show in others. */
@@ -89,21 +99,27 @@ export class TextArea {
 
   /** Forgets the lines from `first` to `last`. */
   forget(first: number, last: number): void {
-    for (const line of this.lines.keys()) if (line >= first && line <= last) this.lines.delete(line);
+    this.placeStamp = [];
+    if (first === last) this.lines.delete(first);
+    else for (const line of this.lines.keys()) if (line >= first && line <= last) this.lines.delete(line);
   }
 
   follow({ line, removed, lines }: AppliedChange): void {
     if (this.lines.size === 0) return;
-    if (this.hasWideEffects) this.lines.clear();
+    if (this.hasWideEffects) this.forget(1, Infinity);
     else this.forget(line, removed === lines.length ? line + removed - 1 : Infinity);
   }
 
   update(ctx: Context, providers: ProviderRound): void {
     const { window } = this;
     let scene = new Scene(ctx, window, providers);
-    if (isSameStamp(this.stamp, stampOf(scene)) && this.assemble(scene, false)) return;
-    const { view } = scene;
-    providers.startWindow(window, window.topLine, Math.min(view.end().line, view.lineCount));
+    const isCurrent = isSameStamp(this.stamp, stampOf(scene));
+    const [oldPlace, place] = [this.placeStamp, (this.placeStamp = placeStampOf(scene))];
+    if (isCurrent && isSameStamp(oldPlace, place)) return;
+    // Where no script takes part in drawing, nothing changes meanwhile, and one pass does it.
+    const isQuiet = isCurrent && !providers.hasProviders && window.options.statuscolumn === '';
+    if (isCurrent && this.assemble(scene, isQuiet)) return;
+    providers.startWindow(window, scene.view);
     for (let attempt = 1; attempt <= mostAttempts; attempt++) {
       measureStatusColumn(scene);
       if (textOffset(ctx, window) !== scene.gutter.total) scrollToCursor(ctx, window);
@@ -147,9 +163,14 @@ export class TextArea {
       if (drawn?.key !== key || (drawn.isCut && drawn.rows.length < room)) {
         if (!mayDraw) return false;
         drawn = { ...new LineDrawer(scene, line, start, room).draw(), key };
+        this.version++;
       }
       kept.set(line, drawn);
       for (const row of drawn.rows) if (rows.length < view.rows) rows.push(row);
+      if (isTop && window.options.wrap && scene.gutter.total >= scene.width) {
+        // With no room for text, the line never ends.
+        while (rows.length < view.rows) rows.push(drawFillerRow(scene, line, rows.length, undefined));
+      }
       if (isTop || (!drawn.isCut && drawn.rows.length <= room)) continue;
       markCutLine(scene, rows, room);
       break;

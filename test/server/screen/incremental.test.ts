@@ -22,6 +22,9 @@ const keys = [
   'yyp',
   'u',
   'onew<Esc>',
+  'zfj',
+  'za',
+  '<C-V>jl',
   'Atail <Esc>',
   'vjl',
   'V',
@@ -48,6 +51,11 @@ const commands = [
   "let @/ = 'one' | set hlsearch",
   "call matchadd('Error', 'three')",
   'highlight LineNr guifg=Red',
+  "set conceallevel=2 foldcolumn=auto | call matchadd('Conceal', 'long')",
+  'syntax keyword Statement one',
+  'setlocal statuscolumn=%l%s',
+  'call nvim_buf_clear_namespace(0, -1, 0, -1)',
+  "call setline(1, repeat('wide ', 30))",
   "call nvim_open_win(0, 0, #{relative: 'cursor', row: 1, col: 2, width: 7, height: 2, border: 'single'})",
   mark("virt_text: [['note', 'Todo']], virt_text_pos: 'inline'"),
   mark("virt_lines: [[['below']]], sign_text: '>'"),
@@ -61,16 +69,19 @@ test.each([{}, { ext_multigrid: true }])(
     const { vim } = startScreen(extensions, 36, 14);
     const attachAnew = () => {
       vim.call('nvim_ui_detach');
+      // Setting an option drops what is known of the heights of lines.
+      vim.command('set report=999');
       vim.notifications.length = 0;
       return new TestScreen(vim, 36, 14, extensions);
     };
     fc.assert(
       fc.property(text, fc.array(step, { minLength: 5, maxLength: 25 }), (lines, steps) => {
         vim.keys('<Esc>');
-        vim.command('set report=999 shortmess+=u | silent! fclose! | silent only! | enew!');
+        vim.command('set report=999 | silent! fclose! | silent only! | enew!');
         vim.setLines(lines);
         const screen = attachAnew();
         for (const each of steps) vim.keys(each);
+        vim.keys('<Cmd>echo<CR>');
         const incremental = screen.cells();
         // Attaching makes the editor draw every line again, and send every cell.
         expect(attachAnew().cells()).toEqual(incremental);

@@ -2,7 +2,7 @@ import type { Context } from '../../../editor/context.ts';
 import { clampCursor, wantedColumnOf } from '../../../editor/cursor.ts';
 import { characterSpan, cursorCell, positionSpan, spanAtCell } from '../../../editor/geometry/columns.ts';
 import { innerWidth, textOffset } from '../../../editor/geometry/gutter.ts';
-import { View } from '../../../editor/geometry/view.ts';
+import { viewOf } from '../../../editor/geometry/view.ts';
 import { scrollToCursor } from '../../../editor/geometry/viewport.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
@@ -25,7 +25,7 @@ function virtualColumns(ctx: Context, window: Window | undefined, place: VimValu
 }
 
 function screenPosition(ctx: Context, window: Window, position: Position): Record<string, number> {
-  const view = new View(ctx, window);
+  const view = viewOf(ctx, window);
   const { first, last } = characterSpan(ctx, window, position);
   const { row, column } = cellOfColumn(view, position.line, first);
   const isShown = position.line >= window.topLine && row >= 0 && row < view.rows && column < innerWidth(window);
