@@ -6,7 +6,7 @@ import { clampCursor } from '../editor/cursor.ts';
 import { extmarksOf } from '../editor/decorations/extmarks.ts';
 import { layoutSourcesOf, virtualRowsAbove } from '../editor/geometry/layout-sources.ts';
 import { scrollRows } from '../editor/geometry/placement.ts';
-import { View } from '../editor/geometry/view.ts';
+import { viewOf } from '../editor/geometry/view.ts';
 import { moveCursorIntoView, scrollSidewaysTo, scrollToCursor } from '../editor/geometry/viewport.ts';
 import type { Seat } from '../editor/seat.ts';
 import type { Window } from '../editor/window.ts';
