@@ -34,12 +34,15 @@ import { fileContentBuiltins } from '../../server/vimscript/builtins/files/conte
 import { fileNameBuiltins } from '../../server/vimscript/builtins/files/names.ts';
 import { fileStatusBuiltins } from '../../server/vimscript/builtins/files/status.ts';
 import type { Area } from '../area.ts';
+import { vimTerminalBuiltins } from '../../server/features/terminal/vim/builtins.ts';
+import { shellWindowCommand } from '../../server/features/terminal/vim/command.ts';
 
 export const serverArea: Area = {
   ports: { channels: channelPort },
   commands: [
     detachCommand,
     terminalCommand,
+    shellWindowCommand,
     signCommand,
     shellCommand,
     ...shadaCommands,
@@ -49,6 +52,7 @@ export const serverArea: Area = {
   builtins: [
     apiInfoBuiltin,
     termOpenBuiltin,
+    ...vimTerminalBuiltins,
     ...signBuiltins,
     ...contextBuiltins,
     ...menuBuiltins,

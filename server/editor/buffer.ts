@@ -5,6 +5,19 @@ import type { Editor } from './editor.ts';
 import { type BufferOptions, newBufferOptions } from './options/values.ts';
 import { VimDict } from './values.ts';
 
+/** What runs in a terminal buffer, as far as closing the buffer and saving a session care. */
+export interface Program {
+  readonly isRunning: boolean;
+  /** It is a process, and no plugin that only writes to the terminal. */
+  readonly isJob: boolean;
+  /** While it runs, the buffer counts as changed. */
+  readonly isGuarded?: boolean;
+  /** The ex command that starts it again, where editing the buffer's name does not; `null` for none. */
+  readonly restoringCommand?: ByteString | null;
+  /** The buffer is wanted closed: ends the program, if the user has said how. */
+  stopIfAllowed?(): void;
+}
+
 export class TextBuffer {
   readonly id: number;
   /** Read it freely. Only `edit.ts` changes it, and only loading and unloading replace it. */
@@ -20,6 +33,7 @@ export class TextBuffer {
   /** False once the buffer is wiped out. */
   isValid = true;
   isHelp = false;
+  program: Program | undefined = undefined;
   /** With the 'buftype' `quickfix`: it shows a location list. */
   isLocationList = false;
   /** When it was last entered, in seconds since 1970. */

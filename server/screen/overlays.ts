@@ -67,6 +67,12 @@ export interface PopupMenuView {
   readonly select?: (index: number, inserts: boolean, finishes: boolean) => void;
 }
 
+export interface TerminalCursor {
+  readonly isHidden: boolean;
+  readonly shape?: 'block' | 'hor20' | 'ver25';
+  readonly blinks?: boolean;
+}
+
 export class Overlays {
   /** The open command lines, outermost first. Use `openCommandLine` and `closeCommandLine`. */
   readonly commandLines: CommandLineView[] = [];
@@ -84,6 +90,8 @@ export class Overlays {
   subMode: { readonly text: ByteString; readonly note?: ByteString; readonly noteHighlight?: ByteString } | undefined;
   /** Where the cursor is shown for a moment, for 'showmatch'. */
   shownMatch: Position | undefined;
+  /** In Terminal mode, the cursor as the program wants it. Without a shape, 'guicursor' decides. */
+  terminalCursor: (() => TerminalCursor | undefined) | undefined;
   /** Windows stay as they were last drawn, since they show a preview that has been taken back. */
   holdsWindows = false;
 }

@@ -131,6 +131,8 @@ const editorEvents = [
   'TermChanged',
   'TermClose',
   'TermEnter',
+  'TerminalOpen',
+  'TerminalWinOpen',
   'TermLeave',
   'TermOpen',
   'TermRequest',

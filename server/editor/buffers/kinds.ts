@@ -16,6 +16,7 @@ export function hasNoFile({ options }: TextBuffer): boolean {
 
 /** Whether the buffer has changes that would be lost: what `[+]` and `&modified` show. */
 export function isChanged(buffer: TextBuffer): boolean {
+  if (buffer.program?.isGuarded) return buffer.program.isRunning;
   if (buffer.options.buftype === 'prompt') return buffer.file.wasModifiedSet;
   return !isNeverWritten(buffer) && (buffer.options.modified || hasOtherFormat(buffer));
 }

@@ -24,7 +24,7 @@ function reaches(fate: Fate, least: Fate): boolean {
 
 /** `wanted`, or worse if the buffer's own state asks for that. */
 function fateOf(buffer: TextBuffer, wanted: Fate): Fate {
-  const own = fates.find((fate) => fate === buffer.options.bufhidden) ?? 'hide';
+  const own = fates.find((fate) => fate === buffer.options.bufhidden && !buffer.program?.isRunning) ?? 'hide';
   const fate = reaches(own, wanted) ? own : wanted;
   if (buffer.options.buftype === 'terminal' && fate !== 'hide') return 'wipe';
   return fate === 'unload' && buffer.name === '' ? 'delete' : fate;

@@ -178,6 +178,8 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
   },
   spellcapcheck: (value, ctx) => void compilePattern(ctx, value, { magic: true }),
   spellfile: listOf(/^[^*?<>|"';&]+\.add$/),
+  termwinkey: (value) => requireThat(splitKeys(parseKeys(value.replace(/^\^(.)$/, '<C-$1>'))).length <= 1),
+  termwinsize: matching(/^(\d+[xX*]\d+)?$/),
   spelllang: matching(/^[\w.,@/-]*$/),
   spellsuggest: (value) => {
     const items = itemsOf(value);

@@ -15,7 +15,7 @@ import { stringLiteral } from './settings.ts';
 import { argumentCommands, fileArgument, type Recipe, viewCommands } from './view.ts';
 
 function isSaved({ parts }: Recipe, buffer: TextBuffer): boolean {
-  if (buffer.options.buftype === 'terminal') return parts.has('terminal');
+  if (buffer.options.buftype === 'terminal') return parts.has('terminal') && buffer.program?.restoringCommand !== null;
   if (buffer.name === '' || hasNoFile(buffer)) return parts.has('blank');
   return !buffer.isHelp || parts.has('help');
 }
@@ -39,6 +39,7 @@ function bufferCommands(ctx: Context, recipe: Recipe): ByteString[] {
   const isWanted = (buffer: TextBuffer): boolean =>
     buffer.name !== '' &&
     buffer.options.buflisted &&
+    !buffer.program?.restoringCommand &&
     isSaved(recipe, buffer) &&
     (recipe.parts.has('buffers') || isShownElsewhere(ctx.editor, buffer, undefined));
   return allBuffers(ctx.editor)

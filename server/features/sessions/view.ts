@@ -41,6 +41,7 @@ export function argumentCommands(
 }
 
 function editCommands(ctx: Context, recipe: Recipe, { buffer, alternate }: Window): ByteString[] {
+  if (buffer.program?.restoringCommand) return [buffer.program.restoringCommand];
   const name = fileArgument(ctx, recipe, buffer.name);
   const hasFile = buffer.name !== '' && (!hasNoFile(buffer) || buffer.options.buftype === 'terminal');
   const edit = `if bufexists(fnamemodify(${stringLiteral(unescapeFileName(name))}, ":p")) | buffer ${name} | else | edit ${name} | endif`;

@@ -2,9 +2,9 @@
 import type { Context } from '../../editor/context.ts';
 import { noColor } from '../../editor/highlights/colors.ts';
 import { styleTableOf } from '../../editor/highlights/style-table.ts';
-import { attributeBit, type AttributeName, plainStyle, type Style } from '../../editor/highlights/style.ts';
+import { attributeBit, plainStyle, type Style } from '../../editor/highlights/style.ts';
 import { type HighlightSource, SpanLayer } from '../../screen/window/sources.ts';
-import type { Cell } from './emulator.ts';
+import { type Cell, defaultColor, directColor } from './emulator.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
 
 const basicColors = [
@@ -12,42 +12,46 @@ const basicColors = [
   ...[0x808080, 0xff4040, 0x40ff40, 0xffff40, 0x4040ff, 0xff40ff, 0x40ffff, 0xffffff],
 ];
 
-/** 16 named colours, a cube of 6 by 6 by 6, and 24 greys. */
-function paletteColor(terminal: Terminal, index: number): number {
-  if (index < 16) return terminal.colors[index] ?? basicColors[index];
-  if (index >= 232) return Math.floor(((index - 232) * 255) / 23) * 0x010101;
-  return [36, 6, 1].reduce((color, unit) => (color << 8) + (Math.floor((index - 16) / unit) % 6) * 0x33, 0);
+/** Direct, or one of 16 named colours, a cube of 6 by 6 by 6, and 24 greys. Vim and Neovim differ in their steps. */
+export function rgbOf(terminal: Terminal, color: number): number {
+  if (color === defaultColor) return noColor;
+  if (color >= directColor) return color - directColor;
+  if (color < 16) return terminal.colors[color] ?? basicColors[color];
+  if (color >= 232)
+    return (terminal.dialect ? 8 + (color - 232) * 10 : Math.floor(((color - 232) * 255) / 23)) * 0x010101;
+  const level = (step: number): number => (terminal.dialect ? step && 55 + step * 40 : step * 0x33);
+  return [36, 6, 1].reduce((rgb, unit) => (rgb << 8) + level(Math.floor((color - 16) / unit) % 6), 0);
 }
 
-function attributesOf(cell: Cell): number {
-  const flags: [AttributeName, number][] = [
-    ['bold', cell.isBold()],
-    ['italic', cell.isItalic()],
-    ['underline', cell.isUnderline()],
-    ['reverse', cell.isInverse()],
-    ['strikethrough', cell.isStrikethrough()],
-    ['dim', cell.isDim()],
-    ['blink', cell.isBlink()],
-    ['conceal', cell.isInvisible()],
-    ['overline', cell.isOverline()],
-  ];
-  return flags.reduce((bits, [name, isSet]) => (isSet ? bits | attributeBit(name) : bits), 0);
-}
-
-function styleOf(terminal: Terminal, cell: Cell): Style {
-  const rgb = (color: number, isIndex: boolean): number =>
-    color < 0 ? noColor : isIndex ? paletteColor(terminal, color) : color;
-  const attributes = attributesOf(cell);
+function styleOf(terminal: Terminal, { attributes, foreground, background, url }: Cell): Style {
+  const indexOf = (color: number): number => (color < directColor ? color : noColor);
+  // A UI that has a palette of its own may use that, unless the user has chosen the colour.
+  const isIndexed = (color: number): boolean => indexOf(color) !== noColor && terminal.colors[color] === undefined;
   return {
     ...plainStyle,
-    attributes,
+    attributes:
+      attributes |
+      (isIndexed(foreground) ? attributeBit('fg_indexed') : 0) |
+      (isIndexed(background) ? attributeBit('bg_indexed') : 0),
     terminalAttributes: attributes,
-    foreground: rgb(cell.getFgColor(), cell.isFgPalette()),
-    background: rgb(cell.getBgColor(), cell.isBgPalette()),
-    terminalForeground: cell.isFgPalette() ? cell.getFgColor() : noColor,
-    terminalBackground: cell.isBgPalette() ? cell.getBgColor() : noColor,
+    foreground: rgbOf(terminal, foreground),
+    background: rgbOf(terminal, background),
+    terminalForeground: indexOf(foreground),
+    terminalBackground: indexOf(background),
+    ...(url === undefined ? {} : { url }),
   };
 }
+
+function looksSame(left: Cell, right: Cell): boolean {
+  return (
+    left.attributes === right.attributes &&
+    left.foreground === right.foreground &&
+    left.background === right.background &&
+    left.url === right.url
+  );
+}
+
+const plainCell: Cell = { text: '', width: 1, attributes: 0, foreground: defaultColor, background: defaultColor };
 
 const terminalOf = (ctx: Context, { buffer }: Context['window']): Terminal | undefined =>
   terminalsOf(ctx.editor).get(buffer);
@@ -56,25 +60,17 @@ export const terminalHighlights: HighlightSource = {
   version: (ctx, window) => terminalOf(ctx, window)?.version,
   paint: (ctx, { window, line, text, spans }) => {
     const terminal = terminalOf(ctx, window);
-    let start = 0;
-    terminal?.emulator.visitCells(line, (cell, bytes) => {
-      const [previous, end] = [spans.at(-1), start + bytes];
-      const style =
-        cell.isAttributeDefault() || start > text.length
-          ? 0
-          : styleTableOf(ctx.editor).intern(styleOf(terminal, cell), { kind: 'term' });
-      const extendsPrevious =
-        previous?.priority === SpanLayer.terminal && previous.style === style && previous.end === start;
-      // A colour in the first cell after the text comes from erasing the rest of the row.
-      if (style !== 0)
-        spans.splice(spans.length - Number(extendsPrevious), 1, {
-          start: extendsPrevious ? previous.start : start,
-          end,
-          style,
-          priority: SpanLayer.terminal,
-          fillsRow: end > text.length,
-        });
+    const cells = terminal?.emulator.cells(line) ?? [];
+    let [start, end] = [0, 0];
+    for (const [index, cell] of cells.entries()) {
+      end += cell.text.length || 1;
+      if (index + 1 < cells.length && looksSame(cell, cells[index + 1])) continue;
+      if (terminal && !looksSame(cell, plainCell) && start <= text.length) {
+        const style = styleTableOf(ctx.editor).intern(styleOf(terminal, cell), { kind: 'term' });
+        // A colour in the first cell after the text comes from erasing the rest of the row.
+        spans.push({ start, end, style, priority: SpanLayer.terminal, fillsRow: end > text.length });
+      }
       start = end;
-    });
+    }
   },
 };

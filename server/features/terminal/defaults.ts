@@ -19,6 +19,8 @@ import { findChannel } from '../channels/channel.ts';
 import { Job } from '../jobs/job.ts';
 import { startJob } from '../jobs/start.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
+import { addDefaultMappings } from '../../modes/mappings/defaults.ts';
+import { goToPrompt, markPrompt } from './prompts.ts';
 
 type Handler = (ctx: Context, terminal: Terminal | undefined, data: ReadonlyMap<ByteString, ApiValue>) => void;
 
@@ -50,6 +52,13 @@ const localDefaults: Partial<AllOptions> = {
 const setDefaults: Handler = (ctx) => {
   for (const [name, value] of Object.entries(localDefaults))
     setOption(ctx, name as keyof AllOptions, value, { scope: 'local' });
+  const promptKeys = (['previous', 'next'] as const).map((which) => ({
+    modes: 'nxo',
+    lhs: which === 'next' ? ']]' : '[[',
+    rhs: (current: Context) => goToPrompt(current, which),
+    description: `Jump to the ${which} shell prompt`,
+  }));
+  addDefaultMappings(ctx, promptKeys, ctx.buffer);
 };
 
 const startNamedCommand: Handler = (ctx, terminal) => {
@@ -70,11 +79,11 @@ const closeShell: Handler = (ctx, terminal) => {
     job instanceof Job &&
     job.words.length === shellWords(ctx).length &&
     job.words.join(' ').endsWith(ctx.options.shell);
-  if (terminal?.status === 0 && isPlainShell) deleteBuffer(ctx, terminal.buffer, 'wipe', true);
+  if (terminal?.status === 0 && !terminal.dialect && isPlainShell) deleteBuffer(ctx, terminal.buffer, 'wipe', true);
 };
 
 const showExit: Handler = (ctx, terminal) => {
-  if (!terminal?.buffer.isValid || (terminal.status ?? -1) < 0) return;
+  if (!terminal?.buffer.isValid || terminal.dialect || (terminal.status ?? -1) < 0) return;
   const { buffer, emulator } = terminal;
   const chunks = [{ text: `[Process exited ${terminal.status}]`, highlights: [] }];
   const line = emulator.cursor.line + Number(emulator.cursor.cell > 0);
@@ -94,12 +103,18 @@ const answerColorQuery: Handler = (ctx, terminal, data) => {
   if (which) terminal?.send(`\x1b]${which};rgb:${level}/${level}/${level}${String(data.get('terminator'))}`);
 };
 
+const notePrompt: Handler = (ctx, terminal, data) => {
+  const [line] = (data.get('cursor') ?? []) as number[];
+  if (terminal && String(data.get('sequence')).startsWith('\x1b]133;A')) markPrompt(ctx, terminal.buffer, line);
+};
+
 const handlers: readonly (readonly [EventName, pattern: string, description: string, Handler])[] = [
   ['BufReadCmd', 'term://*', 'Start the command that a term:// name holds', startNamedCommand],
   ['TermOpen', '*', 'Give a terminal buffer its own option values', setDefaults],
   ['TermClose', '*', 'Close a plain shell that ended without an error', closeShell],
   ['TermClose', '*', 'Say that the process has ended', showExit],
   ['TermRequest', '*', "Answer questions about the colours from 'background'", answerColorQuery],
+  ['TermRequest', '*', 'Mark the prompts of a shell', notePrompt],
 ];
 
 export function defineTerminalDefaults(ctx: Context): void {

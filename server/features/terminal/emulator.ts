@@ -2,14 +2,29 @@
 import { type IBufferCell, type IBufferLine, type IModes, Terminal as Xterm } from '@xterm/headless';
 import { type ByteString, encodeUtf8, toNodeBuffer } from '../../text/bytes.ts';
 import { isComposing } from '../../text/characters.ts';
+import { attributeBit } from '../../editor/highlights/style.ts';
+import type { TerminalCursor } from '../../screen/overlays.ts';
 
-export type Cell = IBufferCell;
+/** A colour is `defaultColor`, an index up to 255, or `directColor` plus its RGB value. */
+export const [defaultColor, directColor] = [-1, 1 << 24];
+
+export interface Cell {
+  /** Empty where nothing was ever written. */
+  readonly text: ByteString;
+  readonly width: number;
+  /** Of `attributeBit`. */
+  readonly attributes: number;
+  readonly foreground: number;
+  readonly background: number;
+  readonly url?: ByteString;
+}
 
 export interface EmulatorEvents {
   /** An answer to the program, such as the position of the cursor. */
   reply(bytes: ByteString): void;
   title(text: ByteString): void;
   bell(): void;
+  isDark(): boolean;
   /** An OSC, DCS or APC sequence, without its terminator. */
   request(sequence: ByteString, terminator: ByteString): void;
 }
@@ -21,17 +36,51 @@ interface Internals {
     readonly buffers: { readonly normal: { readonly lines: { onTrim(listener: (count: number) => void): void } } };
     readonly coreService: { readonly isCursorHidden: boolean };
     readonly coreMouseService: { readonly activeEncoding: string };
+    readonly _oscLinkService: { getLinkData(id: number): { readonly uri: string } | undefined };
   };
+}
+
+interface CellInternals extends IBufferCell {
+  readonly fg: number;
+  readonly extended: { readonly urlId: number };
+  hasExtendedAttrs(): number;
+  getUnderlineStyle(): number;
+}
+
+/** The library shows a link as underlined. This bit tells whether the program asked for that. */
+const ownUnderline = 0x10000000;
+const underlineNames = ['underline', 'underline', 'underdouble', 'undercurl', 'underdotted', 'underdashed'] as const;
+
+function attributesOf(cell: CellInternals, isLink: boolean): number {
+  return (
+    (cell.isBold() && attributeBit('bold')) |
+    (cell.isItalic() && attributeBit('italic')) |
+    (cell.fg & ownUnderline && attributeBit(underlineNames[isLink ? 1 : cell.getUnderlineStyle()])) |
+    (cell.isInverse() && attributeBit('reverse')) |
+    (cell.isStrikethrough() && attributeBit('strikethrough')) |
+    (cell.isDim() && attributeBit('dim')) |
+    (cell.isBlink() && attributeBit('blink')) |
+    (cell.isInvisible() && attributeBit('conceal')) |
+    (cell.isOverline() && attributeBit('overline'))
+  );
 }
 
 const controlString = /\x1b([\]P_][^\x07\x1b]*)(\x07|\x1b\\)/g;
 const unfinishedControlString = /\x1b(?:[\]P_][^\x07\x1b]*\x1b?)?$/;
 /** A control string that grows beyond this is passed to the library, which ignores it. */
 const maxControlBytes = 1 << 20;
+const maxKeyboardModes = 16;
 
 export class Emulator {
   /** Lines that have dropped off the top of the scrollback since this was last reset. */
   droppedLines = 0;
+  /** What the program has chosen for the cursor. */
+  cursorStyle: Omit<TerminalCursor, 'isHidden'> = {};
+  cursorColor = '';
+  /** The program wants to hear when 'background' changes. */
+  reportsTheme = false;
+  /** The flags of the kitty keyboard protocol, which nest: one stack for each of the two screens. */
+  private readonly keyboardFlags: Record<'normal' | 'alternate', number[]> = { normal: [], alternate: [] };
   private readonly xterm: Xterm;
   private readonly core: Internals['_core'];
   private heldBack = '';
@@ -60,7 +109,21 @@ export class Emulator {
     this.xterm.onData((data) => events.reply(encodeUtf8(data)));
     this.xterm.onTitleChange((title) => events.title(encodeUtf8(title)));
     this.xterm.onBell(() => events.bell());
-    this.core.buffers.normal.lines.onTrim((count) => (this.droppedLines += count));
+    this.watchScrollback();
+    this.addSequences();
+  }
+
+  get isOnAlternateScreen(): boolean {
+    return this.xterm.buffer.active.type === 'alternate';
+  }
+
+  /** Keys that share their bytes with others are to be sent in the `CSI u` form. */
+  get disambiguatesKeys(): boolean {
+    return ((this.keyboardStack.at(-1) ?? 0) & 1) !== 0;
+  }
+
+  private get keyboardStack(): number[] {
+    return this.keyboardFlags[this.xterm.buffer.active.type];
   }
 
   get width(): number {
@@ -102,10 +165,14 @@ export class Emulator {
     let start = 0;
     // Each request is reported when the text before it has been drawn, since it comes with the place of the cursor.
     for (const { 0: whole, 1: body, 2: terminator, index } of text.slice(0, end).matchAll(controlString)) {
-      this.core.writeSync(toNodeBuffer(text.slice(start, (start = index + whole.length))));
+      this.parse(text.slice(start, (start = index + whole.length)));
       this.events.request(`\x1b${body}`, terminator);
     }
-    this.core.writeSync(toNodeBuffer(text.slice(start, end)));
+    this.parse(text.slice(start, end));
+  }
+
+  reportTheme(): void {
+    this.events.reply(`\x1b[?997;${this.events.isDark() ? 1 : 2}n`);
   }
 
   resize(width: number, height: number): void {
@@ -121,14 +188,71 @@ export class Emulator {
     return encodeUtf8(this.row(line)?.translateToString(true, 0, cells) ?? '');
   }
 
-  /** Calls `visit` for each character, and each empty cell, with the number of bytes that it has in `text`. */
-  visitCells(line: number, visit: (cell: Cell, bytes: number) => void): void {
+  /** One for each character, and for each empty cell. */
+  cells(line: number): Cell[] {
     const row = this.row(line);
-    const cell = this.xterm.buffer.active.getNullCell();
+    const cell = this.xterm.buffer.active.getNullCell() as CellInternals;
+    const cells: Cell[] = [];
     for (let column = 0; row && column < Math.min(row.length, this.width); column++) {
       row.getCell(column, cell);
-      if (cell.getWidth() > 0) visit(cell, Buffer.byteLength(cell.getChars()) || 1);
+      if (cell.getWidth() === 0) continue;
+      const link = cell.hasExtendedAttrs() ? this.core._oscLinkService.getLinkData(cell.extended.urlId) : undefined;
+      cells.push({
+        text: encodeUtf8(cell.getChars()),
+        width: cell.getWidth(),
+        attributes: attributesOf(cell, link !== undefined),
+        foreground: cell.getFgColor() + (cell.isFgRGB() ? directColor : 0),
+        background: cell.getBgColor() + (cell.isBgRGB() ? directColor : 0),
+        url: link && encodeUtf8(link.uri),
+      });
     }
+    return cells;
+  }
+
+  private parse(bytes: ByteString): void {
+    const { lines } = this.core.buffers.normal;
+    this.core.writeSync(toNodeBuffer(bytes));
+    if (lines === this.core.buffers.normal.lines) return;
+    // A full reset has replaced the screen and its scrollback.
+    this.droppedLines = Infinity;
+    this.watchScrollback();
+  }
+
+  private watchScrollback(): void {
+    this.core.buffers.normal.lines.onTrim((count) => (this.droppedLines += count));
+  }
+
+  /** Sequences that the library lacks, or whose effect it does not tell. It still gets each of them. */
+  private addSequences(): void {
+    const on = (name: string, action: (values: number[]) => unknown): void => {
+      const [, prefix, intermediates, final] = /^([<=>?]?)( ?)(.)$/.exec(name) ?? [];
+      this.xterm.parser.registerCsiHandler(
+        { prefix, intermediates, final },
+        (values) => (action(values.flat()), false),
+      );
+    };
+    on(' q', ([style]) => {
+      const shape = (['block', 'hor20', 'ver25'] as const)[(style - 1) >> 1];
+      this.cursorStyle = shape ? { shape, blinks: style % 2 === 1 } : {};
+    });
+    for (const name of ['?h', '?l']) {
+      on(name, (modes) => {
+        if (modes.includes(12)) this.cursorStyle = { ...this.cursorStyle, blinks: name === '?h' };
+        if (modes.includes(2031)) this.reportsTheme = name === '?h';
+      });
+    }
+    this.xterm.parser.registerOscHandler(
+      12,
+      (color) => (color !== '?' && (this.cursorColor = encodeUtf8(color)), false),
+    );
+    on('?n', ([question]) => question === 996 && this.reportTheme());
+    on('>u', ([flags]) => this.keyboardStack.push(flags) > maxKeyboardModes && this.keyboardStack.shift());
+    on('<u', ([count]) => this.keyboardStack.splice(-(count || 1)));
+    on('=u', ([flags, how]) => {
+      const old = this.keyboardStack.pop() ?? 0;
+      this.keyboardStack.push(how === 2 ? old | flags : how === 3 ? old & ~flags : flags);
+    });
+    on('?u', () => this.events.reply(`\x1b[?${Number(this.disambiguatesKeys)}u`));
   }
 
   private row(line: number): IBufferLine | undefined {

@@ -6,7 +6,7 @@ import { defineEx } from '../../ex/declaration.ts';
 import { editFile } from '../../files/buffers/edit.ts';
 import { checkMayStartProcess } from '../../files/processes.ts';
 import { shellWords } from '../../files/shell.ts';
-import { terminalEntryOf } from '../../modes/terminal-entry.ts';
+import { terminalEntryOf } from '../../editor/terminal-entry.ts';
 import { drawingSourcesOf } from '../../screen/window/sources.ts';
 import { toDict } from '../../vimscript/arguments.ts';
 import { defineBuiltin } from '../../vimscript/declaration.ts';
@@ -14,14 +14,19 @@ import { terminalHighlights } from './colors.ts';
 import { defineTerminalDefaults } from './defaults.ts';
 import { terminalEntry } from './mode.ts';
 import { terminalsOf } from './terminal.ts';
+import { isVimForm, runVimTerminalCommand } from './vim/command.ts';
+import { VimError } from '../../editor/errors.ts';
 
 export const terminalCommand = defineEx({
   name: 'te[rminal]',
   doc: "Run a command, or 'shell', in a new terminal buffer.",
+  range: 'current',
   accepts: ['bang', 'argument', 'files'],
   complete: 'shellcmdline',
-  run: (ctx, { argument, bang }) => {
+  run: (ctx, command) => {
+    const { argument, bang } = command;
     checkMayStartProcess(ctx);
+    if (isVimForm(command)) return runVimTerminalCommand(ctx, command);
     const { split, vertical, horizontal, tab } = ctx.execution.modifiers;
     if (split || vertical || horizontal || tab !== undefined) splitWindow(ctx);
     if (!editFile(ctx, '', { force: bang })) return;
@@ -54,8 +59,18 @@ export function installTerminals(first: Context): void {
   editor.signals.idle.listen(() => terminals.forEach((terminal) => terminal.fitWindows()));
   editor.signals.bufferUnloading.listen((_ctx, buffer) => {
     const terminal = terminals.get(buffer);
-    terminals.delete(buffer);
     terminal?.finish(-1);
-    terminal?.backend.close();
+    terminal?.detach();
+  });
+  // At its first change, a finished terminal of Vim's kind becomes an ordinary buffer.
+  editor.signals.textChanging.listen((_ctx, buffer) => {
+    if (!buffer.program?.isGuarded) return;
+    if (buffer.program.isRunning) throw new VimError('E946: Cannot make changes, a terminal job is running');
+    terminals.get(buffer)?.detach();
+    buffer.options.buftype = '';
+  });
+  addOptionEffect(editor, 'termwinscroll', (_ctx, { buffer }) => terminals.get(buffer)?.applyScrollback());
+  addOptionEffect(editor, 'background', () => {
+    for (const { emulator } of terminals.values()) if (emulator.reportsTheme) emulator.reportTheme();
   });
 }

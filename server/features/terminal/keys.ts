@@ -12,6 +12,7 @@ import {
   modifiersOf,
 } from '../../text/keys.ts';
 import type { Emulator } from './emulator.ts';
+import { decodeUtf8 } from '../../text/bytes.ts';
 
 const letterKeys: Readonly<Record<string, string>> = {
   Up: 'A',
@@ -34,8 +35,43 @@ const textKeys: Readonly<Record<string, string>> = {
   ...{ Plus: '+', Minus: '-', Multiply: '*', Divide: '/', Point: '.', Comma: ',', Equal: '=' },
 };
 
-export function encodeTerminalKey(key: Key, { modes }: Emulator): ByteString {
-  if (!isSpecialKey(key)) return key;
+/** The numbers of the kitty keyboard protocol, for keys that have a name. */
+const keyNumbers: Readonly<Record<string, number>> = {
+  Esc: 27,
+  CR: 13,
+  Tab: 9,
+  BS: 127,
+  Space: 32,
+  lt: 60,
+  Bslash: 92,
+  Bar: 124,
+};
+const keypadNames =
+  '0 1 2 3 4 5 6 7 8 9 Point Divide Multiply Minus Plus Enter Equal Comma Left Right Up Down PageUp PageDown Home End Insert Del Origin';
+const firstKeypadNumber = 57399;
+
+/** The `CSI u` form, for a key that needs it. */
+function encodeUnambiguously(key: Key): ByteString | undefined {
+  const notation =
+    key === '\n' ? '<C-J>' : key === '\0' || keyNotation(key) === '<Nul>' ? '<C-Space>' : keyNotation(key);
+  const [, prefixes, name] = /^<((?:\w-)*)(.+)>$/s.exec(notation) ?? [];
+  if (name === undefined) return undefined;
+  const keypad = name[0] === 'k' ? keypadNames.split(' ').indexOf(name.slice(1)) : -1;
+  const character = /^.$/su.exec(decodeUtf8(name))?.[0];
+  const number =
+    keypad >= 0 ? firstKeypadNumber + keypad : (character?.toLowerCase().codePointAt(0) ?? keyNumbers[name]);
+  const isCapital = !prefixes.includes('C-') && character !== character?.toLowerCase();
+  const held = ['S-', 'M-', 'C-', 'D-', '', 'T-'].reduce(
+    (bits, prefix, at) => (prefix && prefixes.includes(prefix) ? bits | (1 << at) : bits),
+    Number(isCapital),
+  );
+  if (typeof number !== 'number' || (held === 0 && name !== 'Esc' && keypad < 0)) return undefined;
+  return `\x1b[${number}${held > 0 ? `;${held + 1}` : ''}u`;
+}
+
+export function encodeTerminalKey(key: Key, { modes, disambiguatesKeys }: Emulator): ByteString {
+  const unambiguous = disambiguatesKeys ? encodeUnambiguously(key) : undefined;
+  if (unambiguous !== undefined || !isSpecialKey(key)) return unambiguous ?? key;
   const [, prefixes, name] = /^<((?:\w-)*)(?:k(?=\w))?(.*)>$/s.exec(keyNotation(key)) ?? [];
   const [shift, alt, control] = ['S-', 'M-', 'C-'].map((prefix) => prefixes?.includes(prefix) ?? false);
   const modifier = 1 + Number(shift) + 2 * Number(alt) + 4 * Number(control);

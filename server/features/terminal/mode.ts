@@ -14,10 +14,15 @@ import { cellInWindow, hitUnderMouse, isInText } from '../../modes/mouse/place.t
 import { keyIndexOf } from '../../modes/normal/bindings.ts';
 import { noteMode } from '../../modes/normal/mode-name.ts';
 import { normalStateOf } from '../../modes/normal/state.ts';
-import type { TerminalEntry } from '../../modes/terminal-entry.ts';
+import type { TerminalEntry } from '../../editor/terminal-entry.ts';
 import { Keys } from '../../text/keys.ts';
 import { encodeMouse, encodeTerminalKey } from './keys.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
+import { overlaysOf } from '../../screen/overlays.ts';
+import { announceText, seenTicksOf } from '../../modes/normal/watch.ts';
+import { checkModifiable } from '../../editor/edit.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
+import { isPasteKey } from '../../modes/insert/paste.ts';
 
 const [controlBackslash, controlN, controlO] = ['\x1c', '\x0e', '\x0f'];
 
@@ -25,16 +30,45 @@ function currentTerminal(ctx: Context): Terminal | undefined {
   return terminalsOf(ctx.editor).get(ctx.buffer);
 }
 
+/** The terminal that has the keys, and the window whose options are overruled for it. */
+class Focus {
+  private held: { terminal: Terminal; window: Window; buffer: TextBuffer; restore: () => void } | undefined;
+
+  /** Moves to the current terminal, which it gives. */
+  follow(ctx: Context): Terminal | undefined {
+    const terminal = currentTerminal(ctx);
+    if (this.held && terminal === this.held.terminal && ctx.window === this.held.window) return terminal;
+    this.release();
+    if (!terminal) return undefined;
+    this.held = { terminal, window: ctx.window, buffer: ctx.buffer, restore: forceOptions(ctx.window) };
+    if (terminal.dialect) terminal.dialect.isFrozen = false;
+    terminal.fitWindows();
+    terminal.refresh();
+    reportFocus(terminal, true);
+    return currentTerminal(ctx);
+  }
+
+  release(): void {
+    const { held } = this;
+    this.held = undefined;
+    if (!held) return;
+    if (held.window.buffer === held.buffer) held.restore();
+    reportFocus(held.terminal, false);
+  }
+}
+
 /** Returns the function that gives the window its own values back. */
 function forceOptions({ options }: Window): () => void {
-  const { cursorline, cursorlineopt, cursorcolumn } = options;
+  const { cursorline, cursorlineopt, cursorcolumn, scrolloff, sidescrolloff } = options;
   const keepsNumber = cursorline && /number|both/.test(cursorlineopt);
   Object.assign(options, {
     cursorline: keepsNumber,
     cursorlineopt: keepsNumber ? 'number' : cursorlineopt,
     cursorcolumn: false,
+    scrolloff: 0,
+    sidescrolloff: 0,
   });
-  return () => Object.assign(options, { cursorline, cursorlineopt, cursorcolumn });
+  return () => Object.assign(options, { cursorline, cursorlineopt, cursorcolumn, scrolloff, sidescrolloff });
 }
 
 /** Keys that carry a command of the editor's, from a mapping, do here what they do in Insert mode. */
@@ -64,26 +98,40 @@ function* handleMouse(ctx: Context, terminal: Terminal, key: Key): Mode<boolean>
   return true;
 }
 
-function* readKeys(ctx: Context): Mode<'leave' | 'suspend' | 'delete'> {
+type Ending = 'leave' | 'suspend' | 'delete';
+
+function* handleKey(ctx: Context, terminal: Terminal, first: Key): Mode<Ending | undefined> {
+  const { dialect } = terminal;
+  let key = first;
+  if (dialect?.isCommandKey(ctx, key)) return (yield* dialect.runCommand(ctx)) ? undefined : 'leave';
+  if (key === controlBackslash) {
+    key = yield { mappings: 'terminal' };
+    if (dialect && key === controlN) dialect.isFrozen = true;
+    if (key === controlN || key === controlO) return key === controlN ? 'leave' : 'suspend';
+    terminal.send(encodeTerminalKey(controlBackslash, terminal.emulator));
+  }
+  if (key === Keys.command || key === Keys.callback || isPasteKey(key)) yield* runEditorKey(ctx, key);
+  else if (mouseActionOf(key)) return (yield* handleMouse(ctx, terminal, key)) ? undefined : 'leave';
+  else if (!terminal.isRunning) return 'delete';
+  else terminal.send(encodeTerminalKey(key, terminal.emulator));
+  return undefined;
+}
+
+function* readKeys(ctx: Context, focus: Focus): Mode<Ending> {
   const state = normalStateOf(ctx.seat);
-  for (let terminal = currentTerminal(ctx); terminal && !state.isStopRequested; terminal = currentTerminal(ctx)) {
+  for (;;) {
+    if (ctx.buffer.program) announceText(ctx, 'TextChangedT');
+    const terminal = focus.follow(ctx);
+    if (!terminal || state.isStopRequested || (terminal.dialect && !terminal.isRunning)) return 'leave';
     terminal.showCursor(ctx);
     if (!isScripted(ctx)) yield* ctx.ports.display.finishCommand(ctx);
-    let key = yield { mappings: 'terminal', isAtRest: true };
-    if (terminal !== currentTerminal(ctx) && key !== Keys.event) ctx.ports.input.putBackKey(ctx, key);
-    if (terminal !== currentTerminal(ctx) || key === Keys.event || key === Keys.ignore) continue;
-    if (inputOf(ctx.seat).lastTraits.isFiller) break;
-    if (key === controlBackslash) {
-      key = yield { mappings: 'terminal', isAtRest: true };
-      if (key === controlN || key === controlO) return key === controlN ? 'leave' : 'suspend';
-      terminal.send(controlBackslash);
-    }
-    if (key === Keys.command || key === Keys.callback) yield* runEditorKey(ctx, key);
-    else if (mouseActionOf(key) && !(yield* handleMouse(ctx, terminal, key))) break;
-    else if (terminal.status !== undefined && !mouseActionOf(key)) return 'delete';
-    else terminal.send(encodeTerminalKey(key, terminal.emulator));
+    const key = yield { mappings: 'terminal', isAtRest: true };
+    if (key === Keys.event || key === Keys.ignore) continue;
+    if (inputOf(ctx.seat).lastTraits.isFiller) return 'leave';
+    if (terminal !== currentTerminal(ctx)) ctx.ports.input.putBackKey(ctx, key);
+    const ending = terminal === currentTerminal(ctx) ? yield* handleKey(ctx, terminal, key) : undefined;
+    if (ending) return ending;
   }
-  return 'leave';
 }
 
 function reportFocus(terminal: Terminal | undefined, isFocused: boolean): void {
@@ -93,23 +141,30 @@ function reportFocus(terminal: Terminal | undefined, isFocused: boolean): void {
 function* terminalMode(ctx: Context): Mode<void> {
   const { seat } = ctx;
   const state = normalStateOf(seat);
+  const overlays = overlaysOf(seat);
   Object.assign(state, { isInsertRequested: false, isStopRequested: false });
-  Object.assign(seat, { mode: 'terminal', suspendedInsert: undefined, pendingKeys: '' });
-  const restoreOptions = forceOptions(ctx.window);
+  Object.assign(seat, { suspendedInsert: undefined, pendingKeys: '' });
+  if (currentTerminal(ctx)?.dialect?.isRunning === false) return checkModifiable(ctx, ctx.buffer);
+  seat.mode = 'terminal';
+  overlays.terminalCursor = () => {
+    const emulator = currentTerminal(ctx)?.emulator;
+    return emulator && { ...emulator.cursorStyle, isHidden: emulator.cursor.isHidden };
+  };
+  const focus = new Focus();
   let ending;
   try {
-    currentTerminal(ctx)?.fitWindows();
-    currentTerminal(ctx)?.refresh();
-    reportFocus(currentTerminal(ctx), true);
+    focus.follow(ctx)?.showCursor(ctx);
+    seenTicksOf(ctx.buffer).TextChangedT = ctx.buffer.changedTick;
     fireEvent(ctx, 'TermEnter');
     noteMode(ctx);
-    ending = yield* readKeys(ctx);
+    ending = yield* readKeys(ctx, focus);
   } finally {
-    restoreOptions();
+    focus.release();
+    overlays.terminalCursor = undefined;
     seat.mode = 'normal';
     state.isStopRequested = false;
   }
-  reportFocus(currentTerminal(ctx), false);
+  seenTicksOf(ctx.buffer).TextChanged = ctx.buffer.changedTick;
   ctx.window.cursor = { ...ctx.window.cursor, offset: undefined };
   seat.suspendedInsert = ending === 'suspend' ? 'insert' : undefined;
   state.hasJustSuspended = ending === 'suspend';
@@ -132,6 +187,7 @@ const filters: Readonly<Record<string, RegExp>> = {
 
 export const terminalEntry: TerminalEntry = {
   enter: terminalMode,
+  claimsKeys: (ctx) => currentTerminal(ctx)?.dialect?.claimsKeys(ctx) ?? false,
   paste: (ctx, text) => {
     const terminal = currentTerminal(ctx);
     const names = ctx.options.termpastefilter.split(',').filter((name) => Object.hasOwn(filters, name));

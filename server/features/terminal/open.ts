@@ -16,7 +16,7 @@ import { absolutePath, withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addChannel, newChannelId, removeChannel } from '../channels/channel.ts';
 import type { Job } from '../jobs/job.ts';
-import { type Backend, type Size, sizeFor, Terminal, terminalsOf } from './terminal.ts';
+import { type Backend, type Dialect, type Size, sizeFor, Terminal, terminalsOf } from './terminal.ts';
 
 const defaultScrollback = 10_000;
 
@@ -28,7 +28,13 @@ function readColors(ctx: Context, buffer: TextBuffer): (number | undefined)[] {
   });
 }
 
-function makeTerminal(ctx: Context, buffer: TextBuffer, backend: Backend, size: Size): Terminal {
+export function makeTerminal(
+  ctx: Context,
+  buffer: TextBuffer,
+  backend: Backend,
+  size: Size,
+  dialect?: Dialect,
+): Terminal {
   const scrollback = ctx.options.scrollback < 0 ? defaultScrollback : ctx.options.scrollback;
   Object.assign(buffer.options, {
     buftype: 'terminal',
@@ -40,17 +46,17 @@ function makeTerminal(ctx: Context, buffer: TextBuffer, backend: Backend, size: 
   if (!buffer.isEmpty) applyChange(ctx, buffer, { line: 1, removed: buffer.text.lineCount, lines: [], origin: 'load' });
   clearUndo(buffer);
   buffer.variables.set('term_title', buffer.name);
-  return new Terminal(ctx, buffer, backend, size);
+  return new Terminal(ctx, buffer, backend, size, dialect);
 }
 
-function announceOpen(ctx: Context, terminal: Terminal): void {
+export function announceOpen(ctx: Context, terminal: Terminal): void {
   const { buffer } = terminal;
   if (ctx.buffer === buffer) ctx.window.cursor = { line: 1, column: 0 };
   withBuffer(ctx, buffer, () => {
     Object.assign(ctx.window.options, { scrollbind: false, cursorbind: false });
     fireEvent(ctx, 'TermOpen');
   });
-  terminal.colors = readColors(ctx, buffer);
+  if (terminal.colors.length === 0) terminal.colors = readColors(ctx, buffer);
   terminal.fitWindows();
   terminal.receive('');
 }
@@ -80,6 +86,10 @@ export function showJob(
   nameBuffer(ctx, buffer, `term://${directory}//${job.child.pid}:${label.command}`);
   fireEvent(ctx, 'BufFilePost');
   if (!buffer.isValid) return job.stop();
+  announceOpen(ctx, connectJob(ctx, buffer, job, size));
+}
+
+export function connectJob(ctx: Context, buffer: TextBuffer, job: Job, size: Size, dialect?: Dialect): Terminal {
   const close = (): void => {
     job.display = undefined;
     if (job.status === undefined) job.stop();
@@ -90,16 +100,18 @@ export function showJob(
     buffer,
     {
       channel: job.id,
+      isJob: true,
       write: (bytes) => job.write(bytes),
       resize: (width, height) => job.resize(width, height),
       close,
     },
     size,
+    dialect,
   );
   job.display = terminal;
   buffer.variables.set('terminal_job_id', job.id);
   buffer.variables.set('terminal_job_pid', job.child.pid);
-  announceOpen(ctx, terminal);
+  return terminal;
 }
 
 /** What is sent to the channel is shown, and what is typed goes to `onInput`. The buffer's text is shown first. */
@@ -124,7 +136,7 @@ export function openUnconnectedTerminal(
   const terminal = makeTerminal(
     ctx,
     buffer,
-    { channel: id, write, resize: () => {}, close: () => removeChannel(ctx, id) },
+    { channel: id, isJob: false, write, resize: () => {}, close: () => removeChannel(ctx, id) },
     size,
   );
   const show = (bytes: ByteString): boolean => {

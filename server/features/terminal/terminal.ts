@@ -1,6 +1,6 @@
 // A buffer that mirrors an emulated terminal (`:help terminal-emulator`).
 import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
-import type { TextBuffer } from '../../editor/buffer.ts';
+import type { Program, TextBuffer } from '../../editor/buffer.ts';
 import { attached } from '../../editor/attached.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
@@ -16,10 +16,12 @@ import type { Timer } from '../../host/event-loop.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { codePointWidth } from '../../text/width.ts';
 import { Emulator } from './emulator.ts';
+import type { Key, Mode } from '../../editor/mode.ts';
 
 /** The program, or the plugin, behind a terminal. */
 export interface Backend {
   readonly channel: number;
+  readonly isJob: boolean;
   write(bytes: ByteString): void;
   resize(width: number, height: number): void;
   /** The buffer is going. */
@@ -29,6 +31,21 @@ export interface Backend {
 export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+/** What is different in a terminal that was opened through Vim's interface. */
+export interface Dialect extends Program {
+  readonly scrollback: number;
+  /** Terminal-Normal mode: keys are the editor's, and the buffer does not follow the output. */
+  isFrozen: boolean;
+  sizeIn(room: Size): Size;
+  /** Whether `key` starts a command for the editor, which `runCommand` then reads. */
+  isCommandKey(ctx: Context, key: Key): boolean;
+  /** Tells whether Terminal mode goes on. */
+  runCommand(ctx: Context): Mode<boolean>;
+  /** Whether Terminal mode starts by itself now. */
+  claimsKeys(ctx: Context): boolean;
+  hearRequest(sequence: ByteString): void;
 }
 
 /** Output is gathered for this long before the buffer follows it, so that a flood costs few frames. */
@@ -48,35 +65,55 @@ export function sizeFor(ctx: Context, buffer: TextBuffer): Size | undefined {
   };
 }
 
-export class Terminal {
+export class Terminal implements Program {
   readonly emulator: Emulator;
   /** Goes up whenever cells may have changed their looks. */
   version = 0;
   /** Set once the program has ended. */
   status: number | undefined;
+  /** As the program has set it. */
+  title = '';
   /** The first 16 colours, where `g:terminal_color_N` gives them. */
   colors: readonly (number | undefined)[] = [];
   /** How many of the buffer's first lines are scrollback that cannot change any more. */
   private settledLines = 0;
   private timer: Timer | undefined;
+  private lastRefreshMs = 0;
+  private earlierDroppedLines = 0;
 
   constructor(
     private readonly ctx: Context,
     readonly buffer: TextBuffer,
     readonly backend: Backend,
     size: Size,
+    readonly dialect?: Dialect,
   ) {
     this.emulator = new Emulator(size, this.scrollback, (codePoint) => codePointWidth(codePoint, widthRulesOf(ctx)), {
       reply: (bytes) => this.send(bytes),
-      title: (text) => buffer.variables.set('term_title', text),
+      title: (text) => buffer.variables.set('term_title', (this.title = text)),
+      isDark: () => ctx.options.background === 'dark',
       bell: () => ctx.ports.display.ringBell(ctx, 'term'),
       request: (sequence, terminator) => this.announceRequest(sequence, terminator),
     });
     terminalsOf(ctx.editor).set(buffer, this);
+    buffer.program = dialect ?? this;
+  }
+
+  get isRunning(): boolean {
+    return this.status === undefined;
+  }
+
+  get isJob(): boolean {
+    return this.backend.isJob;
+  }
+
+  private get allDroppedLines(): number {
+    const { droppedLines } = this.emulator;
+    return this.earlierDroppedLines + (droppedLines === Infinity ? this.buffer.text.lineCount : droppedLines);
   }
 
   private get scrollback(): number {
-    const { scrollback } = this.buffer.options;
+    const { scrollback } = this.dialect ?? this.buffer.options;
     return scrollback < 1 ? maxScrollback : scrollback;
   }
 
@@ -86,25 +123,32 @@ export class Terminal {
 
   receive(bytes: ByteString): void {
     this.emulator.write(bytes);
-    this.timer ??= this.ctx.editor.loop.setTimer(refreshDelayMs, () => {
+    // In a flood, copying to the buffer gets at most a fifth of the time.
+    this.timer ??= this.ctx.editor.loop.setTimer(Math.max(refreshDelayMs, 4 * this.lastRefreshMs), () => {
+      const start = performance.now();
       this.timer = undefined;
       // The program has asked that its frame be shown only when it is whole.
       if (!this.emulator.modes.synchronizedOutputMode) this.refresh();
+      this.lastRefreshMs = performance.now() - start;
     });
   }
 
   fitWindows(): void {
+    const room = this.isRunning ? sizeFor(this.ctx, this.buffer) : undefined;
+    if (room) this.resize(this.dialect?.sizeIn(room) ?? room);
+  }
+
+  resize({ width, height }: Size): void {
     const { emulator } = this;
-    const size = sizeFor(this.ctx, this.buffer);
-    if (
-      !size ||
-      (Math.max(2, size.width) === emulator.width && size.height === emulator.height) ||
-      this.status !== undefined
-    )
-      return;
-    emulator.resize(size.width, size.height);
-    this.backend.resize(size.width, size.height);
-    this.settledLines = 0;
+    const isOtherWidth = Math.max(2, width) !== emulator.width;
+    if (!isOtherWidth && height === emulator.height) return;
+    this.refresh();
+    emulator.resize(width, height);
+    this.backend.resize(width, height);
+    if (isOtherWidth) {
+      this.settledLines = 0;
+      for (const window of windowsShowing(this.ctx.editor, this.buffer)) window.leftColumn = 0;
+    }
     this.refresh();
   }
 
@@ -116,15 +160,18 @@ export class Terminal {
   /** Brings the buffer, and the windows that follow its end, up to date. */
   refresh(): void {
     const { ctx, buffer, emulator } = this;
-    if (terminalsOf(ctx.editor).get(buffer) !== this) return;
+    if (terminalsOf(ctx.editor).get(buffer) !== this || (this.dialect?.isFrozen && this.isRunning)) return;
     const following = windowsShowing(ctx.editor, buffer).filter(
-      (window) => window.cursor.line >= buffer.text.lineCount,
+      (window) => window.cursor.line >= buffer.text.lineCount || (this.dialect && !this.dialect.isFrozen),
     );
-    const dropped = Math.min(emulator.droppedLines, this.settledLines, buffer.text.lineCount - 1);
+    const dropped = Math.min(emulator.droppedLines, buffer.text.lineCount);
+    const first =
+      Math.max(0, Math.min(this.settledLines - dropped, emulator.scrollbackLines, buffer.text.lineCount - dropped)) + 1;
+    this.earlierDroppedLines = this.allDroppedLines;
     emulator.droppedLines = 0;
-    if (dropped > 0) this.dropLines(dropped);
-    this.copyFrom(Math.min(this.settledLines - dropped, emulator.scrollbackLines, buffer.text.lineCount) + 1);
     this.settledLines = emulator.scrollbackLines;
+    if (dropped > 0) this.dropLines(dropped);
+    if (buffer.isLoaded) this.copyFrom(first);
     this.version++;
     for (const window of following) {
       window.cursor = { line: buffer.text.lineCount, column: 0 };
@@ -141,10 +188,10 @@ export class Terminal {
     const { lineCount } = this.buffer.text;
     const { line, cell } = this.emulator.cursor;
     let [column, cells] = [0, 0];
-    this.emulator.visitCells(line, (each, bytes) => {
-      cells += each.getWidth();
-      if (cells <= cell) column += bytes;
-    });
+    for (const each of this.emulator.cells(line)) {
+      cells += each.width;
+      if (cells <= cell) column += each.text.length || 1;
+    }
     const { length } = this.buffer.text.line(Math.min(line, lineCount));
     window.cursor = {
       line: Math.min(line, lineCount),
@@ -166,6 +213,14 @@ export class Terminal {
     );
   }
 
+  /** The buffer stops being this terminal. */
+  detach(): void {
+    this.timer?.cancel();
+    terminalsOf(this.ctx.editor).delete(this.buffer);
+    this.buffer.program = undefined;
+    this.backend.close();
+  }
+
   private dropLines(count: number): void {
     const { ctx, buffer } = this;
     const { cursor, topLine } = ctx.window;
@@ -178,7 +233,8 @@ export class Terminal {
   /** Changes only the lines that differ, so that marks in the others stay. */
   private copyFrom(first: number): void {
     const { text } = this.buffer;
-    const count = this.emulator.scrollbackLines + this.emulator.height;
+    let count = this.emulator.scrollbackLines + this.emulator.height;
+    while (this.dialect && this.isJob && !this.isRunning && count > first && this.emulator.text(count) === '') count--;
     const lines = Array.from({ length: count - first + 1 }, (_, index) => this.emulator.text(first + index));
     let start = 0;
     while (start < lines.length && first + start <= text.lineCount && text.line(first + start) === lines[start])
@@ -198,6 +254,7 @@ export class Terminal {
 
   private announceRequest(sequence: ByteString, terminator: ByteString): void {
     const { ctx, buffer } = this;
+    this.dialect?.hearRequest(sequence);
     const copied = /^\x1b\]52;(\w*);([\w+/=]*)$/.exec(sequence);
     if (copied) {
       const text = Buffer.from(copied[2], 'base64').toString('latin1');
@@ -207,10 +264,11 @@ export class Terminal {
     }
     if (!hasAutocommands(ctx, 'TermRequest')) return;
     const { line, cell } = this.emulator.cursor;
+    const place = line + this.allDroppedLines;
     ctx.editor.loop.schedule(() => {
-      if (!buffer.isValid) return;
-      const data = { sequence, terminator, cursor: [line - this.emulator.droppedLines, cell] };
+      if (terminalsOf(ctx.editor).get(buffer) !== this) return;
       this.refresh();
+      const data = { sequence, terminator, cursor: [place - this.allDroppedLines, cell] };
       ctx.editor.vimVariables.set('termrequest', sequence);
       fireEvent(ctx, 'TermRequest', { buffer, data, force: true });
     });

@@ -58,11 +58,28 @@ function discardChanges(buffer: TextBuffer): void {
 /** Whether the buffer's text may be dropped now. It throws, unless the user was asked and declined. */
 export function settleChanges(ctx: Context, buffer: TextBuffer, request: Abandonment = {}): boolean {
   if (request.force || !isChanged(buffer)) return true;
+  if (buffer.program?.isGuarded) return settleProgram(ctx, buffer);
   if ((request.autowrites || ctx.options.autowriteall) && autowrite(ctx, buffer)) return true;
   if (!wantsConfirmation(ctx) || !ctx.options.write)
     throw request.error ? new VimError(request.error) : unwrittenError();
   askToSave(ctx, buffer, request.isOneOfMany);
   return !isChanged(buffer);
+}
+
+/** As `settleChanges`, for a terminal whose program would be killed. */
+export function settleProgram(ctx: Context, buffer: TextBuffer): boolean {
+  const { program } = buffer;
+  program?.stopIfAllowed?.();
+  if (!program?.isRunning) return true;
+  if (wantsConfirmation(ctx))
+    return ctx.ports.commandLine.confirm(ctx, `Close "${buffer.shortName || '?'}"?`, '&Yes\n&No\n&Cancel', 1) === 1;
+  throw program.isGuarded
+    ? runningError()
+    : new VimError(`E89: ${buffer.shortName || '[No Name]'} will be killed (add ! to override)`);
+}
+
+export function runningError(): VimError {
+  return new VimError('E948: Job still running (add ! to end the job)');
 }
 
 /** Whether the buffer would be unloaded if `window` stopped showing it. */
@@ -76,6 +93,7 @@ export function mayLeaveBuffer(ctx: Context, window: Window, request: Abandonmen
 }
 
 export function unsavedError(ctx: Context, buffer: TextBuffer): VimError {
+  if (buffer.program?.isGuarded) return new VimError(`E947: Job still running in buffer "${buffer.shortName}"`);
   return new VimError(`E162: No write since last change for buffer "${specialName(ctx, buffer) ?? buffer.shortName}"`);
 }
 

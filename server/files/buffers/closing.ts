@@ -26,6 +26,7 @@ import {
   autowrite,
   mayLeaveBuffer,
   settleChanges,
+  settleProgram,
   unsavedError,
   unwrittenError,
   wouldUnload,
@@ -42,6 +43,7 @@ export function closeWindowSafely(ctx: Context, window: Window, force: boolean):
   if (window.isTemporary) throw new VimError('E813: Cannot close autocmd window');
   const { buffer } = window;
   if (!force && wouldUnload(ctx, window) && isChanged(buffer)) {
+    if (buffer.program) return settleProgram(ctx, buffer) && closeWindow(ctx, window, { unload: true });
     if (!wantsConfirmation(ctx) || !ctx.options.write) throw unwrittenError();
     askToSave(ctx, buffer);
     if (isChanged(buffer) || !window.isValid) return !window.isValid;
@@ -134,7 +136,7 @@ export function areAllSaved(ctx: Context, scope: 'all' | 'hidden'): boolean {
       return false;
     } catch (error) {
       if (error instanceof VimError) showUnsaved(ctx, buffer);
-      reportCaught(ctx, error);
+      if (!buffer.program) reportCaught(ctx, error);
       throw unsavedError(ctx, buffer);
     }
   }

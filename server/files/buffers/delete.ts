@@ -9,7 +9,7 @@ import { filterJumps, jumpListOf } from '../../editor/marks/jump-list.ts';
 import type { Window } from '../../editor/window.ts';
 import { closeWindow, isLastInTabPage, isLastWindow } from '../../editor/windows/close.ts';
 import { withWindow } from '../../editor/windows/current.ts';
-import { askToSave } from './abandon.ts';
+import { askToSave, settleProgram } from './abandon.ts';
 import { editFile, enteringOf, replaceBuffer } from './edit.ts';
 import { wantsConfirmation } from './save.ts';
 
@@ -17,7 +17,9 @@ import { wantsConfirmation } from './save.ts';
 export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fate, 'hide'>, force: boolean): boolean {
   checkNotHeld(buffer);
   if (fate !== 'wipe' && !buffer.isLoaded && !buffer.options.buflisted) return false;
-  if (!force && isChanged(buffer)) {
+  if (!force && buffer.program?.isRunning && buffer.program.isJob) {
+    if (!settleProgram(ctx, buffer) || !buffer.isValid) return false;
+  } else if (!force && isChanged(buffer)) {
     if (!wantsConfirmation(ctx) || !ctx.options.write)
       throw new VimError(`E89: No write since last change for buffer ${buffer.id} (add ! to override)`);
     askToSave(ctx, buffer);

@@ -141,7 +141,8 @@ function switchToEdit(ctx: Context, buffer: TextBuffer, request: EditRequest): b
   if (buffer.isValid && !request.isHelp && !buffer.isHelp) setListed(ctx, buffer, true);
   if (!buffer.isValid) return false;
   const { cursor } = lastView(buffer, ctx.window) ?? { cursor: firstPosition };
-  return switchBuffer(ctx, buffer, mayHide(ctx, ctx.buffer) ? 'hide' : 'unload') && arrive(ctx, request, cursor);
+  const hides = mayHide(ctx, ctx.buffer) || ctx.buffer.program?.isRunning;
+  return switchBuffer(ctx, buffer, hides ? 'hide' : 'unload') && arrive(ctx, request, cursor);
 }
 
 /** Puts `target` into the current window, with the events of leaving. Nothing is read or entered yet. */
@@ -271,7 +272,12 @@ export function showBuffer(ctx: Context, buffer: TextBuffer, request: Pick<EditR
   checkBufferNotFixed(ctx, request.force);
   if (buffer.isClosing) throw new VimError('E1546: Cannot switch to a closing buffer');
   if (!mayLeaveBuffer(ctx, ctx.window, { force: request.force, autowrites: true })) throw unwrittenError();
-  replaceBuffer(ctx, buffer, mayHide(ctx, ctx.buffer) || isChanged(ctx.buffer) ? 'hide' : 'unload', request.line);
+  replaceBuffer(
+    ctx,
+    buffer,
+    mayHide(ctx, ctx.buffer) || isChanged(ctx.buffer) || ctx.buffer.program?.isRunning ? 'hide' : 'unload',
+    request.line,
+  );
 }
 
 /** Shows `buffer` in the current window without any check. The one that is left meets `fate`. */

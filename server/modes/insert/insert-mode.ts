@@ -27,6 +27,7 @@ import { normalStateOf, plainInvocation, rememberAction, type Repeatable } from 
 import { announceCursor, announceText, seenTicksOf } from '../normal/watch.ts';
 import { handleKey, insertAssistantsOf } from './dispatch.ts';
 import { currentInsertionOf, Insertion, type InsertKind } from './insertion.ts';
+import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
 export interface InsertRequest {
   readonly kind?: InsertKind;
@@ -134,6 +135,11 @@ function* readKeys(insertion: Insertion): Mode<void> {
       reportCaught(ctx, error);
     }
     if (state.isStopRequested) Object.assign(insertion, { ending: 'escape', repeats: 0 });
+    else if (ctx.buffer.program && !insertion.ending) {
+      // The buffer has become a terminal, so Terminal mode takes over.
+      insertion.ending = 'stay';
+      state.isInsertRequested = true;
+    }
     state.isStopRequested = false;
   }
 }
@@ -230,6 +236,8 @@ export function* insertText(ctx: Context, request: InsertRequest): Mode<Insertio
 /** Goes on with Insert mode after CTRL-O, or starts it for `:startinsert`. */
 export function* resumeInsert(ctx: Context): Mode<void> {
   const { window, seat } = ctx;
+  const terminal = currentTerminalEntry(ctx);
+  if (terminal) return yield* terminal.enter(ctx);
   const state = normalStateOf(seat);
   const { line, column } = window.cursor;
   const text = cursorLineText(window);

@@ -22,12 +22,15 @@ import { feedKeys } from '../input/typeahead.ts';
 import { defineInsert, defineNormal, type KeyBinding } from '../normal/declaration.ts';
 import { normalStateOf, plainInvocation, rememberAction } from '../normal/state.ts';
 import { currentInsertionOf } from './insertion.ts';
+import { currentTerminalEntry, putInTerminal } from '../../editor/terminal-entry.ts';
 
 /** -1 for a whole paste; 1, 2 and 3 for the start, the middle and the end of one that is streamed. */
 export type PastePhase = number;
 
 /** In the record of an insertion, these enclose pasted text. */
 const [pasteStart, pasteEnd] = ['\x80PS', '\x80PE'];
+
+export const isPasteKey = (key: ByteString): boolean => key === pasteStart;
 
 const streamOf = attached((_seat: Seat) => ({
   hasWritten: false,
@@ -40,6 +43,7 @@ const streamOf = attached((_seat: Seat) => ({
 export function putQuietly(ctx: Context, content: RegisterContent, isAfter: boolean, follows: boolean): void {
   const { execution, seat } = ctx;
   const request = { content, count: 1, isAfter, cursor: follows ? 'after' : undefined } as const;
+  if (putInTerminal(ctx, content, 1)) return;
   const region = seat.selection && selectedRegion(ctx, seat.selection, true);
   checkModifiable(ctx, ctx.buffer);
   execution.silence++;
@@ -98,6 +102,7 @@ export function pasteLines(ctx: Context, lines: readonly ByteString[], phase: Pa
   const isEmpty = lines.length === 0 || (lines.length === 1 && lines[0] === '');
   if (isEmpty && (phase === 1 || phase === 2 || stream.hasWritten)) return;
   if (mode === 'commandLine') return pasteInCommandLine(ctx, lines);
+  if (ctx.buffer.program) return currentTerminalEntry(ctx)?.paste(ctx, lines.join('\n'));
   checkModifiable(ctx, ctx.buffer);
   if (stream.hasWritten) joinUndoStep(ctx.buffer);
   else if (mode === 'normal') closeUndoStep(ctx.buffer);

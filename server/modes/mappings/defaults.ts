@@ -6,6 +6,7 @@ import { SpecialScript } from '../../editor/execution.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addMapping, readLeftSide, readRightSide } from './definition.ts';
 import { modesForLetter } from './mapping.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
 
 class BuiltInCallback extends Callback {
   constructor(private readonly action: (ctx: Context) => ApiValue | void) {
@@ -31,8 +32,8 @@ export interface DefaultMapping {
   readonly isSilent?: boolean;
 }
 
-/** For an area's `install`. */
-export function addDefaultMappings(ctx: Context, mappings: readonly DefaultMapping[]): void {
+/** For an area's `install`, or for a kind of buffer. */
+export function addDefaultMappings(ctx: Context, mappings: readonly DefaultMapping[], buffer?: TextBuffer): void {
   for (const { modes, lhs, rhs, description, isExpression = false, isSilent = false } of mappings) {
     const source = typeof rhs === 'string' ? rhs : '';
     const action = {
@@ -48,7 +49,7 @@ export function addDefaultMappings(ctx: Context, mappings: readonly DefaultMappi
       origin: { scriptId: SpecialScript.lua, line: 0 },
     } as const;
     for (const letter of modes)
-      addMapping(ctx, { kind: 'mappings', modes: modesForLetter(letter) }, readLeftSide(ctx, lhs), action);
+      addMapping(ctx, { kind: 'mappings', modes: modesForLetter(letter), buffer }, readLeftSide(ctx, lhs), action);
   }
 }
 

@@ -16,6 +16,8 @@ import { normalStateOf } from './state.ts';
 
 const depthOf = attached((_seat: Seat) => ({ depth: 0 }));
 
+export const isInNormalCommand = (ctx: Context): boolean => depthOf(ctx.seat).depth > 0;
+
 function runNormal(ctx: Context, { range, addressCount, bang, argument }: ExCommand): void {
   const nesting = depthOf(ctx.seat);
   if (ctx.seat.mode === 'terminal') throw new VimError("Can't re-enter normal mode from terminal mode");

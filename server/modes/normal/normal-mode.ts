@@ -13,6 +13,7 @@ import { publishCount, readAction } from './read-action.ts';
 import { failCommand, runAction } from './run-action.ts';
 import { normalStateOf, saveRepeat } from './state.ts';
 import { announceCursor, announceText } from './watch.ts';
+import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
 function prepare(ctx: Context): void {
   const { vimVariables } = ctx.editor;
@@ -47,6 +48,8 @@ function finish(ctx: Context): void {
 function* normalCommand(ctx: Context): Mode<void> {
   const { seat } = ctx;
   const state = normalStateOf(seat);
+  const terminal = currentTerminalEntry(ctx);
+  if (terminal?.claimsKeys(ctx)) return yield* terminal.enter(ctx);
   prepare(ctx);
   if (!state.isInsertRequested || !seat.suspendedInsert) {
     const action = yield* readAction(ctx);

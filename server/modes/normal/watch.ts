@@ -17,6 +17,7 @@ export const seenTicksOf = attached(({ changedTick }: TextBuffer) => ({
   TextChanged: changedTick,
   TextChangedI: changedTick,
   TextChangedP: changedTick,
+  TextChangedT: changedTick,
 }));
 
 export function announceCursor(ctx: Context, event: 'CursorMoved' | 'CursorMovedI'): void {
@@ -29,7 +30,7 @@ export function announceCursor(ctx: Context, event: 'CursorMoved' | 'CursorMoved
   seen.cursor = ctx.window.cursor;
 }
 
-export function announceText(ctx: Context, event: 'TextChanged' | 'TextChangedI' | 'TextChangedP'): void {
+export function announceText(ctx: Context, event: keyof ReturnType<typeof seenTicksOf>): void {
   const { buffer } = ctx;
   const seen = seenTicksOf(buffer);
   if (seen[event] === buffer.changedTick) return;

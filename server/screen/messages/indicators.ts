@@ -32,7 +32,7 @@ function modeWords(ctx: Context): string[] {
     : `(${(typeof keymap === 'string' && keymap) || buffer.options.keymap || 'lang'})`;
   return [
     mode === 'insert' && options.revins ? 'REVERSE' : '',
-    modeNames[mode] ?? (suspendedInsert ? suspendedNames[suspendedInsert] : ''),
+    modeNames[mode] ?? (suspendedInsert ? (buffer.program ? '(terminal)' : suspendedNames[suspendedInsert]) : ''),
     isInserting && buffer.options.iminsert === 1 ? language : '',
     isInserting && options.paste ? '(paste)' : '',
     selection ? `${selection.isSelectMode ? 'SELECT' : 'VISUAL'}${selectionSuffixes[selection.kind]}` : '',

@@ -71,7 +71,15 @@ function shapeFrom(ctx: Context, words: readonly string[]): ApiRecord {
 function wordsFor(ctx: Context, short: string): string[] {
   const parts = ctx.options.guicursor.split(',').map((part) => part.split(':').map((list) => list.split('-')));
   const mode = short === 've' && !parts.some(([modes]) => modes.includes(short)) ? 'v' : short;
-  return parts.filter(([modes]) => modes.includes(mode) || modes.includes('a')).flatMap(([, words = []]) => words);
+  const words = parts.filter(([modes]) => modes.includes(mode) || modes.includes('a')).flatMap(([, each = []]) => each);
+  return short === 't' ? [...words, ...terminalShapeWords(ctx)] : words;
+}
+
+/** What the program in the current terminal has changed about the cursor, in the words of 'guicursor'. */
+export function terminalShapeWords(ctx: Context): string[] {
+  const { shape, blinks } = overlaysOf(ctx.seat).terminalCursor?.() ?? {};
+  const ms = blinks ? 500 : 0;
+  return [...(shape ? [shape] : []), ...(blinks === undefined ? [] : [`blinkon${ms}`, `blinkoff${ms}`])];
 }
 
 /** Whether the cursor of Visual mode covers its cell all the time. */

@@ -5,9 +5,10 @@ import type { Frame } from '../frame.ts';
 import { editorRevisionsOf } from '../revisions.ts';
 import { screenOf } from '../screen.ts';
 import { titlesOf } from '../status/title.ts';
-import { cursorModeOf, cursorModes, cursorShapes } from './cursor-shapes.ts';
+import { cursorModeOf, cursorModes, cursorShapes, terminalShapeWords } from './cursor-shapes.ts';
 import { defineStyles } from './style-events.ts';
 import { gridExtensions, hasExtension, type Ui, widgetExtensions } from './ui.ts';
+import { overlaysOf } from '../overlays.ts';
 
 const uiOptions = [
   'ambiwidth',
@@ -55,7 +56,7 @@ function isMouseOn({ seat, options, buffer }: Context): boolean {
 export function presentMode(ctx: Context, ui: Ui, frame: Frame): void {
   const { guicursor } = ctx.options;
   const palette = paletteOf(ctx);
-  if (ui.knowledge.learns('shapes', [guicursor, palette])) {
+  if (ui.knowledge.learns('shapes', [guicursor, palette, terminalShapeWords(ctx).join()])) {
     const shapes = cursorShapes(ctx);
     defineStyles(ui, palette.styles);
     ui.emit('mode_info_set', guicursor !== '', shapes);
@@ -73,6 +74,8 @@ export function presentMode(ctx: Context, ui: Ui, frame: Frame): void {
   );
   ui.tell('mouse', isMouseOn(ctx) ? 'mouse_on' : 'mouse_off');
   const isBusy =
-    screenOf(ctx.seat).hidesCursor || (ctx.window.float?.hidden === true && ctx.seat.mode !== 'commandLine');
+    screenOf(ctx.seat).hidesCursor ||
+    (ctx.seat.mode === 'terminal' && overlaysOf(ctx.seat).terminalCursor?.()?.isHidden === true) ||
+    (ctx.window.float?.hidden === true && ctx.seat.mode !== 'commandLine');
   if (ui.knowledge.learns('busy', [isBusy], [false])) ui.emit(isBusy ? 'busy_start' : 'busy_stop');
 }

@@ -217,6 +217,7 @@ export const bufferOptions = {
     unique: true,
     expands: true,
   }),
+  termwinscroll: number(10_000, "How many lines a terminal of Vim's kind keeps.", { short: 'twsl', min: 1 }),
   textwidth: number(0, 'The width at which text is broken.', { short: 'tw', min: 0 }),
   thesaurus: text('', 'Synonym lists for completion.', {
     short: 'tsr',

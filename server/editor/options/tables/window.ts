@@ -92,6 +92,8 @@ export const windowOptions = {
     'The format of the status line.',
     { short: 'stl', globalLocal: true, holds: 'expression' },
   ),
+  termwinkey: text('', "The key that starts a window command in a terminal of Vim's kind.", { short: 'twk' }),
+  termwinsize: text('', "The fixed or least size of a terminal of Vim's kind.", { short: 'tws' }),
   virtualedit: text('', 'Where the cursor may go beyond the text.', {
     short: 've',
     globalLocal: true,

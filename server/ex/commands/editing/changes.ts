@@ -22,6 +22,8 @@ import { type ByteString, trimBlanks } from '../../../text/bytes.ts';
 import type { LineRange } from '../../../text/position.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 import { printLine, readPrintFlags } from '../lines/print.ts';
+import { putInTerminal } from '../../../editor/terminal-entry.ts';
+import { checkModifiable } from '../../../editor/edit.ts';
 
 /** Runs `action` from the first of the lines, and then prints the cursor's line if `flags` ask for it. */
 function changeLines(ctx: Context, { first }: LineRange, flags: ByteString, action: () => void): void {
@@ -76,13 +78,14 @@ function putCommand(name: string, doc: string, fitsIndent: boolean): ExDeclarati
     doc,
     range: 'current',
     accepts: ['bang', 'register', 'zero', 'bar', 'argument'],
-    modifiesText: true,
     allowedIn: ['locked'],
     run(ctx, { range, bang, register, argument }) {
+      if (!ctx.buffer.program) checkModifiable(ctx, ctx.buffer);
       if (register === '=' && argument !== '') registersOf(ctx.editor).expression = argument;
       else if (argument !== '') throw new VimError(`E488: Trailing characters: ${argument}`);
       moveToWantedColumn(ctx, Math.max(range.last, 1));
       const content = { ...contentToPut(ctx, register), kind: 'line' } as const;
+      if (putInTerminal(ctx, content, 1)) return;
       putContent(ctx, { content, count: 1, isAfter: !bang && range.last > 0, cursor: 'lastLine', fitsIndent });
     },
   });

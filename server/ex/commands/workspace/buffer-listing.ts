@@ -14,8 +14,8 @@ const lineColumn = 40;
 
 /** The five columns after the number. */
 function indicators(ctx: Context, buffer: TextBuffer): string {
-  const { buflisted, modifiable, readonly, buftype, channel } = buffer.options;
-  const terminalState = channel > 0 ? 'R' : 'F';
+  const { buflisted, modifiable, readonly, buftype } = buffer.options;
+  const terminalState = buffer.program?.isRunning ? 'R' : 'F';
   return [
     buflisted ? ' ' : 'u',
     buffer === ctx.buffer ? '%' : buffer === ctx.window.alternate ? '#' : ' ',

@@ -17,6 +17,8 @@ import { saveAllBuffers } from '../../../files/buffers/save.ts';
 import { defineEx, type ExDeclaration } from '../../declaration.ts';
 import { countOf, windowOf } from './shared.ts';
 import { runWrite, writeSyntax } from './writing.ts';
+import { runningError } from '../../../files/buffers/abandon.ts';
+import { allBuffers } from '../../../editor/buffers/list.ts';
 
 /** In the command-line window, each of these only closes that. */
 export function closesCommandWindow(ctx: Context): boolean {
@@ -64,7 +66,13 @@ function defineSaveAllAndQuit(name: string): ExDeclaration {
     name,
     doc: 'Writes all changed buffers and ends the editor.',
     accepts: ['bang', 'fileOptions', 'bar'],
-    run: (ctx, { bang, fileOptions }) => quitAll(ctx, bang, () => saveAllBuffers(ctx, { force: bang, fileOptions })),
+    run: (ctx, { bang, fileOptions }) =>
+      quitAll(ctx, bang, () => {
+        const isSaved = saveAllBuffers(ctx, { force: bang, fileOptions });
+        if (!bang && allBuffers(ctx.editor).some(({ program }) => program?.isRunning && program.isJob))
+          throw runningError();
+        return isSaved;
+      }),
   });
 }
 

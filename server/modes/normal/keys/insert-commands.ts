@@ -14,6 +14,7 @@ import type { Position } from '../../../text/position.ts';
 import { insertText } from '../../insert/insert-mode.ts';
 import type { InsertKind } from '../../insert/insertion.ts';
 import { defineNormal, type NormalCommand } from '../declaration.ts';
+import { currentTerminalEntry } from '../../../editor/terminal-entry.ts';
 
 function insertCommand(
   keys: string | readonly string[],
@@ -28,6 +29,8 @@ function insertCommand(
     isRepeatable: true,
     *run(ctx, invocation) {
       const { window } = ctx;
+      const terminal = currentTerminalEntry(ctx);
+      if (terminal && kind === 'insert') return yield* terminal.enter(ctx);
       checkModifiable(ctx, ctx.buffer);
       window.cursor = place(ctx, window.cursor);
       window.wantedColumn = undefined;

@@ -17,6 +17,7 @@ import { defineNormal, type Invocation, type NormalCommand } from '../declaratio
 import { runAction } from '../run-action.ts';
 import { plainInvocation } from '../state.ts';
 import { deleteOperator } from './operator-keys.ts';
+import { putInTerminal } from '../../../editor/terminal-entry.ts';
 
 type PutManner = Omit<PutRequest, 'content' | 'count'>;
 
@@ -52,6 +53,7 @@ function* put(ctx: Context, invocation: Invocation, manner: PutManner): Mode<voi
   const { register, times: count, keys } = invocation;
   if (register === '.') return typeLastInserted(ctx, invocation, manner);
   const { selection } = ctx.seat;
+  if (ctx.buffer.program && !selection) return void putInTerminal(ctx, contentToPut(ctx, register), count);
   checkModifiable(ctx, ctx.buffer);
   if (selection) {
     const content = contentToPut(ctx, register);
