@@ -1,4 +1,4 @@
-// Builds dist/: the program, the start of the core's thread, and the core.
+// Builds dist/: the program, the start of the core's thread, the core, and the library for Node.
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { build } from 'esbuild';
@@ -49,7 +49,7 @@ const loadOnFirstUse = {
 };
 
 const { outputFiles } = await build({
-  entryPoints: ['bin/vimd.ts', 'bin/worker.ts', 'bin/core.ts'],
+  entryPoints: ['bin/vimd.ts', 'bin/worker.ts', 'bin/core.ts', 'bin/library.ts'],
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,

@@ -30,6 +30,9 @@ export interface Arguments {
   serverName?: ByteString;
   readonly listen: ByteString[];
   readonly allowedOrigins: ByteString[];
+  /** `--tls-cert` and `--tls-key` */
+  certificate?: ByteString;
+  key?: ByteString;
   readonly files: ByteString[];
   /** `--cmd` */
   readonly earlyCommands: ByteString[];
@@ -81,6 +84,7 @@ const longSwitches = {
   'allow-remote-tcp': 'remoteTcp',
   'remote-ui': 'remoteUi',
   seats: 'seats',
+  web: 'web',
 } as const;
 
 export type Switch =
@@ -157,6 +161,8 @@ class ArgumentReader {
     else if (name === 'cmd') result.earlyCommands.push(this.value());
     else if (name === 'listen') result.listen.push(this.value());
     else if (name === 'allow-origin') result.allowedOrigins.push(this.value());
+    else if (name === 'tls-cert') result.certificate = this.value();
+    else if (name === 'tls-key') result.key = this.value();
     else if (name === 'server') result.server = this.value();
     else if (name === 'servername') result.serverName = this.value();
     else if (name === 'startuptime') result.timingFile = this.value();
@@ -260,5 +266,8 @@ export function readArguments(words: readonly ByteString[]): Arguments {
   const { switches, lua } = reader.result;
   if (switches.has('embed') && (lua || switches.has('silent')))
     throw new UsageError('--embed conflicts with -es/-Es/-l');
+  if (switches.has('web') && (lua || switches.has('silent') || switches.has('embed')))
+    throw new UsageError('--web conflicts with --embed/-es/-Es/-l');
+  if (switches.has('web')) switches.add('headless');
   return reader.result;
 }

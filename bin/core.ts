@@ -15,6 +15,7 @@ import type { Launch } from './launch.ts';
 import { MainLoop } from './main-loop.ts';
 import { startUp } from './startup/start-up.ts';
 
+export { allOptions } from '../server/editor/options/registry.ts';
 export { readArguments } from './arguments.ts';
 export { Interrupt, MainLoop, startUp, tables };
 
@@ -48,9 +49,9 @@ export async function runCore(wiring: CoreWiring, launch: Launch, onWarm: () => 
   }
   // With --embed, standard output carries nothing but RPC.
   const outputDescriptor = launch.options.switches.has('embed') ? 2 : 1;
-  const ctx = openEditor(connection, new Interrupt(wiring.interrupt), launch, (stream, text) =>
-    writeDescriptor(stream === 'stdout' ? outputDescriptor : 2, text),
-  );
+  const ctx = openEditor(connection, new Interrupt(wiring.interrupt), launch, (stream, text) => {
+    if (!launch.isGuest) writeDescriptor(stream === 'stdout' ? outputDescriptor : 2, text);
+  });
   try {
     const loop = new MainLoop(ctx);
     startUp(ctx, launch.options);

@@ -5,4 +5,6 @@ import type { Arguments } from './arguments.ts';
 export interface Launch extends Inheritance {
   readonly options: Arguments;
   readonly cacheFolder: string;
+  /** The process is another program's, so the editor prints nothing. */
+  readonly isGuest?: boolean;
 }

@@ -26,7 +26,8 @@ export async function attachTerminal(inheritance: Inheritance, options: Argument
   if (typeof session === 'string') return (writeDescriptor(2, `${session}\n`), 1);
   const tui = new Tui(session, openDevice());
   await tui.run({});
-  return tui.exitCode ?? 0;
+  if (tui.exitCode === undefined) writeDescriptor(2, 'The connection to the server was lost\n');
+  return tui.exitCode ?? 1;
 }
 
 /** The server is another process, in a session of its own, so that it can outlive the terminal. */

@@ -5,6 +5,9 @@ Serving:
   --embed                  Speak msgpack-RPC on standard input and output
   --headless               Start at once, without waiting for a UI
   --listen <address>       Serve a socket path, host:port or ws://host:port (repeatable)
+  --web                    Serve the browser client, and print its URL
+  --tls-cert <file>        The certificate for wss://host:port
+  --tls-key <file>         Its private key
   --allow-remote-tcp       Let plain TCP, which has no login, listen beyond loopback
   --allow-origin <origin>  Let pages of this origin connect over WebSocket (repeatable)
   --seats                  Give every UI its own windows, cursor and mode

@@ -1,15 +1,11 @@
 #!/usr/bin/env node
 // The program: it reads the command line, and then is a client of another server or the host of its own.
-import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { versionLines } from '../server/editor/version.ts';
-import { Host } from '../server/host/io/host.ts';
 import { type Inheritance, readInheritance, writeDescriptor } from '../server/host/process.ts';
 import { namedServers } from '../server/host/server-names.ts';
-import { userFolder } from '../server/host/standard-paths.ts';
-import { decodeUtf8 } from '../server/text/bytes.ts';
 import { type Arguments, programName, readArguments, UsageError } from './arguments.ts';
-import type { Launch } from './launch.ts';
+import { createHost } from './create-host.ts';
 import { runRemote } from './remote.ts';
 import { attachTerminal, runInTerminal } from './terminal.ts';
 import { usage } from './usage.ts';
@@ -47,22 +43,7 @@ async function run(inheritance: Inheritance, options: Arguments): Promise<number
 }
 
 function serve(inheritance: Inheritance, options: Arguments): Promise<number> {
-  const { environment } = inheritance;
-  const logPath = environment.get('NVIM_LOG_FILE') || `${userFolder(inheritance, 'state')}/vimd.log`;
-  environment.set('NVIM_LOG_FILE', logPath);
-  const launch: Launch = {
-    ...inheritance,
-    options,
-    cacheFolder: decodeUtf8(`${userFolder(inheritance, 'cache')}/vimd`),
-  };
-  const host = new Host({
-    coreScript: join(__dirname, 'worker.cjs'),
-    launch,
-    logPath: decodeUtf8(logPath),
-    token: environment.get('VIMD_TOKEN') || undefined,
-    allowedOrigins: options.allowedOrigins,
-    allowsRemoteTcp: options.switches.has('remoteTcp'),
-  });
+  const host = createHost(inheritance, options);
   for (const name of ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGINT']) process.on(name, () => host.passSignal(name, true));
   // Without a listener, SIGUSR1 would open Node's debugger.
   for (const name of ['SIGUSR1', 'SIGWINCH']) process.on(name, () => host.passSignal(name, false));

@@ -1,4 +1,3 @@
-import type { Readable, Writable } from 'node:stream';
 import { FrameSplitter } from './frames.ts';
 import { type Call, ErrorType, errorText, MessageType, readMessage, type Response } from './messages.ts';
 import { WireReader } from './reader.ts';
@@ -14,9 +13,23 @@ export class ConnectionClosed extends Error {
   }
 }
 
+/** The parts of Node's streams that a session needs, so that a browser's socket can stand in. */
+export interface ByteSource {
+  on(event: 'data' | 'error' | 'end' | 'close', listener: (chunk: Buffer) => void): unknown;
+  destroy(): unknown;
+}
+
+export interface ByteSink {
+  on(event: 'error', listener: () => void): unknown;
+  write(bytes: string, encoding: 'latin1'): unknown;
+  end(): unknown;
+}
+
 /** A client's end of a channel. Strings are byte strings, as everywhere in the protocol. */
 export class ClientSession {
   onNotification: (method: string, values: readonly WireValue[]) => void = () => {};
+  onRequest: (method: string, values: readonly WireValue[]) => Promise<WireValue> = () =>
+    Promise.reject(new Error('This client has no methods'));
   /** Settles when the connection ends, for whatever reason. */
   readonly closed: Promise<void>;
   private readonly awaited = new Map<number, (response: Response | undefined) => void>();
@@ -24,8 +37,8 @@ export class ClientSession {
   private isOpen = true;
 
   constructor(
-    input: Readable,
-    private readonly output: Writable,
+    input: ByteSource,
+    private readonly output: ByteSink,
   ) {
     const splitter = new FrameSplitter();
     input.on('data', (chunk: Buffer) => {
@@ -34,7 +47,7 @@ export class ClientSession {
     });
     // A failure also closes the input, which is where callers learn of it.
     for (const stream of [input, output]) stream.on('error', () => {});
-    this.closed = new Promise((resolve) => input.on('close', resolve).on('end', resolve)).then(() => {
+    this.closed = new Promise((resolve) => (input.on('close', resolve), input.on('end', resolve))).then(() => {
       this.isOpen = false;
       for (const settle of this.awaited.values()) settle(undefined);
     });
@@ -64,7 +77,14 @@ export class ClientSession {
   private receive(message: Call | Response): void {
     if (message.kind === 'response') this.awaited.get(message.id)?.(message);
     else if (message.id === undefined) this.onNotification(message.method, message.values);
-    else this.send([MessageType.response, message.id, [ErrorType.exception, 'This client has no methods'], null]);
+    else this.answer(message.id, this.onRequest(message.method, message.values));
+  }
+
+  private answer(id: WireValue, outcome: Promise<WireValue>): void {
+    outcome.then(
+      (result) => this.send([MessageType.response, id, null, result]),
+      (error: Error) => this.send([MessageType.response, id, [ErrorType.exception, error.message], null]),
+    );
   }
 
   private send(message: WireValue): void {

@@ -15,7 +15,7 @@ import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
 import { shellCommand } from '../../server/ex/commands/shell/shell.ts';
 import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
-import { detachCommand } from '../../server/features/channels/embedder.ts';
+import { announceExit, detachCommand } from '../../server/features/channels/embedder.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
 import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
@@ -86,6 +86,7 @@ export const serverArea: Area = {
     ctx.editor.signals.channelClosed.listen(markDesertedSeats);
     installTerminals(ctx);
     installShada(ctx);
+    ctx.editor.signals.exiting.listen(announceExit);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));
   },
 };

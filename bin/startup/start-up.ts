@@ -1,12 +1,13 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
 import { compareStartupWindows, diffLayout, prepareDiff } from '../../server/features/diff/startup.ts';
+import { isatty } from 'node:tty';
+import { parseAddress } from '../../protocol/address.ts';
 import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
 import { loadRemotePlugins } from '../../server/features/providers/remote-plugins.ts';
 import { readShada } from '../../server/features/shada/store.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
-import { isatty } from 'node:tty';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import { exitEditor } from '../../server/editor/buffers/exit.ts';
 import type { Context } from '../../server/editor/context.ts';
@@ -90,18 +91,26 @@ export function startUp(ctx: Context, options: Arguments): void {
     exitEditor(ctx, runBatch(ctx, options));
 }
 
-function openChannels(ctx: Context, { listen, switches }: Arguments): void {
+function openChannels(ctx: Context, { listen, switches, certificate }: Arguments): void {
   const { host, process } = ctx.editor;
   const inherited = process.environment.get('NVIM_LISTEN_ADDRESS') || undefined;
   process.environment.delete('NVIM_LISTEN_ADDRESS');
-  for (const address of listen.length > 0 ? listen : [inherited]) {
+  const addresses = listen.length > 0 ? [...listen] : [inherited];
+  if (switches.has('web') && !listen.some((address) => parseAddress(address).kind === 'websocket'))
+    addresses.push(`${certificate ? 'wss' : 'ws'}://127.0.0.1:0`);
+  for (const address of addresses) {
     try {
       startServer(ctx, address);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       // Nobody asked for the default address, so the editor can do without it.
       if (address !== undefined)
-        refuseAddress(ctx, listen.length > 0 ? 'to --listen' : '$NVIM_LISTEN_ADDRESS', address, error);
+        refuseAddress(
+          ctx,
+          listen.length === 0 && address === inherited ? '$NVIM_LISTEN_ADDRESS' : 'to --listen',
+          address,
+          error,
+        );
     }
   }
   if (!switches.has('embed')) return;

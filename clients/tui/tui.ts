@@ -39,7 +39,10 @@ export class Tui {
     process.on('exit', restore);
     this.setActive(true);
     this.write(backgroundQuery);
-    session.onNotification = (method, events) => method === 'redraw' && this.redraw(events as WireValue[][]);
+    session.onNotification = (method, values) => {
+      if (method === 'redraw') this.redraw(values as WireValue[][]);
+      if (method === 'vimd_exit') this.exitCode = Number(values[0]);
+    };
     device.input.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1'), false));
     device.output.on('resize', () => session.notify('nvim_ui_try_resize', ...this.size));
     const terminal = { term_name: process.env.TERM ?? '', term_colors: 256, stdin_tty: true, stdout_tty: true };

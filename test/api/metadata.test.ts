@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { decode } from '../../protocol/reader.ts';
 import { core, startEditor } from '../support/editor.ts';
-import { fromWire } from '../support/values.ts';
+import { fromWire } from '../../clients/node/values.ts';
 
 test('the metadata has the shape that strict clients insist on', () => {
   const [channel, { functions, ui_events: events }] = startEditor().call('nvim_get_api_info');

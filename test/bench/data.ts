@@ -2,6 +2,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+export const scaled = (count: number): number => Math.round(count * Number(process.env.BENCH_SCALE ?? 1));
+
 const words = 'alpha bravo charlie delta echo foxtrot golf hotel india juliett kilo lima naïve größe 東京'.split(' ');
 
 /** About 60 bytes a line, with some text that is not ASCII. */
@@ -14,9 +16,9 @@ function prose(lineCount: number): string {
 }
 
 const generators = {
-  'million.txt': () => prose(1_000_000),
-  'medium.txt': () => prose(100_000),
-  'wide.txt': () => `${'lorem ipsum '.repeat(440_000)}\n`,
+  'million.txt': () => prose(scaled(1_000_000)),
+  'medium.txt': () => prose(scaled(100_000)),
+  'wide.txt': () => `${'lorem ipsum '.repeat(scaled(440_000))}\n`,
 };
 
 export type DataFile = keyof typeof generators;

@@ -1,12 +1,16 @@
 // Runs each workload in vimd and in the Neovim that $NVIM_BIN names, in turn, and prints the medians.
-// Usage: npm run bench [-- PATTERN]    $BENCH_ROUNDS sets the number of rounds.
+// Usage: npm run bench [-- PATTERN]    $BENCH_ROUNDS sets the number of rounds, and $BENCH_SCALE scales the data.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { dataFile } from './data.ts';
 import { BenchEditor } from './editor.ts';
+import { promises } from './promises.ts';
+import { percentile } from './statistics.ts';
 import { type Workload, workloads } from './workloads.ts';
+
+const vimd = resolve('dist/vimd.cjs');
 
 interface Sample {
   readonly ms: number;
@@ -33,14 +37,17 @@ async function measure(workload: Workload, program: string, folder: string): Pro
 }
 
 function median(samples: readonly Sample[], key: 'ms' | 'megabytes'): number {
-  return samples.map((sample) => sample[key]).sort((left, right) => left - right)[samples.length >> 1];
+  return percentile(
+    samples.map((sample) => sample[key]),
+    50,
+  );
 }
 
 async function compare(workload: Workload, neovim: string, folder: string): Promise<string> {
   const [theirs, ours]: Sample[][] = [[], []];
   for (let round = 0; round < Number(process.env.BENCH_ROUNDS ?? 3); round++) {
     theirs.push(await measure(workload, neovim, folder));
-    ours.push(await measure(workload, resolve('dist/vimd.cjs'), folder));
+    ours.push(await measure(workload, vimd, folder));
     if (!isDeepStrictEqual(ours[round].result, theirs[round].result)) throw new Error('the results differ');
   }
   const [theirMs, ourMs] = [median(theirs, 'ms'), median(ours, 'ms')];
@@ -54,12 +61,13 @@ async function main(neovim: string | undefined, pattern = ''): Promise<void> {
   if (!neovim) throw new Error('Set NVIM_BIN to the Neovim 0.12 to compare with');
   const folder = mkdtempSync(join(tmpdir(), 'vimd-bench-'));
   console.log('| Work | Neovim, ms | vimd, ms | Speed | Target | Memory, MB |\n|---|--:|--:|--:|--:|--:|');
-  for (const workload of workloads.filter(({ name }) => new RegExp(pattern, 'i').test(name))) {
-    const row = await compare(workload, neovim, folder).catch(
-      (error: Error) => ((process.exitCode = 1), `failed: ${error.message}`),
-    );
-    console.log(`| ${workload.name} | ${row} |`);
-  }
+  const isChosen = ({ name }: { name: string }): boolean => new RegExp(pattern, 'i').test(name);
+  const fail = (error: Error): string => ((process.exitCode = 1), `failed: ${error.message}`);
+  for (const workload of workloads.filter(isChosen))
+    console.log(`| ${workload.name} | ${await compare(workload, neovim, folder).catch(fail)} |`);
+  console.log('\n| Promise | Measured | Target, at most |\n|---|---|---|');
+  for (const { name, target, measure } of promises.filter(isChosen))
+    console.log(`| ${name} | ${await measure(vimd, folder).catch(fail)} | ${target} |`);
   rmSync(folder, { recursive: true });
 }
 

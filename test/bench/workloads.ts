@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { WireValue } from '../../protocol/values.ts';
-import type { DataFile } from './data.ts';
+import { type DataFile, scaled } from './data.ts';
 import type { BenchEditor } from './editor.ts';
 
 export interface Workload {
@@ -50,7 +50,7 @@ export const workloads: readonly Workload[] = [
   {
     name: '20,000 round trips',
     target: 0.4,
-    run: (editor) => repeat(20_000, () => editor.call('nvim_buf_line_count', 0)),
+    run: (editor) => repeat(scaled(20_000), () => editor.call('nvim_buf_line_count', 0)),
     check: digest,
   },
   {
@@ -73,14 +73,14 @@ export const workloads: readonly Workload[] = [
     name: 'a macro run 30,000 times',
     target: 1.5,
     file: 'medium.txt',
-    run: (editor) => editor.command(String.raw`let @q = "0dwA end\<Esc>bgUwj" | normal 30000@q`),
+    run: (editor) => editor.command(String.raw`let @q = "0dwA end\<Esc>bgUwj" | normal ${scaled(30_000)}@q`),
     check: digest,
   },
   {
     name: '100,000 pipelined nvim_buf_set_text',
     target: 1,
     file: 'medium.txt',
-    run: (editor) => pipeline(100_000, (row) => editor.call('nvim_buf_set_text', 0, row, 0, row, 1, ['edit'])),
+    run: (editor) => pipeline(scaled(100_000), (row) => editor.call('nvim_buf_set_text', 0, row, 0, row, 1, ['edit'])),
     check: digest,
   },
   {
@@ -89,12 +89,15 @@ export const workloads: readonly Workload[] = [
     file: 'medium.txt',
     prepare: (editor) => editor.call('nvim_create_namespace', 'bench'),
     run: async (editor) => {
-      for (let row = 0; row < 100_000; row++) editor.session.notify('nvim_buf_add_highlight', 0, 1, 'Title', row, 2, 8);
-      await pipeline(10_000, (index) => editor.call('nvim_buf_set_lines', 0, index * 9, index * 9, true, ['new']));
+      for (let row = 0; row < scaled(100_000); row++)
+        editor.session.notify('nvim_buf_add_highlight', 0, 1, 'Title', row, 2, 8);
+      await pipeline(scaled(10_000), (index) =>
+        editor.call('nvim_buf_set_lines', 0, index * 9, index * 9, true, ['new']),
+      );
     },
     check: (editor) => editor.call('nvim_buf_get_extmarks', 0, 1, 0, -1, {}),
   },
-  typing('key to flush, 100,000 lines', 0.5, 'medium.txt', '50000Go', 1000),
+  typing('key to flush, 100,000 lines', 0.5, 'medium.txt', `${scaled(50_000)}Go`, 1000),
   typing('key to flush, end of a 5 MB line', 10, 'wide.txt', 'A', 30),
   {
     name: 'Vimscript',

@@ -5,7 +5,7 @@ import { FrameSplitter } from '../../protocol/frames.ts';
 import { decode } from '../../protocol/reader.ts';
 import { Float, Handle } from '../../protocol/values.ts';
 import { encode } from '../../protocol/writer.ts';
-import { fromWire, toWire } from '../support/values.ts';
+import { fromWire, toWire } from '../../clients/node/values.ts';
 
 const text = fc.oneof(
   fc.string({ unit: 'binary' }),

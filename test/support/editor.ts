@@ -5,7 +5,7 @@ import { WireReader } from '../../protocol/reader.ts';
 import { encode } from '../../protocol/writer.ts';
 import { JournalFile } from '../../server/host/journal-file.ts';
 import { isolatedEnvironment, temporaryFolder } from './folder.ts';
-import { fromWire, toWire } from './values.ts';
+import { fromWire, toWire } from '../../clients/node/values.ts';
 
 export const core = createRequire(import.meta.url)('../../dist/core.cjs');
 

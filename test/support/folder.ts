@@ -12,5 +12,6 @@ export function temporaryFolder() {
 
 /** An environment in which an editor finds no configuration, and keeps all its files in `folder`. */
 export function isolatedEnvironment(folder) {
-  return { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, SHELL: '/bin/sh', LANG: 'C.UTF-8' };
+  const sharedFolders = { XDG_CONFIG_DIRS: join(folder, 'etc'), XDG_DATA_DIRS: join(folder, 'share') };
+  return { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, SHELL: '/bin/sh', LANG: 'C.UTF-8', ...sharedFolders };
 }

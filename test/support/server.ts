@@ -8,7 +8,7 @@ import { parseAddress } from '../../protocol/address.ts';
 import { connectTo } from '../../protocol/connect.ts';
 import { ClientSession } from '../../protocol/session.ts';
 import { isolatedEnvironment, temporaryFolder } from './folder.ts';
-import { fromWire, toWire } from './values.ts';
+import { fromWire, toWire } from '../../clients/node/values.ts';
 
 export const vimd = fileURLToPath(new URL('../../dist/vimd.cjs', import.meta.url));
 

@@ -6,7 +6,7 @@ import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { defineEx } from '../../ex/declaration.ts';
-import { findChannel } from './channel.ts';
+import { channelsOf, findChannel } from './channel.ts';
 
 export const embedderOf = attached((_editor: Editor) => ({
   /** It is a terminal, which may vanish with a window or a network. Its user can attach again. */
@@ -17,6 +17,15 @@ export function loseEmbedder(ctx: Context): void {
   const hasChanges = [...ctx.editor.buffers.values()].some(isChanged);
   const isNeeded = hasChanges || ctx.editor.seats.length > 1;
   if (!isNeeded || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1, true);
+}
+
+/** Our own UIs tell an exit from a lost connection by this. Others get nothing, as from Neovim. */
+export function announceExit(ctx: Context): void {
+  const code = Number(ctx.editor.vimVariables.get('exiting'));
+  for (const { peer, stream } of channelsOf(ctx.editor).open.values()) {
+    const isOurs = /^vimd-(?:tui|web)$/.test(String(peer?.client?.get('name')));
+    if (isOurs && stream === 'socket') peer?.notify('vimd_exit', [code]);
+  }
 }
 
 /** Tells a UI to exit, and closes its channel. */

@@ -1,4 +1,5 @@
 // The addresses that the editor listens on.
+import { threadId } from 'node:worker_threads';
 import { formatAddress, parseAddress } from '../../../protocol/address.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
@@ -23,8 +24,9 @@ export function startServer(ctx: Context, requested?: ByteString): ByteString {
   const servers = serversOf(ctx.editor);
   let text = requested ?? applicationName(process).replace(/[/:\\]/g, '-');
   if (text === '') throw new HostError('invalid argument');
-  if (!/[/:]/.test(text))
-    text = joinPath(runtimeFolder(process), `${text}.${globalThis.process.pid}.${servers.generated++}`);
+  // Editors in one process share its id, and their threads tell them apart. The program's own is thread 1.
+  const owner = threadId > 1 ? `${globalThis.process.pid}-${threadId}` : globalThis.process.pid;
+  if (!/[/:]/.test(text)) text = joinPath(runtimeFolder(process), `${text}.${owner}.${servers.generated++}`);
   if (servers.listeners.has(text)) throw new HostError('address already in use');
   const { resource, address } = listen(ctx, text);
   host.watch(resource, (event) => {

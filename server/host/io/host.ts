@@ -1,4 +1,5 @@
 import { createServer } from 'node:net';
+import type { Readable, Writable } from 'node:stream';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { getSystemErrorMap } from 'node:util';
 import { connectTo } from '../../../protocol/connect.ts';
@@ -29,6 +30,8 @@ export interface HostSettings extends ListenPolicy {
   readonly coreScript: string;
   readonly launch: unknown;
   readonly logPath: string;
+  /** What the editor has in place of the process's standard input and output. */
+  readonly standardStreams?: { readonly input: Readable; readonly output: Writable };
 }
 
 type Services = {
@@ -70,8 +73,10 @@ export class Host {
       if (journal instanceof JournalFile) journal.control(action);
       return null;
     },
-    openStandardStreams: async ({ isRpc }) =>
-      this.resources.add((id) => new Stream(this.resources, id, process.stdin, process.stdout, isRpc)),
+    openStandardStreams: async ({ isRpc }) => {
+      const { input, output } = this.settings.standardStreams ?? { input: process.stdin, output: process.stdout };
+      return this.resources.add((id) => new Stream(this.resources, id, input, output, isRpc));
+    },
   };
 
   constructor(private readonly settings: HostSettings) {
@@ -110,6 +115,8 @@ export class Host {
       });
     });
     await this.resources.closeAll();
+    this.interruptTimers.forEach(clearInterval);
+    for (const { port1 } of [this.events, this.replies]) port1.close();
     return code;
   }
 

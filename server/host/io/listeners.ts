@@ -1,7 +1,7 @@
 // Listening and connecting on Unix sockets and TCP.
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { lstatSync, unlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, unlinkSync } from 'node:fs';
 import { type AddressInfo, createServer, type Server } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { connectTo } from '../../../protocol/connect.ts';
@@ -30,7 +30,7 @@ export async function listen(
   // A client may close its own half after its last request, and still wants the answers.
   const server =
     address.kind === 'websocket'
-      ? createWebSocketServer(policy, address.host, accept)
+      ? createWebSocketServer(policy, address, accept)
       : createServer({ allowHalfOpen: true, noDelay: true }, accept);
   if (address.kind === 'pipe') await bindPath(server, address.path);
   else await bindPort(server, address.host, address.port, address.kind === 'websocket' || policy.allowsRemoteTcp);
@@ -47,13 +47,15 @@ async function bindPath(server: Server, bytes: string): Promise<void> {
   if (bytes.length > maxSocketPathBytes) throw new Error('name too long');
   const path = decodeUtf8(bytes);
   if (await isDeadSocket(bytes)) unlinkSync(path);
-  // The mask is the whole process's, but the core is waiting for this call and creates no file meanwhile.
-  const mask = process.umask(0o177);
+  // The socket is bound before `listen` returns. The mask is the whole process's, so it is one that harms no other thread.
+  const mask = process.umask(0o077);
   try {
-    await once(server.listen(path), 'listening');
+    server.listen(path);
   } finally {
     process.umask(mask);
   }
+  await once(server, 'listening');
+  chmodSync(path, 0o600);
 }
 
 async function isDeadSocket(bytes: string): Promise<boolean> {
