@@ -8,6 +8,7 @@ import { filetypeCommand, filetypeModules } from '../../server/features/filetype
 import { checkHealthCommand, healthCompletion, healthModules } from '../../server/features/health/health.ts';
 import { lspCommand, lspCompletion, lspMappings } from '../../server/features/lsp/lsp.ts';
 import { lspModules } from '../../server/features/lsp/modules.ts';
+import { installPrompts, promptBuiltins } from '../../server/features/prompts/prompts.ts';
 import { installProviders, providerModules } from '../../server/features/providers/providers.ts';
 import { scriptBuiltins, scriptCommands } from '../../server/features/providers/script-commands.ts';
 import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
@@ -35,13 +36,14 @@ function install(ctx: Context): void {
   addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...lspMappings(), ...snippetMappings()]);
   addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
+  installPrompts(ctx);
   installProviders(ctx);
 }
 
 export const luaArea: Area = {
   ports: { lua: luaPort },
   commands: [...luaCommands, ...scriptCommands, checkHealthCommand, filetypeCommand, lspCommand, trustCommand],
-  builtins: [...luaBuiltins, ...scriptBuiltins],
+  builtins: [...luaBuiltins, ...promptBuiltins, ...scriptBuiltins],
   methods: [...luaMethods, ...lspMethods],
   install,
 };

@@ -10,6 +10,9 @@ import { joinPath } from '../host/paths.ts';
 import type { ByteString } from '../text/bytes.ts';
 import { shellWords } from './shell.ts';
 
+/** A program that ends sooner is not worth a frame. */
+const unnoticedMs = 30;
+
 export function checkMayStartProcess(ctx: Context): void {
   if (ctx.editor.isRestricted) throw new VimError('E145: Shell commands and some functionality not allowed in rvim');
   if (ctx.execution.sandbox > 0) throw new VimError('E48: Not allowed in sandbox');
@@ -82,7 +85,12 @@ export function runProcess(
   try {
     for (const bytes of input) host.send({ kind: 'write', resource: child.input, bytes });
     host.send({ kind: 'end', resource: child.input });
-    while (status === undefined && !interrupt.isRaised) host.nextOf([child.resource, ...outputs], Infinity)?.();
+    const serveUntil = (end: number): void => {
+      while (status === undefined && !interrupt.isRaised && performance.now() < end)
+        host.nextOf([child.resource, ...outputs], end - performance.now())?.();
+    };
+    serveUntil(performance.now() + unnoticedMs);
+    if (status === undefined) ctx.ports.display.whileBusy(ctx, () => serveUntil(Infinity));
   } finally {
     for (const resource of [child.resource, child.input, ...outputs]) host.close(resource);
     vimVariables.set('shell_error', status ?? -1);

@@ -93,6 +93,18 @@ function redraw(ctx: Context, clears = false): void {
   redrawUnlessCovered(ctx);
 }
 
+function whileBusy<Result>(ctx: Context, wait: () => Result): Result {
+  const screen = screenOf(ctx.seat);
+  const { hidesCursor } = screen;
+  screen.hidesCursor = true;
+  try {
+    update(ctx);
+    return wait();
+  } finally {
+    screen.hidesCursor = hidesCursor;
+  }
+}
+
 /** For a pause: the cursor goes back to its window, or with `isHidden`, is not shown meanwhile. */
 export function withRestingCursor(ctx: Context, isHidden: boolean, pause: () => void): void {
   const screen = screenOf(ctx.seat);
@@ -120,6 +132,7 @@ export const displayPort: DisplayPort = {
   finishCommand,
   update,
   redraw,
+  whileBusy,
   ringBell,
   hasExternalMessages: (ctx) => hasExtension(ctx.seat, 'messages'),
   attachedChannels: (ctx) => uisOf(ctx.seat).flatMap(({ channel }) => channel ?? []),

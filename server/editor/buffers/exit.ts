@@ -15,6 +15,7 @@ export function quitsSeat({ editor, seat }: Context): boolean {
 /** Fires the autocommands of leaving, VimLeave last, and throws `EditorExit`. It does not ask about changes; if the exit `isAbrupt`, and not the user's wish, their journals are kept. */
 export function exitEditor(ctx: Context, code: number, isAbrupt = false): never {
   const { editor } = ctx;
+  if (editor.purpose === 'batch' && editor.vimVariables.get('errmsg') !== '') code ||= 1;
   editor.vimVariables.set('exiting', code);
   if (editor.phase === 'exiting') throw new EditorExit(code);
   editor.phase = 'exiting';

@@ -3,6 +3,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { comparePositions, maxColumn, type Position } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import type { TextBuffer } from '../buffer.ts';
+import { inputStart, isPromptBuffer } from '../buffers/prompt.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
 import { VimError } from '../errors.ts';
@@ -48,6 +49,8 @@ function localMark(ctx: Context, name: ByteString, buffer: TextBuffer): Position
       return marks.changeStart;
     case ']':
       return marks.changeEnd;
+    case ':':
+      return isPromptBuffer(buffer) ? inputStart(buffer) : undefined;
     case '<':
     case '>':
       return visualMark(buffer, name === '>');

@@ -1,8 +1,10 @@
+import type { Address } from '../../../protocol/address.ts';
 import type { ApiValue } from '../../editor/api-values.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { redirectMessages } from '../../editor/messages.ts';
 import { VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
+import { exists } from '../../host/disk.ts';
 import { HostError } from '../../host/host-link.ts';
 import { namedServers } from '../../host/server-names.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
@@ -36,6 +38,12 @@ function failingWith<Result>(prefix: string, action: () => Result): Result {
   } catch (error) {
     throw error instanceof HostError ? new VimError(`${prefix}: ${error.message}`) : error;
   }
+}
+
+/** A socket file that is not there counts as one that refuses. */
+function connect(ctx: Context, address: Address, isRpc: boolean): number {
+  if (address.kind === 'pipe' && !exists(ctx.editor.process, address.path)) throw new HostError('connection refused');
+  return ctx.editor.host.call('connect', { address, isRpc });
 }
 
 const send = defineBuiltin({
@@ -133,7 +141,7 @@ export const channelBuiltins: readonly BuiltinDeclaration[] = [
       const address = resolveAddress(ctx, mode === 'pipe' && !text.includes('/') ? `./${text}` : text);
       if (mode === 'tcp' && address.kind !== 'tcp')
         throw new VimError('connection failed: tcp address must be host:port');
-      const resource = failingWith('connection failed', () => ctx.editor.host.call('connect', { address, isRpc }));
+      const resource = failingWith('connection failed', () => connect(ctx, address, isRpc));
       const id = newChannelId(ctx);
       if (isRpc) openRpcChannel(ctx, id, 'socket', resource);
       else openByteChannel(ctx, id, 'socket', resource, new OutputReader(ctx, id, 'data', options));
@@ -155,7 +163,9 @@ export const channelBuiltins: readonly BuiltinDeclaration[] = [
       else openByteChannel(ctx, id, 'stdio', resource, new OutputReader(ctx, id, 'stdin', options));
       const onPrint = options.get('on_print');
       if (onPrint !== undefined)
-        redirectMessages(ctx, (text) => ctx.ports.script.call(ctx, onPrint, [text.replace(/^\n/, '')]));
+        redirectMessages(ctx, (text) =>
+          ctx.ports.script.call(ctx, 'call', [onPrint, new VimList([text.replace(/^\n/, '')]), options]),
+        );
       return id;
     },
   }),

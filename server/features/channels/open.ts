@@ -42,11 +42,12 @@ export function openByteChannel(
   reader: OutputReader,
 ): void {
   const { host } = ctx.editor;
+  let isOpen = true;
   const channel: Channel = {
     id,
     stream,
     mode: 'bytes',
-    write: (bytes) => (host.send({ kind: 'write', resource, bytes }), true),
+    write: (bytes) => (host.send({ kind: 'write', resource, bytes }), isOpen),
     close: (part) => {
       if (part !== undefined && (stream === 'socket' || part === 'stderr' || part === 'rpc')) throw invalidStream();
       if (part === 'stdin') return host.watch(resource, () => {});
@@ -57,8 +58,9 @@ export function openByteChannel(
   host.watch(resource, (event) => {
     if (event.kind === 'data') reader.receive(event.bytes);
     if (event.kind !== 'closed') return;
-    // Standard output outlives standard input.
-    if (stream === 'socket') channel.close();
+    // Standard output outlives standard input, and a socket keeps its id until it is closed.
+    if (stream === 'socket') host.close(resource);
+    isOpen = stream !== 'socket';
     reader.finish();
   });
   addChannel(ctx, channel);

@@ -1,4 +1,6 @@
+import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { type VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -44,7 +46,18 @@ export class OutputReader {
   }
 }
 
-/** The options dictionary is the callback's `self`. */
+/** For each channel whose callback is running, the calls that wait for it to return. */
+const waitingCallsOf = attached((_editor: Editor) => new Map<VimValue, VimValue[][]>());
+
+/** The options dictionary is the callback's `self`. The first value is the channel, whose callbacks never nest. */
 export function callChannelCallback(ctx: Context, callee: VimValue, options: VimDict, values: VimValue[]): void {
-  ctx.ports.script.call(ctx, 'call', [callee, new VimList(values), options]);
+  const byChannel = waitingCallsOf(ctx.editor);
+  const calls: VimValue[][] = [[callee, new VimList(values), options]];
+  if (byChannel.get(values[0])?.push(calls[0])) return;
+  byChannel.set(values[0], calls);
+  try {
+    while (calls.length > 0) ctx.editor.loop.runTask(() => ctx.ports.script.call(ctx, 'call', calls.splice(0, 1)[0]));
+  } finally {
+    byChannel.delete(values[0]);
+  }
 }

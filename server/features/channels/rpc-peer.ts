@@ -51,13 +51,33 @@ export class RpcPeer implements Peer {
   }
 
   request(ctx: Context, method: ByteString, values: readonly ApiValue[], timeoutMs = Infinity): ApiValue {
+    return this.awaitAnswer(method, values, (isOver) => ctx.editor.loop.waitUntil(isOver, timeoutMs) !== 'interrupted');
+  }
+
+  /** As `request`, but nothing is served meanwhile except this peer's own calls. */
+  requestAlone({ editor }: Context, method: ByteString, values: readonly ApiValue[]): ApiValue {
+    return this.awaitAnswer(method, values, (isOver) => {
+      while (!isOver() && !editor.interrupt.isRaised) {
+        const task = editor.host.nextOf([this.streams.input], Infinity);
+        if (task) editor.loop.runTask(task);
+      }
+      return isOver();
+    });
+  }
+
+  /** `wait` gives false if it was interrupted. */
+  private awaitAnswer(
+    method: ByteString,
+    values: readonly ApiValue[],
+    wait: (isOver: () => boolean) => boolean,
+  ): ApiValue {
     const id = ++this.lastRequest;
     this.awaited.set(id, undefined);
     this.send([MessageType.request, id, method, values]);
     const isOver = (): boolean => this.isClosed || this.awaited.get(id) !== undefined;
     let response: Response | undefined;
     try {
-      if (ctx.editor.loop.waitUntil(isOver, timeoutMs) === 'interrupted') throw new Interrupted();
+      if (!wait(isOver)) throw new Interrupted();
       response = this.awaited.get(id);
     } finally {
       this.awaited.delete(id);

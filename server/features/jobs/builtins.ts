@@ -36,7 +36,10 @@ function waitFor(ctx: Context, ids: VimValue, timeout: VimValue = -1): VimList {
   if (!(ids instanceof VimList) || typeof timeout !== 'number') throw invalidArgument();
   const jobs = ids.items.map((id) => (typeof id === 'number' ? findJob(ctx, id) : undefined));
   const areDone = (): boolean => jobs.every((job) => job?.status !== undefined || !job);
-  const result = timeout === 0 ? 'timeout' : ctx.editor.loop.waitUntil(areDone, timeout < 0 ? Infinity : timeout);
+  const result =
+    timeout === 0
+      ? 'timeout'
+      : ctx.ports.display.whileBusy(ctx, () => ctx.editor.loop.waitUntil(areDone, timeout < 0 ? Infinity : timeout));
   if (result === 'interrupted') {
     ctx.editor.interrupt.clear();
     for (const job of jobs) if (job?.status === undefined) job?.stop();

@@ -8,6 +8,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { toList, toNumber, toText } from '../../vimscript/arguments.ts';
 import type { AutoloadLibrary } from '../../vimscript/runtime/autoload.ts';
 import { findChannel } from '../channels/channel.ts';
+import { findJob } from '../jobs/job.ts';
 import { commandWords, startJob } from '../jobs/start.ts';
 import { detectHost, languages } from './languages.ts';
 import { setProviderStatus, statusVariable } from './provider.ts';
@@ -18,8 +19,6 @@ export interface PluginHost {
   readonly start: (ctx: Context, name: ByteString) => number;
   channel?: number;
 }
-
-const pollTimeoutMs = 30_000;
 
 export const hostsOf = attached(
   (_editor: Editor) =>
@@ -71,7 +70,7 @@ export function startHost(ctx: Context, command: VimValue, name: ByteString, log
   const options = VimDict.of({ rpc: true, stderr_buffered: true });
   const job = startJob(ctx, commandWords(ctx, command), options, name);
   try {
-    if (job.peer?.request(ctx, 'poll', [], pollTimeoutMs) === 'ok') return job.id;
+    if (job.peer?.requestAlone(ctx, 'poll', []) === 'ok') return job.id;
   } catch (error) {
     if (!(error instanceof VimError)) throw error;
   }
@@ -118,8 +117,10 @@ export function languageLibrary(language: string): AutoloadLibrary {
         if (scriptPlugin === undefined) throw new VimError(`The ${language} provider runs only remote plugins`);
         if (channel === undefined || !findChannel(ctx, channel))
           channel = startLanguageHost(ctx, language, [scriptPlugin]);
-        const request = [channel, `python_${toText(method)}`, ...toList(values).items];
-        return ctx.ports.script.call(ctx, 'rpcrequest', request);
+        const { script } = ctx.ports;
+        const given = toList(values).items.map((value) => script.toApi(ctx, value));
+        const peer = findJob(ctx, channel)?.peer;
+        return script.fromApi(ctx, peer?.requestAlone(ctx, `python_${toText(method)}`, given) ?? null);
       },
     };
   };

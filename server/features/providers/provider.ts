@@ -15,6 +15,8 @@ export function setProviderStatus(ctx: Context, name: string, isWorking: boolean
 }
 
 export function hasProvider(ctx: Context, name: string): boolean {
+  if (ctx.execution.isFastContext)
+    throw new VimError('E5560: Vimscript function must not be called in a fast event context');
   const [variable, entry] = [statusVariable(name), `provider#${name}#Call`];
   const { variables } = ctx.editor;
   if (variables.get(variable) === undefined) autoload(ctx, entry);

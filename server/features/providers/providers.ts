@@ -1,5 +1,6 @@
 // Providers (`:help provider`): the clipboard, and code in other languages.
 import type { Context } from '../../editor/context.ts';
+import { defaultRegisterName } from '../../editor/registers/store.ts';
 import { checkString, libraryOf } from '../../lua/library/arguments.ts';
 import type { LuaModule } from '../../lua/vim/modules.ts';
 import { toText } from '../../vimscript/arguments.ts';
@@ -34,6 +35,9 @@ function absentLibrary(language: string): AutoloadLibrary {
 
 export function installProviders(ctx: Context): void {
   provideClipboardRegisters(ctx);
+  ctx.editor.signals.optionChanged.listen((setter, name) => {
+    if (name === 'clipboard') setter.editor.vimVariables.set('register', defaultRegisterName(setter));
+  });
   addAutoloadLibraries(ctx.editor, {
     provider: () => ({ Poll: (caller, words, name, log) => startHost(caller, words, toText(name), toText(log)) }),
     'provider#clipboard': clipboardLibrary,

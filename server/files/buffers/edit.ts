@@ -81,6 +81,7 @@ export function editBuffer(ctx: Context, buffer: TextBuffer, request: EditReques
   if (!request.isHelp) setListed(ctx, buffer, true);
   if (buffer.isLoaded && (request.keepsText || buffer.options.buftype === 'terminal'))
     return arrive(ctx, request, cursor);
+  if (buffer.options.buftype === 'prompt') throw new VimError('cannot :edit a prompt buffer');
   if (!settleChanges(ctx, buffer, request)) return false;
   if (buffer.name === '') throw new VimError('E32: No file name');
   ctx.editor.signals.leavingView.emit(ctx);

@@ -6,12 +6,14 @@ import { indentsAsCode } from '../../editing/indent/methods.ts';
 import { joinLines } from '../../editing/operators/join.ts';
 import { revealCursor } from '../../editing/reveal.ts';
 import { isBlank } from '../../editing/walker.ts';
+import { inputStart, isPromptBuffer } from '../../editor/buffers/prompt.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import type { Key } from '../../editor/mode.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { Keys } from '../../text/keys.ts';
+import { comparePositions } from '../../text/position.ts';
 import { codePointStart } from '../../text/utf8.ts';
 import { eraseToStop, reindentLine, softStops } from './indenting.ts';
 import type { Insertion } from './insertion.ts';
@@ -22,7 +24,6 @@ export type Reach = 'character' | 'word' | 'line';
 
 function allows(ctx: Context, item: 'indent' | 'eol' | 'start' | 'nostop'): boolean {
   const { backspace } = ctx.options;
-  if (ctx.buffer.options.buftype === 'prompt' && item === 'start') return false;
   return (
     backspace.includes(item) ||
     (item === 'start' && backspace.includes('nostop')) ||
@@ -34,6 +35,7 @@ function mayErase(insertion: Insertion): boolean {
   const { ctx, origin, isBroken, automaticEnd } = insertion;
   const { line, column } = ctx.window.cursor;
   if (line === 1 && column === 0) return false;
+  if (isPromptBuffer(ctx.buffer)) return comparePositions(ctx.window.cursor, inputStart(ctx.buffer)) > 0;
   if (!allows(ctx, 'start') && (isBroken || (line === origin.line && column <= origin.column))) return false;
   if (!allows(ctx, 'indent') && !isBroken && automaticEnd > 0 && column <= automaticEnd) return false;
   return column > 0 || allows(ctx, 'eol');
@@ -71,6 +73,8 @@ function reachStart(insertion: Insertion, reach: Reach): number {
   const text = cursorLineText(ctx.window);
   const keepsIndent = (ctx.buffer.options.autoindent || indentsAsCode(ctx)) && skipBlanks(text) < column;
   const start = reach === 'word' ? wordStart(ctx, text, column) : keepsIndent ? skipBlanks(text) : 0;
+  if (isPromptBuffer(ctx.buffer) && line === inputStart(ctx.buffer).line)
+    return Math.max(start, inputStart(ctx.buffer).column);
   const stopsAtOrigin = line === origin.line && origin.column < column && !allows(ctx, 'nostop');
   return stopsAtOrigin ? Math.max(start, origin.column) : start;
 }

@@ -4,6 +4,7 @@ import { revealCursor } from '../../editing/reveal.ts';
 import { endSelection, selectedRegion } from '../../editing/selection.ts';
 import type { Target } from '../../editing/target.ts';
 import { isSamePlace } from '../../editing/walker.ts';
+import { inputStart, isPromptBuffer } from '../../editor/buffers/prompt.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor, cursorLineText, positionAtColumn, wantedColumnOf } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -42,6 +43,14 @@ function wantedColumnAfter(ctx: Context, target: Target): number | undefined {
   const staysOnTab =
     comparePositions(window.cursor, target.position) === 0 && cursorLineText(window)[window.cursor.column] === '\t';
   return staysOnTab ? positionSpan(ctx, window, window.cursor).last : undefined;
+}
+
+/** Whether the action would change a prompt buffer before its input. Insert mode moves there by itself. */
+function changesOutput({ buffer, window: { cursor } }: Context, { binding, invocation: { keys } }: Action): boolean {
+  if (binding.role === 'motion' || /^([aAiIR]|g[iIR])$/.test(keys)) return false;
+  if (binding.role === 'operator' ? binding.isReadOnly : !binding.isRepeatable) return false;
+  const start = inputStart(buffer);
+  return /^([oO]|[g[\]]?[pP])$/.test(keys) ? cursor.line < start.line : comparePositions(cursor, start) < 0;
 }
 
 /** Takes the cursor, and for a text object the selection, to a target. */
@@ -178,8 +187,9 @@ function* runCommand(ctx: Context, command: NormalCommand, action: Action): Mode
   return outcome;
 }
 
-export function runAction(ctx: Context, action: Action): Mode<Outcome> {
+export function* runAction(ctx: Context, action: Action): Mode<Outcome> {
   const { binding } = action;
-  if (binding.role === 'motion') return runMotion(ctx, binding, action.invocation);
-  return binding.role === 'operator' ? runOperator(ctx, binding, action) : runCommand(ctx, binding, action);
+  if (isPromptBuffer(ctx.buffer) && changesOutput(ctx, action)) return false;
+  if (binding.role === 'motion') return yield* runMotion(ctx, binding, action.invocation);
+  return yield* binding.role === 'operator' ? runOperator(ctx, binding, action) : runCommand(ctx, binding, action);
 }

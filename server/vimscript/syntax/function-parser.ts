@@ -93,8 +93,8 @@ export function functionNameError(name: ByteString, rest: ByteString): ByteStrin
   const bare = name.replace(/^g:/, '');
   if (/[^\w#:<>\x80\xfd]/.test(name)) return `E475: Invalid argument: ${name}`;
   if (/^(s:|<sid>|<snr>)./i.test(bare)) return undefined;
-  if (bare === '' || bare === 's:') return 'E129: Function name required';
-  if (/^[a-z][^#:]*$|^[_\d]\w*$/.test(bare)) return `E128: Function name must start with a capital or "s:": ${rest}`;
+  if (bare === '' || bare === 's:' || /^\d\w*$/.test(bare)) return 'E129: Function name required';
+  if (/^[a-z][^#:]*$/.test(bare)) return `E128: Function name must start with a capital or "s:": ${rest}`;
   return bare.includes(':') ? `E884: Function name cannot contain a colon: ${rest}` : undefined;
 }
 

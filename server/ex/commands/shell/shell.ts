@@ -16,6 +16,7 @@ import { checkMayStartProcess, runProcess } from '../../../files/processes.ts';
 import { shellWords } from '../../../files/shell.ts';
 import { attempt, readSmallFile, systemPath } from '../../../host/disk.ts';
 import { temporaryName } from '../../../host/standard-paths.ts';
+import { messageAreaOf } from '../../../screen/messages/area.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import type { LineRange } from '../../../text/position.ts';
 import { defineEx } from '../../declaration.ts';
@@ -41,9 +42,9 @@ function recall(ctx: Context, text: ByteString): ByteString {
 function wordsFor(ctx: Context, command: ByteString): ByteString[] {
   const { shellquote, verbose } = ctx.options;
   if (ctx.options.shell === '') throw new VimError("E91: 'shell' option is empty");
-  const words = shellWords(ctx, shellquote + command + shellquote);
-  if (verbose > 3) showMessage(ctx, `Executing command: "${words.map((word) => `'${word}'`).join(' ')}"\n`);
-  return words;
+  const quoted = shellquote + command + shellquote;
+  if (verbose > 3) showMessage(ctx, `Executing command: "${quoted}"\n`);
+  return shellWords(ctx, quoted);
 }
 
 function* textOf(ctx: Context, { first, last }: LineRange): Generator<ByteString> {
@@ -64,7 +65,9 @@ function reportStatus(ctx: Context, status: number): void {
 export function runShowing(ctx: Context, command: ByteString, input: Iterable<ByteString>): void {
   let total = 0;
   let tail = '';
-  const show = (text: ByteString, stream: 'stdout' | 'stderr'): void => {
+  const show = (bytes: ByteString, stream: 'stdout' | 'stderr'): void => {
+    const text = bytes.replaceAll('\x07', '');
+    if (text !== bytes) ctx.ports.display.ringBell(ctx, 'shell');
     const isError = stream === 'stderr';
     showMessage(ctx, [{ text, highlight: isError ? 'StderrMsg' : 'StdoutMsg' }], {
       kind: isError ? 'shell_err' : 'shell_out',
@@ -79,6 +82,8 @@ export function runShowing(ctx: Context, command: ByteString, input: Iterable<By
   });
   if (tail !== '') show(total > 2 * shownBytes ? `\n...${tail.slice(tail.indexOf('\n'))}` : tail, 'stdout');
   reportStatus(ctx, status);
+  // The prompt for ENTER starts a row of its own, even below output that ends in a line break.
+  if (status === 0) messageAreaOf(ctx.seat).hasOutput = true;
 }
 
 /** Puts a command's output in the place of `removed` lines from `line` on, which are its input. Gives its line count. */
