@@ -13,7 +13,13 @@ import { installProviders, providerModules } from '../../server/features/provide
 import { scriptBuiltins, scriptCommands } from '../../server/features/providers/script-commands.ts';
 import { snippetMappings, snippetModules } from '../../server/features/snippets/snippets.ts';
 import { secureModule, trustCommand } from '../../server/features/trust/trust.ts';
-import { addLuaUserCommands, luaBuiltins, luaCommands, luaCompletion } from '../../server/lua/commands.ts';
+import {
+  addLuaUserCommands,
+  linkMappings,
+  luaBuiltins,
+  luaCommands,
+  luaCompletion,
+} from '../../server/lua/commands.ts';
 import { luaPort } from '../../server/lua/port.ts';
 import { bundledModules } from '../../server/lua/vim/bundled.ts';
 import { addLuaModules } from '../../server/lua/vim/modules.ts';
@@ -33,7 +39,13 @@ function install(ctx: Context): void {
     commentModule,
     secureModule,
   ]);
-  addDefaultMappings(ctx, [...commentMappings(), ...diagnosticMappings(), ...lspMappings(), ...snippetMappings()]);
+  addDefaultMappings(ctx, [
+    ...commentMappings(),
+    ...diagnosticMappings(),
+    ...linkMappings(),
+    ...lspMappings(),
+    ...snippetMappings(),
+  ]);
   addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
   installPrompts(ctx);

@@ -8,12 +8,13 @@ import { withLabel } from '../editor/sources.ts';
 import { defineUserCommand } from '../ex/user-commands/define.ts';
 import { readHeredocHead } from '../vimscript/syntax/heredoc.ts';
 import type { CompletionSource } from '../modes/completion/source.ts';
+import type { DefaultMapping } from '../modes/mappings/defaults.ts';
 import { defineEx, type ExCommand } from '../ex/declaration.ts';
 import { type ByteString, newlinesToNuls } from '../text/bytes.ts';
 import { toText } from '../vimscript/arguments.ts';
 import { defineBuiltin } from '../vimscript/declaration.ts';
 import { printText } from './bridge/events.ts';
-import { evaluateChunk, runChunk, stringsFromLua } from './port.ts';
+import { evaluateChunk, luaAction, runChunk, stringsFromLua } from './port.ts';
 import { LuaError } from './runtime/errors.ts';
 import { asString } from './runtime/values.ts';
 import { inspect } from './vim/inspect.ts';
@@ -113,6 +114,15 @@ export function addLuaUserCommands(ctx: Context): void {
     traits: { argumentCount: '0', bang: true },
     replaces: true,
   });
+}
+
+export function linkMappings(): DefaultMapping[] {
+  const description =
+    'Opens filepath or URI under cursor with the system handler (file explorer, web browser, \xe2\x80\xa6)';
+  return [
+    { modes: 'n', lhs: 'gx', rhs: luaAction("require('vim._links').open_at_cursor()"), description },
+    { modes: 'x', lhs: 'gx', rhs: luaAction("require('vim._links').open_selection()"), description },
+  ];
 }
 
 export const luaCompletion: CompletionSource = {

@@ -33,7 +33,6 @@ export function createBuffer(
 ): TextBuffer {
   const buffer = addBuffer(ctx, traits.listed);
   buffer.isLoaded = buffer.hasOwnOptions = buffer.file.wasEverLoaded = true;
-  buffer.changedTick = 2;
   rememberFileFormat(buffer);
   if (traits.scratch)
     Object.assign(buffer.options, { buftype: 'nofile', bufhidden: 'hide', swapfile: false, modeline: false });

@@ -20,7 +20,7 @@ export const lspCommand = defineEx({
   complete: 'lsp',
   run(ctx, { argument }) {
     const [action, ...names] = wordsOf(argument);
-    if (!actions.includes(action)) throw new VimError(`E475: Invalid argument: ${action}`);
+    if (!actions.includes(action)) throw new VimError(`Invalid subcommand '${action}'`);
     ctx.ports.lua.callFunction(ctx, 'vim.lsp._config._command', [action, new VimList(names)]);
   },
 });

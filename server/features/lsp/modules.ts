@@ -27,9 +27,11 @@ import buf from './requests/buf.lua';
 import changes from './requests/changes.lua';
 import completion from './requests/completion.lua';
 import completionItems from './requests/completion-items.lua';
+import formerBuf from './requests/former.lua';
 import navigation from './requests/navigation.lua';
 import edits from './util/edits.lua';
 import floats from './util/floats.lua';
+import formerUtil from './util/former.lua';
 import locations from './util/locations.lua';
 import markdown from './util/markdown.lua';
 import positions from './util/positions.lua';
@@ -46,6 +48,8 @@ const parts = {
   _edits: edits,
   _floats: floats,
   _folding: folding,
+  _former_buf: formerBuf,
+  _former_util: formerUtil,
   _locations: locations,
   _markdown: markdown,
   _navigation: navigation,

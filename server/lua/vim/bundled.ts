@@ -18,6 +18,7 @@ import highlight from '../scripts/highlight.lua';
 import inspector from '../scripts/inspector.lua';
 import iter from '../scripts/iter.lua';
 import keymap from '../scripts/keymap.lua';
+import links from '../scripts/links.lua';
 import loader from '../scripts/loader.lua';
 import memoize from '../scripts/memoize.lua';
 import net from '../scripts/net.lua';
@@ -85,6 +86,7 @@ export const bundledModules: readonly LuaModule[] = [
   { name: 'vim._hooks', create: hooksModule, members: ['iconv', 'diff', 'paste'] },
   { name: 'vim._inspector', create: inspector, members: ['inspect_pos', 'show_pos'] },
   { name: 'vim._keys', create: keysModule, members: ['on_key', 'keycode'] },
+  { name: 'vim._links', create: links, members: [] },
   { name: 'vim._notices', create: notices, members: ['notify', 'notify_once', 'deprecate'] },
   { name: 'vim._option_objects', create: optionObjects, members: ['opt', 'opt_local', 'opt_global'] },
   { name: 'vim._regex', create: regexModule, members: ['regex'] },

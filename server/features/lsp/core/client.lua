@@ -5,7 +5,7 @@ local defaults, overlays = require('vim.lsp._defaults'), require('vim.lsp._overl
 local faults = require('vim.lsp.rpc').client_errors
 
 local Client = {}
-local M = { _all = {} }
+local M = setmetatable({ _all = {} }, { __index = Client })
 local last_id = 0
 
 local function fire(event, buffer, data)
@@ -34,8 +34,14 @@ function Client:_call_back(name, ...)
   end
 end
 
+local function as_handler(callback)
+  return callback and function(failure, result, context)
+    return callback(failure, context.method, result, context.client_id, context.bufnr)
+  end
+end
+
 function Client:_handler_for(method)
-  return self.handlers[method] or lsp.handlers[method]
+  return self.handlers[method] or as_handler(self.callbacks[method] or lsp.callbacks[method]) or lsp.handlers[method]
 end
 
 function Client:_track(id, request, state)
@@ -194,6 +200,7 @@ local function on_initialized(client, failure, result)
   end
   local waiting = vim.tbl_keys(client.attached_buffers)
   client.server_capabilities, client.server_info = assert(lsp.protocol.resolve_capabilities(capabilities)), result.serverInfo
+  client.resolved_capabilities = providers.former_view(client)
   client.offset_encoding = capabilities.positionEncoding or client.offset_encoding
   client.rpc.notify('initialized', vim.empty_dict())
   client.initialized = true
@@ -283,6 +290,7 @@ local function new_client(config)
     name = config.name or type(config.cmd) == 'table' and vim.fs.basename(config.cmd[1]) or tostring(last_id),
     config = config,
     capabilities = vim.tbl_deep_extend('force', lsp.protocol.make_client_capabilities(), config.capabilities or {}),
+    callbacks = config.callbacks or {},
     commands = config.commands or {},
     exit_timeout = config.exit_timeout or false,
     flags = config.flags or {},

@@ -164,18 +164,48 @@ local function restart(client)
   client:stop()
 end
 
+--- Gives an empty list.
+local function complain(text, ...)
+  api.nvim_echo({ { text:format(...) } }, true, { err = true })
+  return {}
+end
+
+local function names_for_buffer(is_enabling, clients)
+  if not is_enabling then
+    local names = vim.tbl_filter(function(name) return M.config[name] end, vim.list.unique(names_of(clients)))
+    return #names > 0 and names or complain('No configs with clients attached to current buffer')
+  elseif vim.bo.filetype == '' then
+    return complain('Current buffer has no filetype')
+  end
+  local names = names_of(vim.tbl_filter(function(config) return suits(config, vim.bo.filetype) end, M.get_configs()))
+  return #names > 0 and names or complain("No configs for filetype '%s'", vim.bo.filetype)
+end
+
+local function switch(names, is_enabled)
+  for _, name in ipairs(names) do
+    if not name:find('*', 1, true) and M.config[name] then
+      M.enable(name, is_enabled)
+    else
+      complain("No client config named '%s'", name)
+    end
+  end
+end
+
 --- For `:lsp`. Without names, it acts on what belongs to the current buffer.
 function M._command(action, names)
   local here = lsp.get_clients({ bufnr = 0 })
-  if action == 'enable' then
-    return M.enable(#names > 0 and names or names_of(M.get_configs({ filetype = vim.bo.filetype })))
-  elseif action == 'disable' then
-    return M.enable(#names > 0 and names or names_of(here), false)
+  if action == 'enable' or action == 'disable' then
+    return switch(#names > 0 and names or names_for_buffer(action == 'enable', here), action == 'enable')
+  elseif #names == 0 and #here == 0 then
+    return complain('No clients attached to current buffer')
   end
-  for _, client in ipairs(#names > 0 and lsp.get_clients() or here) do
-    if #names == 0 or vim.list_contains(names, client.name) then
-      (action == 'restart' and restart or client.stop)(client)
-    end
+  local clients = #names == 0 and here or {}
+  for _, name in ipairs(names) do
+    local named = lsp.get_clients({ name = name })
+    vim.list_extend(clients, #named > 0 and named or complain("No active clients named '%s'", name))
+  end
+  for _, client in ipairs(clients) do
+    (action == 'restart' and restart or client.stop)(client)
   end
 end
 

@@ -55,7 +55,14 @@ own['window/showDocument'] = function(params, client)
   return { success = lsp.util.show_document({ uri = params.uri, range = params.selection }, client.offset_encoding, opts) }
 end
 
+local function unregister(client, ended)
+  for _, each in ipairs(ended) do
+    client.registrations = vim.tbl_filter(function(kept) return kept.id ~= each.id or kept.method ~= each.method end, client.registrations)
+  end
+end
+
 own['client/registerCapability'] = function(params, client)
+  unregister(client, params.registrations)
   vim.list_extend(client.registrations, params.registrations)
   lsp._watchfiles.update(client)
   for buffer in pairs(client.attached_buffers) do
@@ -66,10 +73,11 @@ own['client/registerCapability'] = function(params, client)
 end
 
 own['client/unregisterCapability'] = function(params, client)
-  for _, ended in ipairs(params.unregisterations) do
-    client.registrations = vim.tbl_filter(function(registration) return registration.id ~= ended.id end, client.registrations)
-  end
+  unregister(client, params.unregisterations)
   lsp._watchfiles.update(client)
+  for buffer in pairs(client.attached_buffers) do
+    lsp._overlay.attach(client, buffer, true)
+  end
   return vim.NIL
 end
 
@@ -80,10 +88,7 @@ end
 
 own['workspace/configuration'] = function(params, client)
   return vim.tbl_map(function(item)
-    if (item.section or '') == '' then
-      return client.settings
-    end
-    return vim.F.if_nil(vim.tbl_get(client.settings, unpack(vim.split(item.section, '.', { plain = true }))), vim.NIL)
+    return (item.section or '') == '' and client.settings or lsp.util.lookup_section(client.settings, item.section)
   end, params.items or {})
 end
 
@@ -167,6 +172,7 @@ for method, target in pairs({
   ['textDocument/diagnostic'] = 'diagnostic.on_diagnostic',
   ['workspace/diagnostic/refresh'] = 'diagnostic.on_refresh',
   ['workspace/codeLens/refresh'] = 'codelens.on_refresh',
+  ['workspace/foldingRange/refresh'] = '_folding.on_refresh',
   ['workspace/inlayHint/refresh'] = 'inlay_hint.on_refresh',
   ['workspace/semanticTokens/refresh'] = 'semantic_tokens.on_refresh',
 }) do
@@ -174,6 +180,14 @@ for method, target in pairs({
   M[method] = function(...)
     return lsp[module][name](...)
   end
+end
+
+for name, about in pairs({ hover = { 'hover', '_show_hover' }, signature_help = { 'signatureHelp', '_show_signatures' } }) do
+  M[name] = function(_, result, context, config)
+    local answer = result and { client = lsp.get_client_by_id(context.client_id), result = protocol._without_nulls(result), context = context }
+    return lsp.buf[about[2]]({ answer }, config)
+  end
+  M['textDocument/' .. about[1]] = M[name]
 end
 
 return M

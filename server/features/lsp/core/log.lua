@@ -15,7 +15,7 @@ local function format(level, ...)
 end
 
 for name, level in pairs(vim.log.levels) do
-  M.levels[level] = name
+  M.levels[level], M[name] = name, level
   --- Tells whether the level is being logged.
   M[name:lower()] = function(...)
     local entry = level >= threshold and select('#', ...) > 0 and format(name, ...)

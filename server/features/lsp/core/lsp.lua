@@ -6,6 +6,7 @@ local M = {}
 local lent = {
   config = '_config', enable = '_config', is_enabled = '_config', get_configs = '_config', _enabled_configs = '_config',
   foldexpr = '_folding', foldtext = '_folding', foldclose = '_folding',
+  client_errors = 'rpc', rpc_response_error = 'rpc',
   formatexpr = '_changes', tagfunc = '_navigation', omnifunc = 'completion',
 }
 
@@ -161,6 +162,14 @@ end
 -- Former names.
 M.log_levels = vim.log.levels
 M.get_active_clients = M.get_clients
+--- As `handlers`, for functions that take the error, the method, the result, the client's id and the buffer.
+M.callbacks = {}
+
+function M.for_each_buffer_client(buffer, visit)
+  for _, client in ipairs(M.get_clients({ bufnr = buffer or 0 })) do
+    visit(client, client.id, vim._resolve_bufnr(buffer))
+  end
+end
 
 function M.start_client(config)
   return M.start(config, { attach = false })

@@ -36,6 +36,8 @@ end
 M.TextDocumentSyncKind = both_ways({ None = 0, Full = 1, Incremental = 2 })
 M.WatchKind = both_ways({ Create = 1, Change = 2, Delete = 4 })
 M.MarkupKind = { PlainText = 'plaintext', Markdown = 'markdown' }
+M.ResourceOperationKind = { Create = 'create', Rename = 'rename', Delete = 'delete' }
+M.FailureHandlingKind = { Abort = 'abort', Transactional = 'transactional', TextOnlyTransactional = 'textOnlyTransactional', Undo = 'undo' }
 M.FoldingRangeKind = { Comment = 'comment', Imports = 'imports', Region = 'region' }
 M.CodeActionKind = {
   Empty = '',
@@ -85,12 +87,13 @@ local function text_document_capabilities()
     codeAction = {
       dynamicRegistration = true,
       codeActionLiteralSupport = { codeActionKind = { valueSet = vim.fn.sort(vim.tbl_values(M.CodeActionKind)) } },
+      honorsChangeAnnotations = true,
       isPreferredSupport = true,
       dataSupport = true,
       disabledSupport = true,
       resolveSupport = { properties = { 'edit', 'command' } },
     },
-    codeLens = { dynamicRegistration = false },
+    codeLens = { dynamicRegistration = false, resolveSupport = { properties = { 'command' } } },
     colorProvider = { dynamicRegistration = true },
     completion = {
       dynamicRegistration = false,
@@ -111,26 +114,29 @@ local function text_document_capabilities()
     definition = { linkSupport = true, dynamicRegistration = true },
     diagnostic = vim.tbl_extend('error', diagnostics(), { dynamicRegistration = true, relatedDocumentSupport = true }),
     documentHighlight = { dynamicRegistration = false },
-    documentSymbol = { symbolKind = numbers_of(M.SymbolKind), hierarchicalDocumentSymbolSupport = true },
-    foldingRange = { lineFoldingOnly = true, foldingRange = { collapsedText = true } },
+    documentLink = { dynamicRegistration = false, tooltipSupport = false },
+    documentSymbol = { symbolKind = numbers_of(M.SymbolKind), tagSupport = numbers_of(M.SymbolTag), hierarchicalDocumentSymbolSupport = true },
+    foldingRange = { lineFoldingOnly = true, foldingRangeKind = { valueSet = { 'comment', 'imports', 'region' } }, foldingRange = { collapsedText = true } },
     formatting = { dynamicRegistration = true },
     hover = { dynamicRegistration = true, contentFormat = formats() },
     implementation = { linkSupport = true },
-    inlayHint = { dynamicRegistration = true },
+    inlayHint = { dynamicRegistration = true, resolveSupport = { properties = { 'textEdits', 'tooltip', 'location', 'command' } } },
     inlineCompletion = { dynamicRegistration = false },
     linkedEditingRange = { dynamicRegistration = false },
     onTypeFormatting = { dynamicRegistration = false },
     publishDiagnostics = diagnostics(),
     rangeFormatting = { dynamicRegistration = true, rangesSupport = true },
     references = { dynamicRegistration = false },
-    rename = { dynamicRegistration = true, prepareSupport = true },
+    rename = { dynamicRegistration = true, prepareSupport = true, honorsChangeAnnotations = true },
     selectionRange = { dynamicRegistration = false },
     semanticTokens = {
       tokenTypes = words([[namespace type class enum interface struct typeParameter parameter variable property enumMember
         event function method macro keyword modifier comment string number regexp operator decorator]]),
       tokenModifiers = words('declaration definition readonly static deprecated abstract async modification documentation defaultLibrary'),
       formats = { 'relative' },
-      requests = { full = true },
+      requests = { full = { delta = true }, range = true },
+      multilineTokenSupport = true,
+      overlappingTokenSupport = true,
       augmentsSyntaxTokens = true,
     },
     signatureHelp = {
@@ -149,18 +155,25 @@ function M.make_client_capabilities()
   return {
     general = { positionEncodings = { 'utf-8', 'utf-16', 'utf-32' } },
     textDocument = text_document_capabilities(),
-    window = { workDoneProgress = true, showDocument = { support = true } },
+    window = { workDoneProgress = true, showDocument = { support = true }, showMessage = { messageActionItem = { additionalPropertiesSupport = true } } },
     workspace = {
       applyEdit = true,
       configuration = true,
       workspaceFolders = true,
-      workspaceEdit = { documentChanges = true, resourceOperations = { 'rename', 'create', 'delete' } },
+      workspaceEdit = {
+        documentChanges = true,
+        normalizesLineEndings = true,
+        resourceOperations = { 'rename', 'create', 'delete' },
+        changeAnnotationSupport = { groupsOnLabel = true },
+      },
+      fileOperations = { dynamicRegistration = false },
       symbol = { symbolKind = numbers_of(M.SymbolKind) },
       didChangeConfiguration = { dynamicRegistration = false },
       -- Linux needs a watch for each folder, which is too much for a large project.
       didChangeWatchedFiles = { dynamicRegistration = vim.fn.has('linux') == 0, relativePatternSupport = true },
       codeLens = { refreshSupport = true },
       diagnostics = { refreshSupport = true },
+      foldingRange = { refreshSupport = true },
       inlayHint = { refreshSupport = true },
       semanticTokens = { refreshSupport = true },
     },

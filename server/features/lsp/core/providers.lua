@@ -97,6 +97,16 @@ function M.supports(client, method, buffer)
   return not methods[method] or #M.find(client, method, buffer) > 0
 end
 
+--- The capabilities under names such as `goto_definition` and `document_formatting`.
+function M.former_view(client)
+  return setmetatable({}, {
+    __index = function(_, name)
+      local camel = (name == 'find_references' and 'references' or name:gsub('^goto_', '')):gsub('_(%l)', string.upper)
+      return is_given(client.server_capabilities[camel .. 'Provider'])
+    end,
+  })
+end
+
 --- The registrations for a capability of the server, with those that its first answer gave an id.
 function M.registrations_of(client, provider)
   local found, first = {}, options_of((client.server_capabilities or {})[provider])

@@ -59,6 +59,16 @@ function M.run(opts)
   end)
 end
 
+function M.display(lenses, buffer, client_id)
+  overlay:show(lsp.get_client_by_id(client_id), vim._resolve_bufnr(buffer), lenses)
+end
+
+M.save = M.display
+
+function M.on_codelens(failure, lenses, context)
+  return not failure and M.display(lsp.protocol._without_nulls(lenses), context.bufnr, context.client_id)
+end
+
 function M.clear(client_id, buffer)
   M.enable(false, { bufnr = buffer, client_id = client_id })
 end

@@ -4,6 +4,12 @@ local protocol = lsp.protocol
 local M = {}
 
 local pull_method = 'textDocument/diagnostic'
+for severity, suffix in pairs({ Error = 'Error', Warning = 'Warn', Information = 'Info', Hint = 'Hint' }) do
+  for _, kind in ipairs({ '', 'Sign', 'Floating' }) do
+    vim.api.nvim_set_hl(0, 'LspDiagnostics' .. severity .. kind, { link = 'Diagnostic' .. kind .. suffix, default = true })
+  end
+end
+
 --- By client id and then name.
 local namespaces = vim.defaulttable(function() return {} end)
 --- By namespace and then URI: the `id` of the last report, and whether it `is_for_document`.
@@ -40,12 +46,17 @@ local function to_editor(diagnostic, decode)
   }
 end
 
+function M._to_editor(diagnostics, buffer, encoding)
+  local decode = lsp._positions.decoder(buffer, encoding)
+  return vim.tbl_map(function(each) return to_editor(each, decode) end, diagnostics)
+end
+
 local function set(client_id, namespace, uri, diagnostics)
   local client = lsp.get_client_by_id(client_id)
   if #diagnostics > 0 or vim.fn.bufexists(vim.uri_to_fname(uri)) == 1 then
     local buffer = vim.uri_to_bufnr(uri)
-    local decode = lsp._positions.decoder(buffer, client and client.offset_encoding)
-    vim.diagnostic.set(namespace, buffer, vim.tbl_map(function(each) return to_editor(each, decode) end, diagnostics))
+    vim.diagnostic.set(namespace, buffer, M._to_editor(diagnostics, buffer, client and client.offset_encoding))
+    vim.api.nvim_exec_autocmds('User', { pattern = 'LspDiagnosticsChanged', modeline = false })
   end
 end
 
@@ -66,6 +77,11 @@ end
 
 function M._on_line(client, buffer, row)
   return M.from(vim.diagnostic.get(buffer, { namespace = vim.tbl_values(namespaces[client.id]), lnum = row }))
+end
+
+function M.get_line_diagnostics(buffer, row, opts, client_id)
+  local namespace = client_id and vim.tbl_values(namespaces[client_id])
+  return M.from(vim.diagnostic.get(buffer or 0, { lnum = row or vim.fn.line('.') - 1, severity = opts and opts.severity, namespace = namespace }))
 end
 
 function M.on_publish_diagnostics(_, params, context)

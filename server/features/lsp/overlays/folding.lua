@@ -4,7 +4,7 @@ local M = {}
 
 --- By buffer and then line: the value for 'foldexpr'.
 local levels = {}
-local overlay
+local overlay, public
 
 local function compute_levels(buffer)
   local changes, starts, ends, by_line, depth = vim.defaulttable(function() return 0 end), {}, {}, {}, 0
@@ -31,12 +31,14 @@ local function refold(buffer)
   end
 end
 
-overlay = lsp._overlay.define({
+overlay, public = lsp._overlay.define({
   name = 'folding_range',
   method = 'textDocument/foldingRange',
   draw = function(_, buffer) refold(buffer) end,
   on_cleared = refold,
 })
+
+M.on_refresh = public.on_refresh
 
 function M.foldexpr(line)
   local buffer = api.nvim_get_current_buf()

@@ -6,7 +6,7 @@ local M = {}
 local unasked = {
   diagnostic = 'textDocument/diagnostic',
   document_color = 'textDocument/documentColor',
-  semantic_tokens = 'textDocument/semanticTokens/full',
+  semantic_tokens = 'textDocument/semanticTokens',
 }
 local all = {}
 
@@ -40,18 +40,29 @@ function Overlay:show(client, buffer, result)
   end
 end
 
+--- Cancels the request that this one makes useless. `use` gets the result only if it is still about the buffer's text.
+function Overlay:ask(client, buffer, method, params, use)
+  local key = ('%d %d %s'):format(client.id, buffer, method)
+  if client.requests[self.requests[key]] then
+    client:cancel_request(self.requests[key])
+  end
+  params = vim.tbl_extend('error', { textDocument = lsp.util.make_text_document_params(buffer) }, params or {})
+  self.requests[key] = select(2, client:request(method, params, function(failure, result, context)
+    if not failure and context.version == lsp.util.buf_versions[buffer] and self:is_active(client, buffer) then
+      use(lsp.protocol._without_nulls(result))
+    end
+  end, buffer))
+end
+
 function Overlay:refresh(client, buffer)
   if not self:is_active(client, buffer) then
     return self.results[buffer][client.id] and self:show(client, buffer, nil)
   elseif self.request then
     return self.request(client, buffer)
   end
-  local params = vim.tbl_extend('error', { textDocument = lsp.util.make_text_document_params(buffer) }, self.params and self.params(client, buffer) or {})
-  client:request(self.method, params, function(failure, result, context)
-    if not failure and context.version == lsp.util.buf_versions[buffer] and self:is_active(client, buffer) then
-      self:show(client, buffer, lsp.protocol._without_nulls(result))
-    end
-  end, buffer)
+  self:ask(client, buffer, self.method, self.params and self.params(client, buffer), function(result)
+    self:show(client, buffer, result)
+  end)
 end
 
 function Overlay:refresh_all(filter)
@@ -91,7 +102,7 @@ end
 --- to the request or make its own `request`; `waits_for_text` until the server has been sent it; and hear `on_cleared`.
 --- Gives the overlay, and the start of its public module.
 function M.define(overlay)
-  overlay.buffers, overlay.clients, overlay.results = {}, {}, vim.defaulttable(function() return {} end)
+  overlay.buffers, overlay.clients, overlay.requests, overlay.results = {}, {}, {}, vim.defaulttable(function() return {} end)
   all[#all + 1] = setmetatable(overlay, Overlay)
   local public = {}
   function public.enable(is_on, filter)

@@ -1,8 +1,9 @@
 -- `vim.lsp.buf`: hover, signatures and workspace folders, with the commands of the other files here.
 local api, lsp = vim.api, vim.lsp
 local asking, util, levels = lsp._asking, lsp.util, vim.log.levels
-local M = vim.tbl_extend('error', lsp._navigation, lsp._changes)
+local M = vim.tbl_extend('error', lsp._navigation, lsp._changes, lsp._former_buf)
 
+local hover_marks = api.nvim_create_namespace('nvim.lsp.hover_range')
 local signature_marks = api.nvim_create_namespace('nvim.lsp.signature_help')
 
 --- As `ask_all` for the cursor's place, but an answer is dropped if the user has gone to another buffer.
@@ -16,24 +17,44 @@ local function tell(config, text)
   return not config.silent and vim.notify(text, levels.INFO)
 end
 
-function M.hover(config)
+--- Marks the text that the answers are about, for as long as `window` is open.
+local function mark_targets(answers, window)
+  local buffer = answers[1].context.bufnr
+  for _, answer in ipairs(answers) do
+    local range, decode = answer.result.range, lsp._positions.decoder(buffer, answer.client.offset_encoding)
+    if range then
+      vim.hl.range(buffer, hover_marks, 'LspReferenceTarget', { decode(range.start) }, { decode(range['end']) }, { priority = vim.hl.priorities.user })
+    end
+  end
+  api.nvim_create_autocmd('WinClosed', {
+    pattern = tostring(window),
+    once = true,
+    callback = function() pcall(api.nvim_buf_clear_namespace, buffer, hover_marks, 0, -1) end,
+  })
+end
+
+function M._show_hover(answers, config)
   config = vim.tbl_extend('keep', config or {}, { focus_id = 'textDocument/hover' })
-  ask_for_float('textDocument/hover', function(answers)
-    local lines, syntax = {}, 'markdown'
-    for _, answer in ipairs(answers) do
-      local contents = answer.result.contents or ''
-      local own = util.convert_input_to_markdown_lines(contents)
-      if #own > 0 then
-        vim.list_extend(lines, #answers > 1 and { #lines > 0 and '---' or '', '# ' .. answer.client.name } or {})
-        vim.list_extend(lines, own)
-      end
-      syntax = #answers == 1 and contents.kind == 'plaintext' and 'plaintext' or syntax
+  local lines, syntax = {}, 'markdown'
+  for _, answer in ipairs(answers) do
+    local contents = answer.result.contents or ''
+    local own = util.convert_input_to_markdown_lines(contents)
+    if #own > 0 then
+      vim.list_extend(lines, #answers > 1 and { #lines > 0 and '---' or '', '# ' .. answer.client.name } or {})
+      vim.list_extend(lines, own)
     end
-    if #lines == 0 then
-      return tell(config, #answers > 0 and 'Empty hover response' or 'No information available')
-    end
-    util.open_floating_preview(lines, syntax, config)
-  end)
+    syntax = #answers == 1 and contents.kind == 'plaintext' and 'plaintext' or syntax
+  end
+  if #lines == 0 then
+    return tell(config, #answers > 0 and 'Empty hover response' or 'No information available')
+  end
+  local buffer, window = util.open_floating_preview(lines, syntax, config)
+  mark_targets(answers, window)
+  return buffer, window
+end
+
+function M.hover(config)
+  ask_for_float('textDocument/hover', function(answers) M._show_hover(answers, config) end)
 end
 
 local function show_signature(answer, index, config)
@@ -41,7 +62,7 @@ local function show_signature(answer, index, config)
   local count, triggers = #help.signatures, vim.tbl_get(answer.client.server_capabilities, 'signatureHelpProvider', 'triggerCharacters')
   local lines, active = util.convert_signature_help_to_markdown_lines(help, vim.bo.filetype, triggers)
   local title = count > 1 and ('Signature Help (%d/%d)'):format(index + 1, count) or nil
-  local buffer = util.open_floating_preview(lines, 'markdown', vim.tbl_extend('keep', config, { title = title }))
+  local buffer, window = util.open_floating_preview(lines, 'markdown', vim.tbl_extend('keep', config, { title = title }))
   if active then
     vim.hl.range(buffer, signature_marks, 'LspSignatureActiveParameter', { active[1], active[2] }, { active[3], active[4] })
   end
@@ -51,17 +72,20 @@ local function show_signature(answer, index, config)
     api.nvim_set_current_win(vim.b.lsp_floating_preview)
   end, { buffer = buffer, desc = 'Cycle next signature' })
   vim.keymap.set('n', '<C-S>', '<Plug>(nvim.lsp.ctrl-s)', { buffer = buffer, desc = 'Cycle next signature' })
+  return buffer, window
+end
+
+function M._show_signatures(answers, config)
+  config = vim.tbl_extend('keep', config or {}, { focus_id = 'textDocument/signatureHelp' })
+  local answer = vim.iter(answers):find(function(each) return #(each.result.signatures or {}) > 0 end)
+  if not answer then
+    return tell(config, 'No signature help available')
+  end
+  return show_signature(answer, math.max(answer.result.activeSignature or 0, 0), config)
 end
 
 function M.signature_help(config)
-  config = vim.tbl_extend('keep', config or {}, { focus_id = 'textDocument/signatureHelp' })
-  ask_for_float('textDocument/signatureHelp', function(answers)
-    local answer = vim.iter(answers):find(function(each) return #(each.result.signatures or {}) > 0 end)
-    if not answer then
-      return tell(config, 'No signature help available')
-    end
-    show_signature(answer, math.max(answer.result.activeSignature or 0, 0), config)
-  end)
+  ask_for_float('textDocument/signatureHelp', function(answers) M._show_signatures(answers, config) end)
 end
 
 function M.list_workspace_folders()
@@ -100,10 +124,6 @@ function M.workspace_diagnostics(opts)
   for _, client in ipairs(lsp.get_clients({ id = opts and opts.client_id })) do
     lsp.diagnostic._pull_workspace(client)
   end
-end
-
-function M.execute_command(command)
-  lsp.buf_request(0, 'workspace/executeCommand', { command = command.command, arguments = command.arguments })
 end
 
 return M

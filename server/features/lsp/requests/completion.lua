@@ -47,6 +47,8 @@ local function ask(clients, context)
   end
 end
 
+M._ask = ask
+
 local function completed(entry)
   local data = type(entry.user_data) == 'table' and vim.tbl_get(entry.user_data, 'nvim', 'lsp') or {}
   return data.completion_item, lsp.get_client_by_id(data.client_id)

@@ -108,6 +108,20 @@ local function answers_now(method, params, timeout)
   return asking.items_of(answers)
 end
 
+--- For `gx`.
+function M._links_at_cursor()
+  local targets = {}
+  for _, entry in ipairs(answers_now('textDocument/documentLink', { textDocument = util.make_text_document_params() })) do
+    local link, here = entry.item, util.make_position_params(0, entry.client.offset_encoding).position
+    if not positions.is_before(here, link.range.start) and positions.is_before(here, link.range['end']) then
+      local resolved = not link.target and entry.client:supports_method('documentLink/resolve', 0) and entry.client:request_sync('documentLink/resolve', link)
+      local target = link.target or resolved and resolved.result and resolved.result.target
+      targets[#targets + 1] = type(target) == 'string' and (vim.startswith(target, 'file:') and vim.uri_to_fname(target) or target) or nil
+    end
+  end
+  return targets
+end
+
 function M.tagfunc(pattern, flags)
   if flags:find('i') then
     return vim.NIL

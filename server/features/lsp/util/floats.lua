@@ -118,6 +118,8 @@ function M.open_floating_preview(lines, syntax, given)
   local width, height = M._make_floating_popup_size(lines, opts)
   local window = api.nvim_open_win(buffer, false, M.make_floating_popup_options(width, height, opts))
   vim.wo[window].wrap, vim.wo[window].foldenable, vim.wo[window].conceallevel = opts.wrap, false, syntax == 'markdown' and 2 or 0
+  vim.wo[window].linebreak, vim.wo[window].breakindent, vim.wo[window].smoothscroll = true, true, true
+  vim.wo[window].winfixbuf, vim.bo[buffer].filetype = true, syntax == 'markdown' and syntax or ''
   vim.bo[buffer].syntax, vim.bo[buffer].modifiable, vim.bo[buffer].bufhidden = syntax or '', false, 'wipe'
   vim.keymap.set('n', 'q', '<Cmd>bdelete<CR>', { buffer = buffer, silent = true, nowait = true })
   vim.b[source].lsp_floating_preview = window

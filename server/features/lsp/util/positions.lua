@@ -18,17 +18,21 @@ function M.line_reader(buffer)
   return function(row) return api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or '' end
 end
 
+local function encoding_for(buffer, encoding)
+  return encoding or (vim.lsp.get_clients({ bufnr = buffer })[1] or {}).offset_encoding or 'utf-16'
+end
+
 --- Gives a function from a position to its row and byte column.
 function M.decoder(buffer, encoding)
-  local line_at = M.line_reader(buffer)
+  local line_at, unit = M.line_reader(buffer), encoding_for(buffer, encoding)
   return function(position)
     local offset = math.max(position.character, 0)
-    return position.line, offset > 0 and vim.str_byteindex(line_at(position.line), encoding or 'utf-16', offset, false) or 0
+    return position.line, offset > 0 and vim.str_byteindex(line_at(position.line), unit, offset, false) or 0
   end
 end
 
 function M.character_offset(buffer, row, column, encoding)
-  return vim.str_utfindex(M.line_reader(vim._resolve_bufnr(buffer))(row), encoding or 'utf-16', column, false)
+  return vim.str_utfindex(M.line_reader(vim._resolve_bufnr(buffer))(row), encoding_for(buffer, encoding), column, false)
 end
 
 function M.encode(buffer, row, column, encoding)

@@ -1,7 +1,7 @@
 -- `vim.lsp.util`: the helpers of this folder under one name.
 local M = { buf_versions = require('vim.lsp._positions').versions }
 
-local parts = { '_positions', '_edits', '_locations', '_markdown', '_floats' }
+local parts = { '_positions', '_edits', '_locations', '_markdown', '_floats', '_former_util' }
 
 return setmetatable(M, {
   __index = function(_, name)
