@@ -37,6 +37,8 @@ export interface ScriptOrigin {
   readonly channel?: number;
   /** Which time the script was being sourced, from 1. */
   readonly run?: number;
+  /** For Vimscript that Lua passed as text, the place of that Lua, which is what `:verbose` shows. */
+  readonly lua?: ScriptOrigin;
 }
 
 /** The script numbers that the API reports for code which is in no file. */
@@ -53,7 +55,15 @@ export const SpecialScript = {
 } as const;
 
 /** Who called the API method that is running. */
-export type Caller = { readonly kind: 'channel'; readonly channel: number } | { readonly kind: 'vimscript' | 'lua' };
+export type Caller =
+  { readonly kind: 'channel'; readonly channel: number } | { readonly kind: 'vimscript' } | LuaCaller;
+
+interface LuaCaller {
+  readonly kind: 'lua';
+  /** The line of Lua that is calling, if it is known, and the source that was running then. */
+  readonly locate?: () => ScriptOrigin | undefined;
+  readonly source?: Source;
+}
 
 /** State that lasts as long as some piece of code runs. Whoever changes a field restores it in a `finally`. */
 export class Execution {

@@ -47,6 +47,9 @@ export function scriptFor(editor: Editor, path: ByteString | undefined): Script 
 /** The place in the script that is running now. */
 export function currentOrigin(ctx: Context): ScriptOrigin {
   const { source, caller } = ctx.execution;
+  const isDirect = caller.kind === 'lua' && (source === caller.source || source?.origin.scriptId === 0);
+  const luaLine = isDirect ? caller.locate?.() : undefined;
+  if (luaLine) return luaLine;
   if (source && source.origin.scriptId !== 0) return { ...source.origin, line: source.origin.line + source.line };
   if (caller.kind === 'channel' && !source)
     return { scriptId: SpecialScript.apiClient, line: 0, channel: caller.channel };
@@ -66,17 +69,20 @@ const specialNames: Readonly<Record<number, string>> = {
   [SpecialScript.environment]: 'environment variable',
   [SpecialScript.errorHandler]: 'error handler',
   [SpecialScript.windowLayout]: 'changed window size',
-  [SpecialScript.lua]: 'Lua (run Nvim with -V1 for more details)',
+  [SpecialScript.lua]: 'Lua',
   [SpecialScript.anonymous]: 'anonymous :source',
 };
 
 /** The text that follows "Last set from ", or `undefined` for a typed command. */
-export function describeOrigin(ctx: Context, { scriptId, line, channel }: ScriptOrigin): ByteString | undefined {
+export function describeOrigin(ctx: Context, origin: ScriptOrigin): ByteString | undefined {
+  const { scriptId, line, channel } = origin.lua ?? origin;
+  const isLua = scriptId === SpecialScript.lua || findScript(ctx.editor, scriptId)?.path?.endsWith('.lua');
   if (scriptId === SpecialScript.apiClient) return `API client (channel id ${channel ?? 0})`;
   const script = findScript(ctx.editor, scriptId);
   let name: ByteString | undefined = specialNames[scriptId];
   if (script?.path !== undefined) name = withTilde(ctx.editor.process, script.path);
   else if (script) name = `anonymous :source (script id ${scriptId})`;
+  if (isLua && (line === 0 || !script)) return `${name} (run Nvim with -V1 for more details)`;
   return name !== undefined && line > 0 ? `${name} line ${line}` : name;
 }
 

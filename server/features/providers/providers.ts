@@ -26,6 +26,10 @@ export const providerModules: readonly LuaModule[] = [
         detect_by_module: (name) => [...detectHost(lua.ctx, 'python3', (ctx) => findPython(ctx, checkString(name, 1)))],
       }),
   },
+  ...['perl', 'ruby'].map((language) => ({
+    name: `vim.provider.${language}`,
+    create: () => libraryOf({ detect: () => [undefined, `vimd has no ${language} host`] }),
+  })),
 ];
 
 /** For a language that has its commands, but a host only if a plugin brings one. */

@@ -6,10 +6,10 @@ import { libraryError } from '../runtime/errors.ts';
 import { LuaTable } from '../runtime/table.ts';
 import { isTruthy, type LuaFunction, type LuaValue, none } from '../runtime/values.ts';
 import { fromApi, integerOf, LuaCallback, toApi } from './api-values.ts';
+import { luaCaller } from './caller.ts';
 import type { Interpreter } from './interpreter.ts';
 import { isIntegral, shapeOf } from './table-shape.ts';
 
-export const luaCaller = { kind: 'lua' } as const;
 /** Methods from this API level on give nil as `vim.NIL` and floats as numbers. */
 const firstModernLevel = 11;
 
@@ -84,7 +84,7 @@ function bind(lua: Interpreter, { name, parameters, returnType, isFast, since }:
     }
     if (!isFast) lua.refuseInFastContext(name);
     const converted = values.map((value, index) => readArgument(lua, value, parameters[index]));
-    const result = ctx.ports.api.call(ctx, luaCaller, name, converted);
+    const result = ctx.ports.api.call(ctx, luaCaller(ctx), name, converted);
     return returnType === 'void' ? none : fromApi(lua, result, isLegacy);
   };
 }

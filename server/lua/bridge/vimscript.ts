@@ -10,7 +10,8 @@ import { isCallable } from '../runtime/calls.ts';
 import { libraryError, LuaError } from '../runtime/errors.ts';
 import { LuaTable } from '../runtime/table.ts';
 import type { LuaFunction, LuaValue } from '../runtime/values.ts';
-import { apiFunction, luaCaller } from './api.ts';
+import { apiFunction } from './api.ts';
+import { luaCaller } from './caller.ts';
 import type { Interpreter } from './interpreter.ts';
 import { fromVim, toFuncref, toVim } from './vim-values.ts';
 
@@ -37,7 +38,7 @@ export function callVimscript(lua: Interpreter, name: ByteString, values: readon
   if (values.length > maxArguments) throw libraryError('Function called with too many arguments');
   const converted = values.map((value, index) => readArgument(lua, value, index + 1));
   const { caller } = execution;
-  execution.caller = luaCaller;
+  execution.caller = luaCaller(ctx);
   try {
     const result = trappingErrors(ctx, () => ctx.ports.script.call(ctx, name, converted));
     if (editor.interrupt.isRaised && prompts.test(name)) throw new Interrupted();

@@ -3,7 +3,7 @@ import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import { SpecialScript } from '../../editor/execution.ts';
 import { reportCaught, showMessage } from '../../editor/messages.ts';
-import { scriptFor } from '../../editor/scripts.ts';
+import { currentOrigin, findScript, scriptFor } from '../../editor/scripts.ts';
 import { isDirectory, readSmallFile, realPath } from '../../host/disk.ts';
 import { absolutePath, expandVariables } from '../../host/paths.ts';
 import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
@@ -49,7 +49,9 @@ export function sourceLines(ctx: Context, lines: readonly ByteString[], name: By
   const caller = ctx.execution.source;
   const needsNumber = lines.some((line) => /\bs:|<sid>/i.test(line));
   const unnumbered = ctx.execution.caller.kind === 'lua' ? SpecialScript.lua : SpecialScript.anonymous;
-  const origin = { scriptId: needsNumber ? scriptFor(ctx.editor, undefined).id : unnumbered, line: 0 };
+  const outer = unnumbered === SpecialScript.lua ? currentOrigin(ctx) : undefined;
+  const lua = outer && findScript(ctx.editor, outer.scriptId)?.path?.endsWith('.lua') ? outer : undefined;
+  const origin = { scriptId: needsNumber ? scriptFor(ctx.editor, undefined).id : unnumbered, line: 0, lua };
   const place = caller?.name === undefined ? '' : ` called at ${caller.name}:${caller.line}`;
   traced(ctx, name + place, () => runScript(newFrame(ctx, 'script', name + place, origin), lines));
 }
