@@ -61,13 +61,13 @@ type Options = ValueOf<typeof extmarkOptions>;
 function readHighlight(ctx: Context, name: string, value: ApiValue): number {
   if (typeof value === 'string') return highlightGroupId(ctx, value);
   if (typeof value === 'number') return highlightGroupName(ctx, value) === '' ? 0 : value;
-  throw validationError(`Invalid hl_group: ${name}`);
+  throw invalidValue('hl_group', name);
 }
 
 /** One group or a stack of them. */
 function readHighlights(ctx: Context, name: string, value: ApiValue | undefined): number[] {
   const groups = value === undefined ? [] : isApiArray(value) ? value : [value];
-  return groups.map((group) => readHighlight(ctx, name, group));
+  return groups.map((group) => readHighlight(ctx, isApiArray(value) ? `${name} item` : name, group));
 }
 
 export function readChunks(ctx: Context, chunks: ApiValue): VirtualChunk[] {

@@ -13,6 +13,7 @@ import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
 import { compilerCommand } from '../../server/features/filetypes/compiler.ts';
 import { menuSource } from '../../server/features/menus/completion.ts';
+import { installMenuDefaults } from '../../server/features/menus/defaults.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
 import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
 import { syntaxCommands } from '../../server/features/syntax/commands.ts';
@@ -57,6 +58,7 @@ function install(ctx: Context): void {
   addCompletionSources(ctx, basicSources);
   addCompletionSources(ctx, scriptSources);
   addCompletionSources(ctx, { menu: menuSource });
+  installMenuDefaults(ctx);
   contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
   installSyntax(ctx);
   addDefaultMappings(ctx, editingDefaults());

@@ -10,7 +10,7 @@ import { commandLineRow, tabLineHeight } from '../editor/windows/layout.ts';
 import { clamp } from '../text/position.ts';
 import type { Row } from './cells.ts';
 import type { RaisedLayer } from './frame.ts';
-import { baseGrid, type Cell, cellOfColumn, marginsOf, windowGridOf } from './window/picture.ts';
+import { baseGrid, type Cell, cellOfColumn, dressingOf, marginsOf, windowGridOf } from './window/picture.ts';
 
 export const messageZIndex = 200;
 
@@ -66,6 +66,7 @@ export function placeFloat(
   const bottom = config.zIndex < messageZIndex ? commandLineRow(seat) : seat.rows;
   window.row = Math.max(0, Math.min(row, bottom - rows.length));
   window.column = config.fixed && !isEast ? column : Math.max(0, Math.min(column, seat.columns - width));
+  if (dressingOf(window).current) Object.assign(window, { row, column });
   return {
     window,
     grid: windowGridOf(window),
@@ -75,7 +76,9 @@ export function placeFloat(
     column: window.column,
     zIndex: config.zIndex,
     isGlass:
-      window.options.winblend > 0 || (config.border ?? []).some(({ highlight }) => highlight?.includes('Shadow')),
+      window.options.winblend > 0 ||
+      dressingOf(window).current?.hasHoles() === true ||
+      (config.border ?? []).some(({ highlight }) => highlight?.includes('Shadow')),
     anchor: { corner: config.anchor, grid: parent ? windowGridOf(parent) : baseGrid, ...anchor },
   };
 }

@@ -60,7 +60,7 @@ export function textAt(ctx: Context, window: Window, row: number, column: number
   let part = Math.max(0, row) + view.skippedRows - window.topFill;
   for (let height = view.height(line, part + 1); part >= height; height = view.height(line, part + 1)) {
     if (view.last(line) >= view.lineCount) {
-      part = Math.max(0, height - 1);
+      part = 0;
       break;
     }
     line = view.last(line) + 1;
@@ -71,7 +71,7 @@ export function textAt(ctx: Context, window: Window, row: number, column: number
   let cell = (format.wraps ? format.rowStart(part) : window.leftColumn) + Math.max(0, fromLeft - textStart);
   const drawn = textAreaOf(window).rows[row];
   const jump = drawn?.line === line ? drawn.jumps?.findLast((each) => each.column <= fromLeft) : undefined;
-  if (jump) cell = jump.cell + fromLeft - jump.column;
+  if (jump) cell = Math.min(jump.cell + fromLeft - jump.column, format.rowStart(part + 1) - 1);
   return { position: { line, column: spanAtCell(ctx, window, line, cell).column }, cell, isBelowText };
 }
 

@@ -96,13 +96,19 @@ export function startScreen(options = {}, width = 24, height = 7) {
   return { vim, screen: new TestScreen(vim, width, height, options) };
 }
 
-/** Each row is `[behaviour, lines, commands, keys, the rows of the screen]`. */
+export function numbered(count) {
+  return Array.from({ length: count }, (_line, index) => `line ${index + 1}`);
+}
+
+/** Each row is `[behaviour, lines, commands, keys, the rows of the screen]`. Empty rows at the end are left out. */
 export function screenCases(cases) {
   test.each(cases)('%s', (_behaviour, lines, commands, keys, expected) => {
     const { vim, screen } = startScreen();
     vim.setLines(lines);
     vim.command(commands);
     vim.keys(keys);
-    expect(screen.rows()).toEqual(expected);
+    const rows = screen.rows();
+    while (rows.length > 1 && ['', '{~ }'].includes(rows.at(-1))) rows.pop();
+    expect(rows).toEqual(expected);
   });
 }

@@ -58,10 +58,12 @@ function removeText(marks: Extmarks, splice: Splice): Covered[] {
 }
 
 function restore(marks: Extmarks, covered: readonly Covered[]): void {
-  for (const { mark, start, end, wasInvalidated } of covered) {
-    if (marks.get(mark.namespace, mark.id) !== mark) continue;
+  for (const { start, end, wasInvalidated, ...old } of covered) {
+    // It may have been set anew since.
+    const mark = marks.get(old.mark.namespace, old.mark.id);
+    if (!mark) continue;
     const now = marks.tree.locate(mark);
-    marks.tree.move(mark, start ?? now.start, end ?? now.end);
+    marks.tree.move(mark, start ?? now.start, now.end && (end ?? now.end));
     if (wasInvalidated) marks.setInvalid(mark, false);
   }
 }

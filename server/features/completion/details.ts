@@ -54,8 +54,8 @@ export function insertedTextSource(startOf: (ctx: Context) => Position | undefin
       const start = startOf(ctx);
       if (!start || line < start.line || line > cursor.line) return;
       const style = palette.group(findHighlightGroup(ctx, 'ComplMatchIns'));
-      const end = line === cursor.line ? cursor.column : text.length;
-      spans.push({ start: line === start.line ? start.column : 0, end, style, priority: SpanLayer.spelling });
+      const end = line === cursor.line ? cursor.column + Number(line > start.line) : text.length;
+      spans.push({ start: line === start.line ? start.column : 0, end, style, priority: SpanLayer.completion });
     },
   };
 }

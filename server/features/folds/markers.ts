@@ -82,7 +82,7 @@ export function withoutMarkers(window: Window, text: ByteString): ByteString {
   const quote = (part: ByteString): string => part.replace(/[^\w\x80-\xff]/g, '\\$&');
   const [before, after] = commentEnds(window).map((part) => quote(trimBlanks(part)));
   const marker = `(?:${markerTexts(window).map(quote).join('|')})\\d?[ \\t]*`;
-  let title = text.replace(new RegExp(`${before && `(?:${before}[ \\t]*)?`}${marker}`, 'g'), '');
+  let title = text.replace(new RegExp(`(?:${before}[ \\t]*)?${marker}`, 'g'), '');
   for (const sign of [before, after]) if (sign !== '') title = title.replace(new RegExp(`${sign}[ \\t]*`), '');
   return title;
 }

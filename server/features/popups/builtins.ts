@@ -5,10 +5,13 @@ import { findHighlightGroup } from '../../editor/highlights/groups.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { defineEx } from '../../ex/declaration.ts';
 import { loadBuffer } from '../../files/buffers/load.ts';
+import { inputOf } from '../../modes/input/queue.ts';
+import { screenCellOfMouse } from '../../modes/mouse/place.ts';
 import { infoWindowOf } from '../../screen/menus/info-window.ts';
 import { keyNotation } from '../../text/keys.ts';
 import { optional, toDict, toNumber, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
+import { keyFilter } from './input.ts';
 import { applyOptions, describeOptions, placeKeys, PopupOptions } from './options.ts';
 import { createPopupBuffer, openPopup, outerSize, type Popup, popupAt, popupsOf, visiblePopups } from './popup.ts';
 import { propertyTypeBuiltins, setPopupText } from './text.ts';
@@ -34,6 +37,7 @@ function create(ctx: Context, what: VimValue, settings: VimDict, defaults: Defau
   if (!buffer) throw new VimError(`E86: Buffer ${what as number} does not exist`);
   if (typeof what === 'number') loadBuffer(ctx, buffer);
   const popup = openPopup(ctx, buffer, options, tabPage);
+  inputOf(ctx.seat).keyFilter = keyFilter;
   popup.isGlobal = tabNumber < 0;
   popup.isHidden = optional(merged.get('hidden'), toNumber, 0) !== 0;
   try {
@@ -129,12 +133,16 @@ export const popupBuiltins = [
       posinvert: 1,
     }),
   ),
+  creator('popup_beval', 'Opens a popup above the mouse, which closes when the mouse moves.', (ctx) => {
+    const { row, column } = screenCellOfMouse(ctx);
+    return { pos: 'botleft', line: Math.max(1, row), col: column + 1, mousemoved: 'any', posinvert: 1 };
+  }),
   creator('popup_dialog', 'Opens a popup with a border in the middle of the screen.', () => ({
     pos: 'center',
     zindex: 200,
     drag: 1,
     border: allSides(),
-    padding: allSides(),
+    padding: sidePadding(),
     mapping: 0,
   })),
   creator('popup_menu', 'Opens a popup in which a line is chosen. Its callback gets the number, or -1.', () => ({

@@ -44,28 +44,33 @@ function measureText(
   return { width, rows, isCut: line <= lineCount || window.topLine > 1 };
 }
 
+/** Only with a border above or below is the text made shorter so that all of the popup fits. */
+function hasEdge({ border }: PopupOptions): boolean {
+  return border[0] + border[2] > 0;
+}
+
 function chooseRows(ctx: Context, options: PopupOptions, rows: number, extra: number): { row: number; height: number } {
   const { line, pos, posinvert, minheight, maxheight } = options;
   const screen = ctx.seat.rows;
   const height = Math.min(Math.max(rows, minheight), maxheight || Infinity);
   const fitting = (room: number): number => clamp(room - extra, 1, height);
   if (pos === 'center' || line === 0)
-    return { row: Math.max(0, (screen - fitting(screen) - extra) >> 1), height: fitting(screen) };
+    return { row: Math.max(0, (screen - height - extra) >> 1), height: Math.min(height, screen) };
   const [roomAbove, roomBelow] = [Math.min(line, screen), screen - Math.min(line, screen) + 1];
   const isTooTall = (room: number): boolean => height + extra > room;
   if (pos.startsWith('bot')) {
-    const flips = isTooTall(roomAbove) && posinvert && line * 2 < screen;
+    const flips = isTooTall(roomAbove) && ((posinvert && line * 2 < screen) || line - extra <= 1);
     return flips
       ? { row: line + 1, height: fitting(screen - line - 1) }
-      : { row: Math.max(0, line - fitting(line) - extra), height: fitting(line) };
+      : { row: clamp(line - fitting(line) - extra, 0, screen - 1), height: fitting(line) };
   }
-  const flips = isTooTall(roomBelow + 1) && posinvert && line * 2 > screen;
-  if (!flips) return { row: screen - roomBelow, height: fitting(roomBelow) };
-  return { row: Math.max(0, line - 2 - fitting(line - 2) - extra), height: fitting(line - 2) };
+  const flips = (isTooTall(roomBelow) && posinvert && line * 2 > screen) || line + extra > screen;
+  if (!flips) return { row: screen - roomBelow, height: fitting(roomBelow + (hasEdge(options) ? 0 : extra)) };
+  return { row: clamp(line - 2 - fitting(line - 2) - extra, 0, screen - 1), height: fitting(line - 2) };
 }
 
 export function layOut(ctx: Context, window: Window, options: PopupOptions): PopupBox {
-  const { col, pos, maxwidth, minwidth, title, padding } = options;
+  const { col, pos, maxwidth, minwidth, title } = options;
   const { columns } = ctx.seat;
   const margins = marginsOf(options);
   const [top, right, bottom, left] = margins;
@@ -74,17 +79,22 @@ export function layOut(ctx: Context, window: Window, options: PopupOptions): Pop
   let column = isFromLeft ? clamp(col - 1, 0, columns - 1) : 0;
   const limitAt = (start: number): number => Math.max(1, Math.min(columns - start - left, maxwidth || Infinity));
   const text = measureText(ctx, window, options, limitAt(column));
-  const titleWidth = title === '' ? 0 : stringWidth(title, widthRulesOf(ctx)) + 2 - padding[1] - padding[3];
   const wanted = Math.min(Math.max(text.width, 1), maxwidth || Infinity);
   // Text that does not wrap pulls the popup to the left, to be seen whole.
   if (isFromLeft && !options.wrap && !options.fixed) column = clamp(columns - left - wanted, 0, column);
-  let width = Math.min(Math.max(Math.min(wanted, limitAt(column)), minwidth, titleWidth), columns - column - left);
+  const room = columns - column - left;
   const { row, height } = chooseRows(ctx, options, text.rows, top + bottom);
-  const hasScrollBar = options.scrollbar && (text.isCut || text.rows > height);
-  const around = left + right + Number(hasScrollBar);
-  if (hasScrollBar && width + around > columns - column && width > right + 1)
-    width = Math.max(1, Math.min(width, columns - column - around));
-  if (!isFromLeft)
-    column = Math.max(0, isCentred ? (columns - width - around) >> 1 : Math.min(col, columns) - width - around);
-  return { row, column, width: Math.max(1, width), height, margins, hasScrollBar };
+  const isLimited = options.maxheight > 0 || hasEdge(options);
+  const hasScrollBar = options.scrollbar && (text.isCut || (isLimited && text.rows > height));
+  const rightCells = right + Number(hasScrollBar);
+  let width = Math.min(wanted, limitAt(column));
+  const givesWay = options.wrap || right > 0 ? options.padding[1] + 1 : 0;
+  if (hasScrollBar && width + givesWay > room && width > givesWay) width -= givesWay;
+  const titleWidth = title === '' ? 0 : stringWidth(title, widthRulesOf(ctx)) + 2 - left - right;
+  width = Math.min(Math.max(width, minwidth, titleWidth), limitAt(column));
+
+  const outerWidth = left + width + rightCells;
+  if (isCentred) column = (columns - outerWidth) >> 1;
+  else column = isFromLeft ? Math.min(column, columns - outerWidth) : col - outerWidth;
+  return { row, column: Math.max(0, column), width, height, margins, hasScrollBar };
 }

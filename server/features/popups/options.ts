@@ -4,6 +4,7 @@ import { VimError } from '../../editor/errors.ts';
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { wordUnderCursor } from '../../editing/character-class.ts';
+import { screenCellOfMouse } from '../../modes/mouse/place.ts';
 import { cursorInGrid } from '../../screen/window/picture.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { clamp } from '../../text/position.ts';
@@ -40,6 +41,12 @@ export class PopupOptions {
   cursorline = false;
   mapping = true;
   drag = false;
+  dragall = false;
+  resize = false;
+  /** Each is the first and last column and the first and last row of a hole, from 1, or from -1 at the far side. */
+  mask: readonly (readonly number[])[] = [];
+  /** As `moved`, for the mouse and in cells of the screen, from 1. */
+  mousemoved: readonly number[] = [0, 0, 0];
   border: Sides = [0, 0, 0, 0];
   padding: Sides = [0, 0, 0, 0];
   borderhighlight: readonly ByteString[] = [];
@@ -53,7 +60,17 @@ export class PopupOptions {
 
 const numberKeys = ['minwidth', 'minheight', 'maxwidth', 'maxheight', 'firstline', 'time'] as const;
 const textKeys = ['title', 'highlight', 'scrollbarhighlight', 'thumbhighlight', 'filtermode'] as const;
-const flagKeys = ['wrap', 'fixed', 'posinvert', 'scrollbar', 'cursorline', 'mapping', 'drag'] as const;
+const flagKeys = [
+  'wrap',
+  'fixed',
+  'posinvert',
+  'scrollbar',
+  'cursorline',
+  'mapping',
+  'drag',
+  'dragall',
+  'resize',
+] as const;
 
 /** What `popup_move()` may change. */
 export const placeKeys = ['line', 'col', 'pos', 'minwidth', 'minheight', 'maxwidth', 'maxheight', 'fixed'];
@@ -82,6 +99,18 @@ function readMoved(ctx: Context, value: VimValue): number[] {
   const word =
     kind === 'any' || kind === 'cell' ? undefined : wordUnderCursor(ctx, kind === 'WORD' ? 'bigWord' : 'word');
   return word ? [line, word.column, word.column + word.text.length - 1] : [line, column, column];
+}
+
+function readMouseMoved(ctx: Context, value: VimValue): number[] {
+  const { row, column } = screenCellOfMouse(ctx);
+  if (!(value instanceof VimList)) return [row + 1, column + 1, column + 1];
+  return [row + 1, ...value.items.map((item) => toNumber(item))].slice(-3);
+}
+
+function readHole(value: VimValue): number[] {
+  if (!(value instanceof VimList) || value.items.length !== 4)
+    throw new VimError('E475: Invalid value for argument mask');
+  return value.items.map((item) => toNumber(item));
 }
 
 function readBorderCharacters(value: VimValue): ByteString[] {
@@ -123,6 +152,13 @@ function readOption(ctx: Context, key: string, value: VimValue): Partial<PopupOp
       return { borderchars: readBorderCharacters(value) };
     case 'moved':
       return { moved: readMoved(ctx, value) };
+    case 'mousemoved':
+      return { mousemoved: readMouseMoved(ctx, value) };
+    case 'mask':
+      return { mask: toList(value).items.map(readHole) };
+    case 'textprop':
+      if (value === '') return {};
+      throw new VimError('E475: Invalid argument: a popup cannot follow a text property in vimd');
     case 'filter':
     case 'callback':
       return { [key]: value === 0 || value === '' ? undefined : value };
@@ -155,5 +191,7 @@ export function describeOptions(options: PopupOptions): VimDict {
     borderhighlight: texts(options.borderhighlight),
     borderchars: texts(options.borderchars),
     moved: new VimList([...options.moved]),
+    mousemoved: new VimList([...options.mousemoved]),
+    mask: options.mask.length > 0 ? new VimList(options.mask.map((hole) => new VimList([...hole]))) : undefined,
   });
 }

@@ -8,7 +8,6 @@ import { plainFloat } from '../../editor/float-config.ts';
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { findHighlightGroup } from '../../editor/highlights/groups.ts';
 import { reportingErrors } from '../../editor/messages.ts';
-import type { Key } from '../../editor/mode.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { TabPage } from '../../editor/tab-page.ts';
 import type { VimValue } from '../../editor/values.ts';
@@ -19,14 +18,11 @@ import { floatWindow } from '../../editor/windows/rearrange.ts';
 import { openFloat } from '../../editor/windows/split.ts';
 import { replaceBuffer } from '../../files/buffers/edit.ts';
 import type { Timer } from '../../host/event-loop.ts';
-import { inputOf } from '../../modes/input/queue.ts';
 import { windowRevisionsOf } from '../../screen/revisions.ts';
 import { addMatch, deleteMatch } from '../../screen/window/matches.ts';
 import { dressingOf } from '../../screen/window/picture.ts';
 import { plainWindowOptions } from '../../screen/window/plain-options.ts';
-import { Keys, keyNamed } from '../../text/keys.ts';
 import { clamp } from '../../text/position.ts';
-import { toNumber } from '../../vimscript/arguments.ts';
 import { layOut, type PopupBox } from './layout.ts';
 import type { PopupOptions } from './options.ts';
 import { surround } from './surround.ts';
@@ -41,6 +37,8 @@ export class Popup {
   isHidden = false;
   /** It is shown in whichever tab page is current. */
   isGlobal = false;
+  /** How often in a row its filter has failed. */
+  failures = 0;
   /** The window that was current when `moved` was set. */
   owner: Window;
   private timer: Timer | undefined;
@@ -55,6 +53,7 @@ export class Popup {
     this.box = layOut(ctx, window, options);
     dressingOf(window).current = {
       prepare: () => this.arrange(),
+      hasHoles: () => options.mask.length > 0,
       margins: () => {
         const [top, right, bottom, left] = this.box.margins;
         return { top, right: right + Number(this.box.hasScrollBar), bottom, left };
@@ -142,7 +141,7 @@ export function openPopup(ctx: Context, buffer: TextBuffer, options: PopupOption
   Object.assign(window, { topLine: 1, cursor: { line: 1, column: 0 } });
   const popup = new Popup(ctx, window, options);
   popupsOf(ctx.seat).all.push(popup);
-  inputOf(ctx.seat).keyFilter = keyFilter;
+
   return popup;
 }
 
@@ -167,56 +166,6 @@ export function popupAt(ctx: Context, row: number, column: number): Popup | unde
     return row >= box.row && row < box.row + height && column >= box.column && column < box.column + width;
   });
 }
-
-function filteringPopups(ctx: Context): Popup[] {
-  const { mode, selection } = ctx.seat;
-  const flags = selection
-    ? selection.isSelectMode
-      ? 'vs'
-      : 'vx'
-    : ({ normal: 'n', operatorPending: 'o', commandLine: 'c', terminal: 't' }[mode as string] ?? 'i');
-  const isInMode = ({ options }: Popup): boolean => [...`a${flags}`].some((flag) => options.filtermode.includes(flag));
-  return popupsOf(ctx.seat).isFiltering
-    ? []
-    : visiblePopups(ctx).filter((popup) => popup.options.filter !== undefined && isInMode(popup));
-}
-
-/** A click closes a popup that asks for it, and the wheel scrolls its text. */
-function takesMouseKey(ctx: Context, key: Key): boolean {
-  const step = ['<ScrollWheelUp>', '<LeftMouse>', '<ScrollWheelDown>'].map(keyNamed).indexOf(key) - 1;
-  const { row, column } = inputOf(ctx.seat).mouse;
-  const popup = step >= -1 ? popupAt(ctx, row, column) : undefined;
-  if (!popup) return false;
-  const { box, options, window } = popup;
-  const isOnButton = options.close === 'button' && row === box.row && column === box.column + outerSize(box).width - 1;
-  if (step === 0 && (isOnButton || options.close === 'click')) popup.close(-2);
-  else if (step !== 0 && box.hasScrollBar) {
-    options.firstline = clamp(window.topLine + step * 3, 1, Math.max(1, window.buffer.text.lineCount - box.height + 1));
-  }
-  return true;
-}
-
-const keyFilter = {
-  blocksMappings: (ctx: Context): boolean => filteringPopups(ctx).some(({ options }) => !options.mapping),
-  takes(ctx: Context, key: Key): boolean {
-    const popups = popupsOf(ctx.seat);
-    if (popups.all.length === 0 || key === Keys.event || key === Keys.ignore) return false;
-    const isTaken = filteringPopups(ctx).some((popup) => {
-      let result: VimValue = 1;
-      popups.isFiltering = true;
-      try {
-        const call = (): unknown =>
-          (result = ctx.ports.script.call(ctx, popup.options.filter ?? '', [popup.window.id, key]));
-        // A filter that fails would swallow every key, so its popup goes.
-        if (key === Keys.interrupt || !reportingErrors(ctx, call)) popup.close(-1);
-      } finally {
-        popups.isFiltering = false;
-      }
-      return toNumber(result) !== 0;
-    });
-    return isTaken || takesMouseKey(ctx, key);
-  },
-};
 
 export function installPopups({ editor }: Context): void {
   editor.signals.windowClosed.listen((_ctx, window) => {

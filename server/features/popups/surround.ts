@@ -63,7 +63,13 @@ export function surround(
   if (hasTop) drawEdge(rows[0], 0, 4, 5);
   if (hasBottom) drawEdge(rows[rows.length - 1], 2, 7, 6);
   const edgeStyle = hasTop ? sideStyle(0) : background;
-  rows[0].write(Math.max(1, hasLeft + options.padding[3]), options.title, edgeStyle, rules, width - hasRight);
+  rows[0].write(1, options.title, edgeStyle, rules, width - hasRight);
   if (options.close === 'button') rows[0].put(width - 1, 'X', edgeStyle);
+  const clear = palette.styles.withBlend(0, 100);
+  const indexOf = (place: number, size: number): number => (place < 0 ? size + place : place - 1);
+  for (const [from, to, first, last] of options.mask) {
+    for (const row of rows.slice(Math.max(0, indexOf(first, rows.length)), indexOf(last, rows.length) + 1))
+      row.fill(indexOf(from, width), indexOf(to, width) + 1, ' ', clear);
+  }
   return rows;
 }

@@ -39,7 +39,9 @@ interface Press {
 const pressOf = attached((_seat: Seat): { current?: Press } => ({}));
 
 /** The menus set `show`. */
-export const contextMenuOf = attached((_editor: Editor): { show?: (ctx: Context, at: Cell) => Mode<void> } => ({}));
+export const contextMenuOf = attached(
+  (_editor: Editor): { show?: (ctx: Context, at: Cell & { readonly window?: Window }) => Mode<void> } => ({}),
+);
 
 function isInserting({ seat }: Context): boolean {
   return seat.mode === 'insert' || seat.mode === 'replace' || seat.mode === 'virtualReplace';
@@ -71,7 +73,10 @@ function* openContextMenu(ctx: Context, hit: Hit): Mode<void> {
     const isOnSelection = selection !== undefined && hit.window === ctx.window && isMouseInSelection(ctx, selection);
     if (!isOnSelection && goToWindow(ctx, hit.window, false)) moveCursorToMouse(ctx);
   }
-  const mode = contextMenuOf(ctx.editor).show?.(ctx, screenCellOfMouse(ctx));
+  const mode = contextMenuOf(ctx.editor).show?.(ctx, {
+    ...screenCellOfMouse(ctx),
+    window: isInText(hit) ? hit.window : undefined,
+  });
   if (mode) yield* mode;
 }
 

@@ -104,7 +104,10 @@ function chooseRows(
     return { row: end - height, height, isAbove: true };
   }
   const row = at + clamp(view.height(window.cursor.line) - rowInLine, 1, 3);
-  return { row, height: Math.min(wanted, bottom - row), isAbove: false };
+  const items = Math.min(wanted - border, bottom - row);
+  const touchesBottom = border > 0 && row + items + border >= commandLineRow(seat);
+  const height = (touchesBottom ? Math.max(1, items - border) : items) + border;
+  return { row, height: Math.min(height, bottom - row), isAbove: false };
 }
 
 /** Columns count from the side on which the text begins. */

@@ -12,7 +12,7 @@ import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
 import { messageAreaOf } from './area.ts';
 import { type AreaCell, drawCommandLine, shownCommandLine } from './command-line.ts';
-import { modeMessage, pendingCommandText } from './indicators.ts';
+import { modeMessage, pendingCommandCells, pendingCommandText } from './indicators.ts';
 import { indicatorColumn, lastRowRuler } from './ruler.ts';
 
 /** The message area as it stands on the screen. */
@@ -48,7 +48,8 @@ function drawIndicators(ctx: Context, row: Row, isEmpty: boolean): void {
   for (const { text, highlight } of isEmpty ? modeMessage(ctx) : []) {
     column = row.write(column, text, palette.group(toGroupId(ctx, highlight)), rules);
   }
-  if (ctx.options.showcmdloc === 'last') row.write(indicatorColumn(ctx), pendingCommandText(ctx), 0, rules);
+  const pending = ctx.options.showcmdloc === 'last' ? pendingCommandText(ctx) : '';
+  if (pending !== '') row.write(indicatorColumn(ctx), pending.padEnd(pendingCommandCells), 0, rules);
   const ruler = lastRowRuler(ctx);
   if (ruler)
     paintFormatted(ctx, row, ruler.formatted, { start: ruler.column, end: row.width, base: 0, palette, fill: ' ' });

@@ -9,6 +9,7 @@ import { Row } from '../cells.ts';
 import { composeChrome, composeScreen } from '../compose.ts';
 import type { Frame, Layer, RaisedLayer } from '../frame.ts';
 import { baseGrid, marginsOf, messageGrid, windowGridOf } from '../window/picture.ts';
+import type { TextRow } from '../window/scene.ts';
 import { textAreaOf } from '../window/text-area.ts';
 import { GridMirror, type GridWriter, type Region } from './grid-mirror.ts';
 import { cellWriter, lineGridWriter } from './grid-writers.ts';
@@ -25,6 +26,8 @@ const gridsOf = attached((_knowledge: Knowledge) => ({
   known: new Map<number, KnownGrid>(),
   /** Where each window was scrolled to when the UI last heard of it. */
   tops: new WeakMap<Window, { readonly line: number; readonly rows: number }>(),
+  /** The rows of each window whose watched marks the UI has heard of. */
+  watchedRows: new WeakMap<Window, readonly TextRow[]>(),
 }));
 
 function handleOf(window: Window | undefined): Handle {
@@ -73,9 +76,14 @@ function presentViewport(ctx: Context, ui: Ui, window: Window): void {
     );
   }
   if (!ui.knowledge.learns(`marks ${grid}`, [version])) return;
-  for (const [row, { watched = [] }] of rows.entries()) {
-    for (const { namespace, id, column } of watched)
-      ui.emit('win_extmark', grid, handleOf(window), namespace, id, row, column);
+  const { watchedRows } = gridsOf(ui.knowledge);
+  const known = watchedRows.get(window) ?? [];
+  watchedRows.set(window, rows);
+  const placesIn = (row: TextRow): string => JSON.stringify(row.watched);
+  for (const [at, row] of rows.entries()) {
+    if (!row.watched || (known[at]?.row.equals(row.row) && placesIn(known[at]) === placesIn(row))) continue;
+    for (const { namespace, id, column } of row.watched)
+      ui.emit('win_extmark', grid, handleOf(window), namespace, id, at, column);
   }
 }
 

@@ -12,7 +12,7 @@ import { BlankMarks } from './blank-marks.ts';
 import { LinePaint } from './line-paint.ts';
 import { RowWriter } from './row-writer.ts';
 import type { Scene, TextRow } from './scene.ts';
-import { drawingSourcesOf, type Span, SpanSweep } from './sources.ts';
+import { drawingSourcesOf, type Span, SpanLayer, SpanSweep } from './sources.ts';
 
 export interface DrawnLine {
   readonly rows: readonly TextRow[];
@@ -36,6 +36,7 @@ export class LineDrawer {
   private readonly marksAhead: Decorated[];
   private textStyle: number;
   private matchStyle = 0;
+  private completionStyle = 0;
   /** The region of concealed text that the previous character was in. */
   private concealedRegion: unknown;
 
@@ -129,6 +130,8 @@ export class LineDrawer {
     const end = index + Math.max(1, walker.length);
     if (textSpans?.moveTo(index, end)) {
       this.textStyle = textSpans.active.reduce((style, span) => scene.combine(style, span.style), this.foldStyle);
+      const top = textSpans.active.at(-1);
+      this.completionStyle = top?.priority === SpanLayer.completion ? top.style : 0;
     }
     this.lineSpans?.moveTo(index, end);
     if (matchSpans?.moveTo(index, end)) this.matchStyle = matchSpans.active.at(-1)?.style ?? 0;
@@ -151,7 +154,8 @@ export class LineDrawer {
       const cellsBack = wasPassed
         ? walker.column - LineWalker.forLine(walker.format, this.line).seek(column).column
         : 0;
-      writer.reach(mark, this.isInArea(writer.cell, 1), cellsBack);
+      const { area } = this;
+      writer.reach(mark, area !== undefined && area.from <= writer.cell && writer.cell < area.to, cellsBack);
     }
   }
 
@@ -167,7 +171,7 @@ export class LineDrawer {
   private nextStyle(width = 1, base = this.textStyle): number {
     const { writer, scene } = this;
     writer.prepare();
-    let top = this.matchStyle;
+    let top = this.matchStyle || this.completionStyle;
     if (this.area && this.isInArea(writer.cell, width)) {
       const { palette } = scene;
       top = scene.area?.kind === 'match' ? palette.named('IncSearch') : scene.combine(top, palette.named('Visual'));

@@ -51,6 +51,8 @@ export interface Dressing {
   /** Called before the window is drawn. */
   prepare(): void;
   margins(): BorderWidths;
+  /** Some of its cells show what lies behind. */
+  hasHoles(): boolean;
   dress(rows: readonly Row[]): Row[];
 }
 

@@ -59,11 +59,11 @@ export class ProviderRound {
     const { buffer } = window;
     const isEdited = announcedOf(buffer).changedTick !== buffer.changedTick;
     announcedOf(buffer).changedTick = buffer.changedTick;
-    if (state.providers.size === 0) return;
     if (!this.active) {
       state.tick++;
       this.active = [...state.providers.values()].filter((each) => this.call(each, 'start', [state.tick]) !== false);
     }
+    if (this.active.length === 0) return;
     if (isEdited) for (const provider of this.active) this.call(provider, 'buf', [buffer.id, state.tick]);
     this.marks = [];
     this.restsUntil.clear();
@@ -109,6 +109,7 @@ export class ProviderRound {
       if (++provider.failures >= mostFailures) stateOf(ctx.editor).providers.delete(provider.namespace);
       const name = namespacesOf(ctx.editor).nameOf(provider.namespace) ?? '(UNKNOWN PLUGIN)';
       const text = `Decoration provider "${event}" (ns=${name}):\n${error.message}`;
+      ctx.editor.process.log('warn', `Error in d${text.slice(1)}`);
       ctx.editor.loop.schedule(() => showCaught(ctx, new VimError(text)));
       return false;
     } finally {

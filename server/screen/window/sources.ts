@@ -26,8 +26,15 @@ export interface Span {
   readonly fillsRow?: boolean;
 }
 
-/** Priorities of spans. Extmarks have theirs, from 0 to 65535, between `syntax` and `spelling`. */
-export const SpanLayer = { terminal: -2, syntax: -1, spelling: 0x10000, diff: 0x10001, seats: 0x10010 } as const;
+/** Priorities of spans. Extmarks have theirs, from 0 to 65535, between `syntax` and `spelling`. Only `completion` lies over 'cursorline'. */
+export const SpanLayer = {
+  terminal: -2,
+  syntax: -1,
+  spelling: 0x10000,
+  diff: 0x10001,
+  seats: 0x10010,
+  completion: 0x10020,
+} as const;
 
 /** One line that is about to be drawn. */
 export interface LineCanvas {

@@ -118,7 +118,11 @@ export class TextArea {
     if (isCurrent && isSameStamp(oldPlace, place)) return;
     // Where no script takes part in drawing, nothing changes meanwhile, and one pass does it.
     const isQuiet = isCurrent && !providers.hasProviders && window.options.statuscolumn === '';
-    if (isCurrent && this.assemble(scene, isQuiet)) return;
+    const { version } = this;
+    if (isCurrent && this.assemble(scene, isQuiet)) {
+      if (this.version !== version) providers.startWindow(window, scene.view);
+      return;
+    }
     providers.startWindow(window, scene.view);
     for (let attempt = 1; attempt <= mostAttempts; attempt++) {
       measureStatusColumn(scene);
@@ -172,7 +176,7 @@ export class TextArea {
         while (rows.length < view.rows) rows.push(drawFillerRow(scene, line, rows.length, undefined));
       }
       if (isTop || (!drawn.isCut && drawn.rows.length <= room)) continue;
-      markCutLine(scene, rows, room);
+      if (window.buffer.options.buftype !== 'popup') markCutLine(scene, rows, room);
       break;
     }
     this.endLine = Math.min(line, view.lineCount + 1);
