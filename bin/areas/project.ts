@@ -1,6 +1,9 @@
+import { debuggerCommands } from '../../server/features/debugger/commands.ts';
 import { foldBuiltins, foldCommands } from '../../server/features/folds/declarations.ts';
 import { installFolds } from '../../server/features/folds/install.ts';
+import { hardcopyCommand, installHardcopy } from '../../server/features/hardcopy/hardcopy.ts';
 import { helpCommands, installHelp } from '../../server/features/help/help.ts';
+import { installPreviewPopup } from '../../server/features/popups/preview.ts';
 import { quickfixBuiltins } from '../../server/features/quickfix/builtins.ts';
 import { fillingCommands } from '../../server/features/quickfix/filling.ts';
 import { installQuickfix } from '../../server/features/quickfix/install.ts';
@@ -21,12 +24,16 @@ export const projectArea: Area = {
     ...tagJumpCommands,
     ...includeCommands,
     ...helpCommands,
+    ...debuggerCommands,
+    hardcopyCommand,
   ],
   builtins: [...foldBuiltins, ...quickfixBuiltins, ...tagBuiltins],
   install: (ctx, tables) => {
     installFolds(ctx);
     installQuickfix(ctx);
     installTags(ctx);
+    installHardcopy(ctx);
+    installPreviewPopup(ctx.editor);
     installHelp(ctx, tables);
   },
 };

@@ -1,4 +1,5 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { startStepping } from '../../server/features/debugger/commands.ts';
 import { compareStartupWindows, diffLayout, prepareDiff } from '../../server/features/diff/startup.ts';
 import { isatty } from 'node:tty';
 import { parseAddress } from '../../protocol/address.ts';
@@ -61,6 +62,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   watchSignals(ctx);
   recordTypedKeys(ctx, options);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
+  if (switches.has('debug')) startStepping(editor);
   const textInput = textDescriptor(ctx, options);
   const files = switches.has('diff') ? prepareDiff(ctx, options.files) : options.files;
   step('expanding arguments', () => setStartupArguments(ctx, files, textInput !== undefined));
@@ -171,10 +173,10 @@ function openBuffers(ctx: Context, { windows, switches, files }: Arguments, text
     ctx.ports.script.execute(ctx, 'silent! buffer 2 | silent! bdelete 1');
 }
 
-function startupCommands({ switches, errorFile, tag, commands }: Arguments): ByteString[] {
+function startupCommands({ errorFile, tag, commands }: Arguments): ByteString[] {
   return [
     ...(errorFile === undefined ? [] : ['cfile']),
     ...(tag === undefined ? [] : [`tag ${tag}`]),
     ...commands.map((command) => (typeof command === 'string' ? command : `source ${escapeFileName(command.source)}`)),
-  ].map((command) => (switches.has('debug') ? `debug ${command}` : command));
+  ];
 }

@@ -25,7 +25,7 @@ export const separableCommands = `
   nm[ap] nmapc[lear] nme[nu] nn[oremap] nnoreme[nu] noh[lsearch] norea[bbrev] no[remap] noreme[nu] nu[mber] nun[map]
   nunme[nu] o[ldfiles] om[ap] omapc[lear] ome[nu] on[ly] ono[remap] onoreme[nu] op[tions] ou[nmap] ounme[nu]
   pa[ckadd] packl[oadall] pb[uffer] pc[lose] ped[it] po[p] popu[p] pp[op] pre[serve] prev[ious] p[rint] profd[el]
-  pro[file] ptN[ext] pt[ag] ptf[irst] ptj[ump] ptl[ast] ptn[ext] ptp[revious] ptr[ewind] pts[elect] pu[t] pw[d]
+  prof[ile] ptN[ext] pt[ag] ptf[irst] ptj[ump] ptl[ast] ptn[ext] ptp[revious] ptr[ewind] pts[elect] pu[t] pw[d]
   qa[ll] q[uit] quita[ll] r[ead] rec[over] redi[r] red[o] redr[aw] redraws[tatus] redrawt[abline] reg[isters]
   res[ize] ret[ab] rew[ind] ri[ght] rs[hada] ru[ntime] rv[iminfo] sN[ext] sal[l] sa[rgument] sav[eas] sbN[ext]
   sba[ll] sbf[irst] sbl[ast] sbm[odified] sbn[ext] sbp[revious] sbr[ewind] sb[uffer] scripte[ncoding] scr[iptnames]

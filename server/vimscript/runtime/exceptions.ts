@@ -18,6 +18,9 @@ import type { Frame } from './frame.ts';
 export const Completion = { normal: 0, break: 1, continue: 2, return: 3, failed: 4 } as const;
 export type Completion = (typeof Completion)[keyof typeof Completion];
 
+/** Where each interrupt first met a script. */
+const interruptPlaces = new WeakMap<Interrupted, SourceLocation>();
+
 /** Deals with what a statement threw: shows an error, or lets it go on as an exception that names `command`. */
 export function handleFailure({ ctx }: Frame, command: string | undefined, thrown: unknown): void {
   const error = asScriptError(thrown);
@@ -25,6 +28,8 @@ export function handleFailure({ ctx }: Frame, command: string | undefined, throw
     error.command = command;
     error.thrownAt = locate(ctx.execution.source);
   }
+  if (error instanceof Interrupted && !interruptPlaces.has(error))
+    interruptPlaces.set(error, locate(ctx.execution.source));
   reportCaught(ctx, error);
 }
 
@@ -75,7 +80,7 @@ function runCatch(frame: Frame, { catches }: TryParts, error: unknown): Completi
   const { ctx } = frame;
   const isInterrupt = error instanceof Interrupted;
   const exception = isInterrupt ? 'Vim:Interrupt' : error.exceptionValue;
-  const location = (isInterrupt ? undefined : error.thrownAt) ?? locate(ctx.execution.source);
+  const location = (isInterrupt ? interruptPlaces.get(error) : error.thrownAt) ?? locate(ctx.execution.source);
   if (isInterrupt) ctx.editor.interrupt.clear();
   const handler = catches.find(({ clause }) => catchesValue(frame, clause, exception));
   if (!handler) throw error;

@@ -26,6 +26,7 @@ export class HotCode<Result> {
 
   /** Counts one run, and gives the compiled code once there is some for this frame. */
   codeFor(frame: Frame): Compiled<Result> | undefined {
+    if (frame.state.tracer) return undefined;
     if (this.compiled && this.layout === frame.layout) return this.compiled;
     const { compiler } = frame.state;
     if (++this.runs < runsBeforeCompiling || !compiler) return undefined;

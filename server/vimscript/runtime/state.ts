@@ -8,6 +8,7 @@ import type { Block } from '../syntax/tree.ts';
 import type { Builtin } from './builtin.ts';
 import type { Frame } from './frame.ts';
 import type { Compiler } from './hot-code.ts';
+import type { Tracer } from './tracer.ts';
 
 /** How many of the latest lambdas can be found by name. Older ones live only through their Funcrefs. */
 const namedLambdas = 1024;
@@ -30,6 +31,7 @@ class ParseCache<Result> {
 export class ScriptState {
   declarations: readonly BuiltinDeclaration[] = [];
   compiler: Compiler | undefined = undefined;
+  tracer: Tracer | undefined = undefined;
   builtins: Map<string, Builtin> | undefined = undefined;
   /** User functions by their full names. Change it with `setFunction`. */
   readonly functions = new Map<ByteString, Callable>();

@@ -12,7 +12,7 @@ import { runBareRange, runCommand } from '../../ex/line/run.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { bodyLines, commandLines, type LineSource } from '../syntax/line-source.ts';
 import { StatementParser } from '../syntax/statement-parser.ts';
-import type { Block, FunctionSyntax, Statement, StatementOf } from '../syntax/tree.ts';
+import type { Block, FunctionSyntax, Placement, Statement, StatementOf } from '../syntax/tree.ts';
 import { assignPattern, defineConstants, removeTarget } from './assign.ts';
 import { evaluate, evaluateArguments, isTrue } from './evaluate.ts';
 import { Completion, handleFailure, runTry, stopsAfterError, throwValue } from './exceptions.ts';
@@ -29,6 +29,7 @@ import { HotCode } from './hot-code.ts';
 import { type Iteration, iterationOver, iterationOverRange, rangeArguments } from './iteration.ts';
 import { lockTarget } from './locks.ts';
 import { echo, listVariables } from './output.ts';
+import { traceKeyword } from './tracer.ts';
 import { type FunctionCode, preserveUserState } from './user-function.ts';
 
 /** Commands may run commands this deep, or as deep as 'maxfuncdepth' if that is more. */
@@ -47,6 +48,7 @@ export function runBlock(frame: Frame, block: Block): Completion {
 export function runStatement(frame: Frame, statement: Statement): Completion {
   if (statement.line > 0) frame.line = statement.line;
   try {
+    if (statement.kind !== 'modified') frame.state.tracer?.command(frame, statement, false);
     const completion = perform(frame, statement);
     return frame.isFinished ? Completion.return : completion;
   } catch (error) {
@@ -136,9 +138,18 @@ function withFault(frame: Frame, fault: Statement | undefined, completion: Compl
   return fault && completion !== Completion.return ? runStatement(frame, fault) : completion;
 }
 
-function runIf(frame: Frame, { test, yes, no }: StatementOf<'if'>): Completion {
-  const block = isTrue(frame, test) ? yes : no;
-  return stopsAfterError(frame) ? Completion.failed : runBlock(frame, block);
+/** A part that ends normally reaches the keyword after it. */
+function thenKeyword(frame: Frame, completion: Completion, place: Placement | undefined, isPassed = false): Completion {
+  if (completion === Completion.normal) traceKeyword(frame, place, isPassed);
+  return completion;
+}
+
+function runIf(frame: Frame, { test, yes, no, divider, end }: StatementOf<'if'>): Completion {
+  const isMet = isTrue(frame, test);
+  if (stopsAfterError(frame)) return Completion.failed;
+  if (!isMet && divider?.command === 'else') traceKeyword(frame, divider);
+  const completion = isMet ? thenKeyword(frame, runBlock(frame, yes), divider, true) : runBlock(frame, no);
+  return thenKeyword(frame, completion, end);
 }
 
 const hotLoops = new WeakMap<Statement, HotCode<Completion>>();
@@ -168,10 +179,12 @@ function runLoop(frame: Frame, loop: StatementOf<'while' | 'for'>, iteration: It
     const goesOn = startRound(frame, loop, iteration) && !stopsAfterError(frame);
     const completion = goesOn ? runBlock(frame, loop.body) : Completion.break;
     if (completion === Completion.return || completion === Completion.failed) return completion;
+    traceKeyword(frame, loop.end);
     if (fault) runStatement(frame, fault);
     // A loop that has no end to turn back at runs once.
     if (completion === Completion.break || !loop.isClosed || (fault && stopsAfterError(frame)))
       return Completion.normal;
+    traceKeyword(frame, loop);
   }
 }
 
@@ -187,13 +200,17 @@ function runFor(frame: Frame, loop: StatementOf<'for'>): Completion {
   }
 }
 
-function runTryStatement(frame: Frame, { body, catches, cleanUp, fault, isClosed }: StatementOf<'try'>): Completion {
+function runTryStatement(frame: Frame, statement: StatementOf<'try'>): Completion {
+  const { body, catches, cleanUp, fault, isClosed, divider, end } = statement;
   const parts = {
-    body: () => runBlock(frame, body),
-    catches: catches.map((clause) => ({ clause, run: () => runBlock(frame, clause.body) })),
-    cleanUp: cleanUp && (() => runBlock(frame, cleanUp)),
+    body: () => thenKeyword(frame, runBlock(frame, body), catches[0], true),
+    catches: catches.map((clause) => ({
+      clause,
+      run: () => (traceKeyword(frame, clause), runBlock(frame, clause.body)),
+    })),
+    cleanUp: cleanUp && (() => (traceKeyword(frame, divider), runBlock(frame, cleanUp))),
   };
-  if (!fault || !isClosed) return withFault(frame, fault, runTry(frame, parts));
+  if (!fault || !isClosed) return withFault(frame, fault, thenKeyword(frame, runTry(frame, parts), end));
   // An error in its own structure replaces whatever the body throws, and is never caught by the same `:try`.
   const faultyBody = (): Completion =>
     runTry(frame, { body: parts.body, catches: [], cleanUp: () => runStatement(frame, fault) });
@@ -311,6 +328,8 @@ function functionBody(syntax: FunctionSyntax): FunctionCode['run'] {
     if (syntax.defaults.length > 0 && !fillDefaults(frame, syntax) && aborts) return -1;
     const code = hot.codeFor(frame);
     if (code) code(frame);
+    else if (frame.state.tracer)
+      frame.state.tracer.activation(frame, syntax.lines, () => runBlock(frame, parse(frame)));
     else runBlock(frame, parse(frame));
     if (aborts) return frame.ctx.execution.hasFailed ? -1 : frame.result;
     frame.ctx.execution.hasFailed = false;

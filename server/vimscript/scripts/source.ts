@@ -19,10 +19,13 @@ export function trace(ctx: Context, level: number, text: () => ByteString): void
   if (ctx.options.verbose >= level) showMessage(ctx, text(), { kind: 'verbose', history: true });
 }
 
-function runScript(frame: Frame, lines: readonly ByteString[], firstLine?: number): void {
+function runScript(frame: Frame, lines: readonly ByteString[], firstLine = 1): void {
   const source = new ScriptLines(frame.ctx, lines, firstLine);
   frame.extras = { lines: source };
-  inFrame(frame, () => runLines(frame, source));
+  const { tracer } = frame.state;
+  const run = (): void => runLines(frame, source);
+  const numbered = tracer && lines.map((text, index) => ({ text, line: firstLine + index }));
+  inFrame(frame, () => (numbered ? tracer.activation(frame, numbered, run) : run()));
 }
 
 function splitLines(text: ByteString): ByteString[] {

@@ -80,14 +80,8 @@ function readLoopHead(parser: ExpressionParser): Pick<Keyword, 'pattern' | 'valu
   return { pattern, value };
 }
 
-function place(
-  action: Action & { -readonly [Key in keyof Placement]?: Placement[Key] },
-  { line, command, startsLine }: Placement,
-): Statement {
-  action.line = line;
-  action.command = command;
-  action.startsLine = startsLine;
-  return action as Statement;
+function place(action: Action, { line, command, startsLine, head }: Placement): Statement {
+  return Object.assign(action, { line, command, startsLine, head });
 }
 
 function failureAt({ line, command, startsLine }: Placement, message: ByteString): Statement {
@@ -143,10 +137,10 @@ export class StatementParser {
 
   /** Turns a keyword into the statement it starts, or hands it on to the construct it belongs to. */
   private interpret(keyword: Keyword): Statement | Keyword | undefined {
-    const { command, line, startsLine, source } = keyword;
+    const { command, line, startsLine, source, head } = keyword;
     const isOpen = (kinds: readonly Construct[]): boolean => this.open.some(({ kind }) => kinds.includes(kind));
     if (command === 'break' || command === 'continue') {
-      if (isOpen(['while', 'for'])) return { kind: command, line, command, startsLine };
+      if (isOpen(['while', 'for'])) return { kind: command, line, command, startsLine, head };
       const number = command === 'break' ? 'E587' : 'E586';
       return failureAt(keyword, `${number}: :${command} without :while or :for: ${source}`);
     }
@@ -177,7 +171,7 @@ export class StatementParser {
     this.open.pop();
     this.reader.depth = this.open.length;
     const { line, command, startsLine, head } = keyword;
-    const statement = { ...action, fault: open.fault, isClosed: open.isClosed, line, command, startsLine };
+    const statement = { ...action, fault: open.fault, isClosed: open.isClosed, line, command, startsLine, head };
     // The modifiers of a loop or `:if` reach no further than its condition, where only the sandbox matters.
     return head.modifiers?.sandbox ? this.withModifiers(head, statement) : statement;
   }
@@ -206,15 +200,19 @@ export class StatementParser {
   private branches(keyword: Keyword): Action & { kind: 'if' } {
     const { statements: yes, closer } = this.part();
     let no: Statement[] = [];
+    let end: Placement | undefined = closer;
     if (closer?.command === 'elseif') {
-      no = [{ ...this.branches(closer), line: closer.line, command: 'elseif', startsLine: closer.startsLine }];
+      const next = this.branches(closer);
+      ({ end } = next);
+      no = [place({ ...next, end: undefined }, closer)];
     } else if (closer?.command === 'else') {
       let rest = this.part();
       for (no = rest.statements; rest.closer && rest.closer.command !== 'endif'; rest = this.part()) {
         this.fault(rest.closer, rest.closer.command === 'else' ? 'E583: Multiple :else' : 'E584: :elseif after :else');
       }
+      end = rest.closer;
     }
-    return { kind: 'if', test: keyword.value, yes, no };
+    return { kind: 'if', test: keyword.value, yes, no, divider: closer === end ? undefined : closer, end };
   }
 
   private loop({ command, value, pattern }: Keyword): Action & { kind: 'while' | 'for' } {
@@ -222,24 +220,29 @@ export class StatementParser {
     if (closer && closer.command !== `end${command}`) {
       this.fault(closer, command === 'for' ? 'E733: Using :endwhile with :for' : 'E732: Using :endfor with :while');
     }
-    return pattern ? { kind: 'for', pattern, value, body } : { kind: 'while', test: value, body };
+    return pattern
+      ? { kind: 'for', pattern, value, body, end: closer }
+      : { kind: 'while', test: value, body, end: closer };
   }
 
   private attempt(): Action & { kind: 'try' } {
     const first = this.part();
     const catches: Catch[] = [];
     let cleanUp: Block | undefined;
-    for (let { closer } = first; closer && closer.command !== 'endtry';) {
+    let divider: Placement | undefined;
+    let { closer } = first;
+    while (closer && closer.command !== 'endtry') {
       const isCatch = closer.command === 'catch';
       if (cleanUp) this.fault(closer, isCatch ? 'E604: :catch after :finally' : 'E607: Multiple :finally');
       this.open[this.open.length - 1].isCleaningUp ||= !isCatch;
       const next = this.part();
-      if (!isCatch) cleanUp ??= next.statements;
+      const { line, command, startsLine, head } = closer;
+      if (!isCatch) [cleanUp, divider] = [cleanUp ?? next.statements, closer];
       else if (!cleanUp)
-        catches.push({ pattern: undefined, ...closer.caught, line: closer.line, body: next.statements });
+        catches.push({ pattern: undefined, ...closer.caught, line, command, startsLine, head, body: next.statements });
       closer = next.closer;
     }
-    return { kind: 'try', body: first.statements, catches, cleanUp };
+    return { kind: 'try', body: first.statements, catches, cleanUp, divider, end: closer };
   }
 
   private withModifiers({ modifiers }: CommandHead, statement: Statement): Statement {
@@ -254,7 +257,7 @@ export class StatementParser {
     if (index === 0 && text.startsWith('#!')) return void (reader.index = endOfLine(text, 0) + 1);
     const head = readHead(ctx, text, index);
     const { entry } = head;
-    const placement = { line: reader.source.line, command: entry?.name, startsLine: index === 0 };
+    const placement = { line: reader.source.line, command: entry?.name, startsLine: index === 0, head };
     if (entry && keywords.has(entry.name)) return this.keyword(head, entry, placement);
     let action: Action | undefined;
     if (entry) action = this.simpleStatement(head, entry) ?? this.builtInCommand(head, entry);

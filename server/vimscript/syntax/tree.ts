@@ -150,11 +150,10 @@ export interface FunctionSyntax {
   readonly lines: readonly BodyLine[];
 }
 
-export interface Catch {
+export interface Catch extends Placement {
   readonly pattern: ByteString | undefined;
   /** What is wrong with the pattern. */
   readonly error?: ByteString;
-  readonly line: number;
   readonly body: Block;
 }
 
@@ -163,6 +162,9 @@ export interface Nesting {
   readonly fault?: Statement;
   /** Its end command was found. */
   readonly isClosed?: boolean;
+  /** Its `:else` or `:finally`, and its end command, for the tracer. */
+  readonly divider?: Placement;
+  readonly end?: Placement;
 }
 
 export type Action =
@@ -219,6 +221,8 @@ export interface Placement {
   readonly command: string | undefined;
   /** False after a `|`. */
   readonly startsLine: boolean;
+  /** Where it is written, for the debugger. */
+  readonly head?: CommandHead;
 }
 
 export type Statement = Action & Placement;

@@ -101,6 +101,10 @@ export const screenOptions = {
     keyed: true,
   }),
   more: flag(true, 'Long listings pause after each screen.'),
+  previewpopup: text('', 'Shows previews in a popup of this `height:`, `width:`, `highlight:` and `border:`.', {
+    short: 'pvp',
+    list: 'commas',
+  }),
   previewheight: number(12, 'The height of a new preview window.', { short: 'pvh' }),
   pumblend: number(0, 'How transparent the popup menu is.', { short: 'pb' }),
   pumborder: text('', 'The border of the popup menu.', { list: 'commas' }),

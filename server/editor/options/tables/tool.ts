@@ -20,6 +20,22 @@ export const toolOptions = {
   makeef: text('', 'The error file for `:make`.', { short: 'mef', secure: true, expands: true }),
   maxfuncdepth: number(100, 'How deep functions may call each other.', { short: 'mfd' }),
   mkspellmem: text('460000,2000,500', 'The memory limits of `:mkspell`.', { short: 'msm', secure: true }),
+  printdevice: text('', 'The printer for `:hardcopy`.', { short: 'pdev', secure: true }),
+  printexpr: text('', 'Prints the PostScript file `v:fname_in`, in place of `lpr`.', {
+    short: 'pexpr',
+    secure: true,
+    holds: 'expression',
+  }),
+  printfont: text('courier', 'The size of printed text, as in `courier:h9`.', { short: 'pfn' }),
+  printheader: text('%<%f%h%m%=Page %N', "The header of printed pages, in the format of 'statusline'.", {
+    short: 'pheader',
+    secure: true,
+  }),
+  printoptions: text('', 'The paper, margins and layout of printed pages.', {
+    short: 'popt',
+    list: 'commas',
+    unique: true,
+  }),
   packpath: text('', 'The folders that hold packages.', {
     short: 'pp',
     list: 'commas',

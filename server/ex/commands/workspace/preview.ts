@@ -1,5 +1,7 @@
 // The preview window.
+import { attached } from '../../../editor/attached.ts';
 import type { Context } from '../../../editor/context.ts';
+import type { Editor } from '../../../editor/editor.ts';
 import { scrollToCursor } from '../../../editor/geometry/viewport.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
 import { splitWindow } from '../../../editor/windows/split.ts';
@@ -8,9 +10,16 @@ import { defineEx } from '../../declaration.ts';
 import { pickNamed } from './buffers.ts';
 import { editRequestOf, editSyntax } from './shared.ts';
 
+/** The popups set it, for 'previewpopup'. */
+export const previewPopupOf = attached(
+  (_editor: Editor): { show?: (ctx: Context, action: () => void) => void } => ({}),
+);
+
 /** Runs `action` in the preview window, which is opened if there is none, and comes back. */
 export function inPreviewWindow(ctx: Context, action: () => void, height = ctx.options.previewheight): void {
   const { window: origin } = ctx;
+  const { show } = previewPopupOf(ctx.editor);
+  if (show && ctx.options.previewpopup !== '') return show(ctx, action);
   const known = ctx.tabPage.windows.find(({ options }) => options.previewwindow);
   if (known) enterWindow(ctx, known);
   else {
