@@ -1,13 +1,9 @@
 // Builds dist/: the program, the start of the core's thread, the core, and the library for Node.
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { chmodSync, readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { build } from 'esbuild';
-
-/** A file that has not changed keeps its time, and so its code cache. */
-function write(path, bytes) {
-  mkdirSync(dirname(path), { recursive: true });
-  if (readFileSync(path, { flag: 'a+', encoding: 'latin1' }) !== bytes) writeFileSync(path, bytes, 'latin1');
-}
+import { write } from './files.js';
+import { buildRuntime } from './runtime.js';
 
 /** An imported Lua or Vim script stays a file, which is read when its `text` is asked for. */
 const scriptsAsFiles = {
@@ -65,7 +61,7 @@ const { outputFiles } = await build({
   write: false,
 });
 
-mkdirSync('dist/runtime', { recursive: true });
+buildRuntime();
 for (const { path, text } of outputFiles) {
   // esbuild escapes other text in strings, but not in regular expressions.
   const ascii = text.replace(/[^\x00-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);

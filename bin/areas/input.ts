@@ -12,12 +12,14 @@ import { printCommands } from '../../server/ex/commands/lines/print.ts';
 import { sortCommands } from '../../server/ex/commands/lines/sort.ts';
 import { substituteCommands } from '../../server/ex/commands/lines/substitute.ts';
 import { compilerCommand } from '../../server/features/filetypes/compiler.ts';
+import { installLanguageFiles } from '../../server/features/filetypes/language-files.ts';
 import { menuSource } from '../../server/features/menus/completion.ts';
 import { installMenuDefaults } from '../../server/features/menus/defaults.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
 import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
 import { syntaxCommands } from '../../server/features/syntax/commands.ts';
 import { installSyntax } from '../../server/features/syntax/install.ts';
+import { installTreeSitter } from '../../server/features/tree-sitter/install.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
 import { commandLineKeys } from '../../server/modes/command-line/keys.ts';
@@ -61,6 +63,8 @@ function install(ctx: Context): void {
   installMenuDefaults(ctx);
   contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
   installSyntax(ctx);
+  installTreeSitter(ctx);
+  installLanguageFiles(ctx);
   addDefaultMappings(ctx, editingDefaults());
   provideRegister(
     ctx,

@@ -2,9 +2,10 @@
 import type { Context } from '../../server/editor/context.ts';
 import { setOptionDefault, wasOptionSet } from '../../server/editor/options/access.ts';
 import { findProgram, realPath } from '../../server/host/disk.ts';
+import { ownRuntimeFolder } from '../../server/host/own-runtime.ts';
 import { absolutePath, headOf, joinPath, tailOf } from '../../server/host/paths.ts';
 import { sharedFolders, userFolder } from '../../server/host/standard-paths.ts';
-import { type ByteString, encodeUtf8 } from '../../server/text/bytes.ts';
+import type { ByteString } from '../../server/text/bytes.ts';
 
 function commaList(items: readonly ByteString[]): ByteString {
   return items.map((item) => item.replaceAll(',', '\\,')).join(',');
@@ -13,7 +14,7 @@ function commaList(items: readonly ByteString[]): ByteString {
 export function setMachineDefaults(ctx: Context, isClean: boolean): void {
   const { process, vimVariables } = ctx.editor;
   const { environment } = process;
-  const runtime = environment.get('VIMRUNTIME') || encodeUtf8(`${__dirname}/runtime`);
+  const runtime = environment.get('VIMRUNTIME') || ownRuntimeFolder();
   environment.set('VIMRUNTIME', runtime);
   if (!environment.get('VIM')) environment.set('VIM', headOf(runtime.replace(/\/+$/, '')));
   vimVariables.set('progpath', realPath(process, process.arguments[0]) ?? absolutePath(process, process.arguments[0]));

@@ -52,6 +52,8 @@ export class EditorSignals {
   /** The buffer's file is about to be read, before BufReadPre. */
   readonly bufferOpening = new Signal<[ctx: Context, buffer: TextBuffer, opening: Opening]>();
   readonly bufferRenamed = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  /** Comes before the FileType event. */
+  readonly filetypeSet = new Signal<[ctx: Context, filetype: string]>();
   /** The buffer was written to its own file. */
   readonly bufferSaved = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** The text is about to be dropped. */

@@ -72,6 +72,7 @@ function announceFileType(ctx: Context, { value, oldValue, scope, buffer, isMode
   )
     return;
   typedBuffers(ctx).add(buffer);
+  ctx.editor.signals.filetypeSet.emit(ctx, value);
   fireEvent(ctx, 'FileType', { match: value, file: buffer.shortName, force: isNew || !isFiring(ctx, 'FileType') });
 }
 

@@ -2,9 +2,37 @@
 local api = vim.api
 local M = {}
 
---- The text before and after a comment, with a pattern for each that leaves out the blanks.
-local function markers()
-  local template = vim.bo.commentstring
+--- 'commentstring' at a place: what a highlight query says, or else that of the innermost language there that has one.
+local function template_at(row, column)
+  local parser = package.loaded['vim.treesitter'] and vim.treesitter.get_parser(0, '')
+  if not parser then
+    return vim.bo.commentstring
+  end
+  for capture in vim.iter(vim.treesitter.get_captures_at_pos(0, row, column)):rev() do
+    local template = capture.metadata['bo.commentstring'] or vim.tbl_get(capture.metadata, capture.id, 'bo.commentstring')
+    if template then
+      return template
+    end
+  end
+  local range = { row, column, row, column + 1 }
+  if not parser:is_valid(false, range) then
+    parser:parse(range, function() end)
+  end
+  local owner = parser:language_for_range(range)
+  while owner:parent() do
+    for _, filetype in ipairs(vim.treesitter.language.get_filetypes(owner:lang())) do
+      if vim.filetype.get_option(filetype, 'commentstring') ~= '' then
+        return vim.filetype.get_option(filetype, 'commentstring')
+      end
+    end
+    owner = owner:parent()
+  end
+  return vim.bo.commentstring
+end
+
+--- The text before and after a comment at a line and column, and each of them without its blanks.
+local function markers(place)
+  local template = template_at(place[1] - 1, place[2])
   if template == '' then
     api.nvim_echo({ { "Option 'commentstring' is empty.", 'WarningMsg' } }, true, {})
     return
@@ -43,8 +71,8 @@ local function commented(line, marks, indent)
   return indent .. marks.left .. line:sub(#indent + 1) .. marks.right
 end
 
-function M.toggle_lines(first, last)
-  local marks = markers()
+function M.toggle_lines(first, last, place)
+  local marks = markers(place or { first, 0 })
   if not marks then
     return
   end
@@ -72,14 +100,14 @@ function M.operator(kind)
   end
   local from, to = api.nvim_buf_get_mark(0, '['), api.nvim_buf_get_mark(0, ']')
   if from[1] < to[1] or from[1] == to[1] and from[2] <= to[2] then
-    M.toggle_lines(from[1], to[1])
+    M.toggle_lines(from[1], to[1], api.nvim_win_get_cursor(0))
   end
   return ''
 end
 
 --- Selects the comment lines around the cursor.
 function M.textobject()
-  local marks, cursor = markers(), vim.fn.line('.')
+  local marks, cursor = markers(api.nvim_win_get_cursor(0)), vim.fn.line('.')
   local function reach(step)
     local line = cursor
     while line + step >= 1 and line + step <= vim.fn.line('$') and is_comment(vim.fn.getline(line + step), marks) do

@@ -42,7 +42,7 @@ const switchOn = [
 ];
 const followFileType = [
   'augroup syntaxset',
-  'autocmd! FileType * execute "set syntax=" .. expand("<amatch>")',
+  'autocmd! FileType * if !exists("b:ts_highlight") | execute "set syntax=" .. expand("<amatch>") | endif',
   'augroup END',
   'doautoall syntaxset FileType',
 ];
@@ -52,7 +52,13 @@ const switches: Readonly<Record<string, readonly [script: string, commands: read
   manual: ['manual', [...switchOn, 'let g:syntax_manual = 1']],
   off: [
     'nosyntax',
-    ['autocmd! Syntax', 'silent! autocmd! syntaxset', 'syntax clear', 'unlet! g:syntax_on g:syntax_manual'],
+    [
+      'autocmd! Syntax * syntax clear | unlet! b:current_syntax',
+      'doautoall <nomodeline> Syntax',
+      'autocmd! Syntax',
+      'silent! autocmd! syntaxset',
+      'unlet! g:syntax_on g:syntax_manual',
+    ],
   ],
 };
 
@@ -89,6 +95,8 @@ function clear({ ctx, rules, words }: Call): void {
   if (rules.including) return;
   if (words.length === 0) {
     rules.clear();
+    // Our own syntax scripts colour with tree-sitter.
+    if (ctx.buffer.variables.get('ts_syntax')) ctx.ports.lua.callFunction(ctx, 'vim.treesitter.stop', []);
     (ownRulesOf(ctx.window).rules ? ctx.window : ctx.buffer).variables.delete('current_syntax');
   }
   for (const name of words) {

@@ -1,0 +1,17 @@
+[
+  (function_definition)
+  (struct_specifier)
+  (enum_specifier)
+  (union_specifier)
+  (if_statement)
+  (for_statement)
+  (while_statement)
+  (do_statement)
+  (switch_statement)
+  (case_statement)
+  (initializer_list)
+  (preproc_if)
+  (preproc_ifdef)
+  (preproc_else)
+  (comment)
+] @fold

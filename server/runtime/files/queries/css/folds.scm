@@ -1,0 +1,5 @@
+[
+  (rule_set)
+  (media_statement)
+  (keyframes_statement)
+] @fold

@@ -1,0 +1,3 @@
+(comment) @spell
+(jsx_text) @spell
+((jsx_element) @_element (#set! @_element bo.commentstring "{/* %s */}"))

@@ -1,0 +1,1 @@
+([(section) (fenced_code_block)] @fold (#trim! @fold))

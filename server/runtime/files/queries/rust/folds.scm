@@ -1,0 +1,15 @@
+[
+  (function_item)
+  (struct_item)
+  (enum_item)
+  (impl_item)
+  (trait_item)
+  (mod_item)
+  (macro_definition)
+  (if_expression)
+  (match_expression)
+  (for_expression)
+  (while_expression)
+  (loop_expression)
+  (closure_expression)
+] @fold

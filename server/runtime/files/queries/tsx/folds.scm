@@ -1,0 +1,4 @@
+; inherits: typescript
+[
+  (jsx_element)
+] @fold
