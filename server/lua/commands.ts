@@ -1,9 +1,10 @@
 // `:lua`, `:luado`, `:luafile` and `luaeval()`.
 import type { Context } from '../editor/context.ts';
 import { clampCursor } from '../editor/cursor.ts';
-import { replaceLines } from '../editor/edit.ts';
+import { replaceText } from '../editor/edit.ts';
 import { VimError } from '../editor/errors.ts';
 import { SpecialScript } from '../editor/execution.ts';
+import { reportingErrors } from '../editor/messages.ts';
 import { withLabel } from '../editor/sources.ts';
 import { defineUserCommand } from '../ex/user-commands/define.ts';
 import { readHeredocHead } from '../vimscript/syntax/heredoc.ts';
@@ -39,7 +40,9 @@ function runLua(ctx: Context, command: ExCommand): void {
   if (argument === '') {
     const name = `:{range}lua buffer=${ctx.buffer.id}`;
     const code = ctx.buffer.text.lines(range.first, range.last).join('\n');
-    return void withLabel(ctx, name, { scriptId: SpecialScript.lua, line: 0 }, () => runChunk(ctx, code, name));
+    return void withLabel(ctx, name, { scriptId: SpecialScript.lua, line: 0 }, () =>
+      reportingErrors(ctx, () => runChunk(ctx, code, name)),
+    );
   }
   if (!argument.startsWith('=')) return void runChunk(ctx, argument, ':lua');
   const lua = luaOf(ctx);
@@ -59,7 +62,8 @@ function runOnLines(ctx: Context, { argument, range }: ExCommand): void {
     if (outcome instanceof LuaError) throw new VimError(`E5111: Lua: ${lua.describeError(outcome)}`);
     if (ctx.buffer !== buffer || line > buffer.text.lineCount) break;
     const text = asString(outcome[0]);
-    if (text !== undefined) replaceLines(ctx, buffer, line, 1, [newlinesToNuls(text)]);
+    const end = { line, column: buffer.text.line(line).length };
+    if (text !== undefined) replaceText(ctx, buffer, { line, column: 0 }, end, [newlinesToNuls(text)]);
   }
   clampCursor(ctx);
 }

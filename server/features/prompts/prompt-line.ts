@@ -29,7 +29,8 @@ export function restorePrompt(ctx: Context, buffer: TextBuffer): void {
   const { line } = inputStart(buffer);
   const isEmpty = buffer.text.line(line) === '';
   const target = isEmpty ? line : buffer.text.lineCount + 1;
-  replaceLines(ctx, buffer, target, Number(isEmpty), [promptOf(buffer).text]);
+  if (isEmpty) replaceText(ctx, buffer, { line, column: 0 }, { line, column: 0 }, [promptOf(buffer).text]);
+  else replaceLines(ctx, buffer, target, 0, [promptOf(buffer).text]);
   markPromptLine(buffer, target);
   if (!isEmpty) clearUndo(buffer);
 }

@@ -82,16 +82,24 @@ local function listen()
   end
 end
 
+local function offer_choices(stop)
+  if session and session.current == stop and fn.mode() == 'i' and M.active() then
+    local _, start = range_of(stop.mark)
+    local typed = text_of(stop)[1]
+    local others = vim.tbl_filter(function(choice) return choice ~= typed end, stop.choices)
+    fn.complete(start + 1, vim.list_extend(typed ~= '' and { typed } or {}, others))
+  end
+end
+
 --- Runs in Insert mode, once the keys of a jump have reached it.
 function M._arrive(row, column, choices)
   api.nvim_win_set_cursor(0, { row + 1, column })
   if session then
     session.is_jumping = false
     if choices then
-      local _, start = range_of(session.current.mark)
-      local typed = text_of(session.current)[1]
-      local others = vim.tbl_filter(function(choice) return choice ~= typed end, session.current.choices)
-      fn.complete(start + 1, vim.list_extend(typed ~= '' and { typed } or {}, others))
+      -- The menu waits a moment, so that jumping straight past a choice leaves it empty.
+      local stop = session.current
+      vim.defer_fn(function() offer_choices(stop) end, 100)
     end
   end
 end

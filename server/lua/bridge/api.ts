@@ -76,7 +76,8 @@ function readArgument(lua: Interpreter, value: LuaValue, { name, type, keys }: A
 
 function bind(lua: Interpreter, { name, parameters, returnType, isFast, since }: ApiSignature): LuaFunction {
   // A window's place is given as plain numbers, although its method is an old one.
-  const isLegacy = since !== undefined && since < firstModernLevel && name !== 'nvim_win_get_config';
+  const isLegacy =
+    since === undefined ? name.startsWith('nvim__id') : since < firstModernLevel && name !== 'nvim_win_get_config';
   return (...values) => {
     const { ctx } = lua;
     if (values.length !== parameters.length) {

@@ -8,7 +8,7 @@ export function runDebugPrompt(lua: Interpreter): undefined {
   const { ctx } = lua;
   for (;;) {
     const line = toText(ctx.ports.script.evaluate(ctx, "input('lua_debug> ')"));
-    showMessage(ctx, '');
+    showMessage(ctx, '\n', { append: true });
     if (line === '' || line === 'cont') return;
     try {
       const chunk = lua.loading('E5115: Loading Lua debug string: ', () => lua.compile(line, '=(debug command)'));

@@ -38,6 +38,16 @@ end
 
 overlay, M = lsp._overlay.define({ name = 'codelens', method = 'textDocument/codeLens', draw = draw })
 
+--- A lens whose row no longer exists would otherwise stay below the last line until the server answers.
+api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, {
+  group = api.nvim_create_augroup('nvim.lsp.codelens', {}),
+  callback = function(event)
+    for id in pairs(overlay.results[event.buf]) do
+      api.nvim_buf_clear_namespace(event.buf, overlay:namespace(id), api.nvim_buf_line_count(event.buf), -1)
+    end
+  end,
+})
+
 function M.get(filter)
   filter = type(filter) == 'table' and filter or { bufnr = filter }
   return vim.tbl_map(function(entry)

@@ -13,6 +13,11 @@ local function clients_where(buffer, is_wanted)
   return vim.tbl_filter(is_wanted, lsp.get_clients({ bufnr = buffer, method = method }))
 end
 
+local function completed(entry)
+  local data = type(entry.user_data) == 'table' and vim.tbl_get(entry.user_data, 'nvim', 'lsp') or {}
+  return data.completion_item, lsp.get_client_by_id(data.client_id)
+end
+
 local function show(request, clients, results)
   local buffer, line, cursor = api.nvim_get_current_buf(), api.nvim_get_current_line(), api.nvim_win_get_cursor(0)
   if request ~= latest or cursor[1] - 1 ~= request.row or not vim.fn.mode():find('^i') then
@@ -31,6 +36,10 @@ local function show(request, clients, results)
     table.sort(entries, compare)
   end
   request.column = start or word_start
+  if vim.o.autocomplete and request.column == word_start then
+    local others = vim.tbl_filter(function(entry) return not completed(entry) end, vim.fn.complete_info({ 'items' }).items or {})
+    entries = vim.list_extend(others, entries)
+  end
   vim.fn.complete(request.column + 1, entries)
 end
 
@@ -48,11 +57,6 @@ local function ask(clients, context)
 end
 
 M._ask = ask
-
-local function completed(entry)
-  local data = type(entry.user_data) == 'table' and vim.tbl_get(entry.user_data, 'nvim', 'lsp') or {}
-  return data.completion_item, lsp.get_client_by_id(data.client_id)
-end
 
 local function with_resolved(item, client, use)
   if not client:supports_method('completionItem/resolve') then

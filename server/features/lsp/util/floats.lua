@@ -121,6 +121,10 @@ function M.open_floating_preview(lines, syntax, given)
   vim.wo[window].linebreak, vim.wo[window].breakindent, vim.wo[window].smoothscroll = true, true, true
   vim.wo[window].winfixbuf, vim.bo[buffer].filetype = true, syntax == 'markdown' and syntax or ''
   vim.bo[buffer].syntax, vim.bo[buffer].modifiable, vim.bo[buffer].bufhidden = syntax or '', false, 'wipe'
+  if syntax == 'markdown' and vim.g.syntax_on ~= nil and pcall(vim.treesitter.start, buffer) and not opts.height then
+    -- The fences of code blocks are concealed lines.
+    api.nvim_win_set_height(window, math.min(api.nvim_win_get_height(window), api.nvim_win_text_height(window, {}).all))
+  end
   vim.keymap.set('n', 'q', '<Cmd>bdelete<CR>', { buffer = buffer, silent = true, nowait = true })
   vim.b[source].lsp_floating_preview = window
   if opts.focus_id then
