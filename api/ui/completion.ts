@@ -1,5 +1,5 @@
 import { completionStateOf } from '../../server/features/completion/completion.ts';
-import { hasCompleteOption } from '../../server/features/completion/words.ts';
+import { hasCompleteOption } from '../../server/features/completion/settings.ts';
 import { showMenuInfo } from '../../server/screen/menus/info-window.ts';
 import { defineApi } from '../declaration.ts';
 import { exception } from '../errors.ts';

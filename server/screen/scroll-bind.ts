@@ -85,6 +85,7 @@ export function resetBinding(ctx: Context, windows: readonly Window[]): void {
 }
 
 export function followBoundWindows(ctx: Context): void {
+  if (ctx.window.options.diff) layoutSourcesOf(ctx.editor).settleDiff?.(ctx);
   const { window, buffer } = ctx;
   const seen = lastSeenOf(ctx.seat);
   const { scrollbind, cursorbind } = window.options;

@@ -19,6 +19,8 @@ export const layoutSourcesOf = attached((_editor: Editor) => ({
   /** In diff mode, the top line and filler rows with which `other` stands beside `window`. */
   matchingTop: undefined as
     ((ctx: Context, window: Window, other: Window) => { line: number; fill: number }) | undefined,
+  /** Brings the diff of the current tab page up to date, which may move the tops of its windows. */
+  settleDiff: undefined as ((ctx: Context) => void) | undefined,
   /** How deep the window's folds nest, for `foldcolumn=auto`. */
   foldDepth: undefined as ((ctx: Context, window: Window) => number) | undefined,
   /** Where the match of 'formatlistpat' in a line ends. Patterns depend on columns, so they cannot be imported here. */

@@ -1,19 +1,17 @@
-import { closeMenuInfo, infoWindowOf } from '../../screen/menus/info-window.ts';
-import { drawingSourcesOf } from '../../screen/window/sources.ts';
-import type { Position } from '../../text/position.ts';
 import type { Context } from '../../editor/context.ts';
+import { checkModifiable } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
-import { insertAssistantsOf } from '../../modes/insert/dispatch.ts';
 import { currentInsertionOf } from '../../modes/insert/insertion.ts';
+import { infoWindowOf } from '../../screen/menus/info-window.ts';
 import { invalidArgument, toList, toNumber, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
-import { checkModifiable } from '../../editor/edit.ts';
-import { Completion, completionStateOf } from './completion.ts';
-import { insertedTextSource } from './details.ts';
-import { addedItemsOf } from './functions.ts';
-import { type CompletionItem, itemFromValue, itemToDict } from './item.ts';
-import { completionAssistant } from './keys.ts';
+import type { Candidate } from './candidates.ts';
+import { completionStateOf } from './completion.ts';
+import { runningSearchOf } from './functions.ts';
+import { itemFromValue, itemToDict } from './item.ts';
+import type { Source } from './source.ts';
+import { startCompletion } from './starting.ts';
 
 function complete(ctx: Context, [start, list]: readonly VimValue[]): void {
   const { insertion } = currentInsertionOf(ctx.seat);
@@ -23,28 +21,26 @@ function complete(ctx: Context, [start, list]: readonly VimValue[]): void {
   if (toNumber(start) <= 0) return;
   const items = list.items.flatMap((value) => itemFromValue(value) ?? []);
   completionStateOf(ctx.seat).active?.finish('discard');
-  const search = { column: Math.min(toNumber(start) - 1, ctx.window.cursor.column), find: () => items };
-  new Completion(insertion, { name: 'eval', title: '', keys: [] }, search, { direction: 1 }).open();
+  const column = Math.min(toNumber(start) - 1, ctx.window.cursor.column);
+  const sources = (): Source[] => [{ locate: () => column, find: () => items, isScript: true }];
+  startCompletion(insertion, { name: 'eval', title: '', keys: [], sources }, { direction: 1 });
 }
 
 function describeCompletion(ctx: Context, wanted: readonly string[]): VimDict {
   const { active, prefix } = completionStateOf(ctx.seat);
-  const { items = [], shown = [], selected } = active ?? {};
+  const { shown = [], selected } = active ?? {};
+  const items = active?.list.items ?? [];
   const listsBoth = wanted.includes('items') && wanted.includes('matches');
-  const describe = (item: CompletionItem): VimDict => {
-    const dict = itemToDict(item);
-    if (listsBoth) dict.set('match', shown.includes(item));
-    return dict;
-  };
+  const describe = (item: Candidate): VimDict => itemToDict(item, listsBoth ? shown.includes(item) : undefined);
   const listed = wanted.includes('matches') && !listsBoth ? shown : items;
   const fields: Record<string, VimValue | undefined> = {
-    mode: active?.kind.name ?? prefix ?? '',
+    preinserted_text: active?.text.preinserted ?? '',
     pum_visible: Number(active?.isMenuShown ?? false),
-    items: new VimList(items.map(describe)),
+    mode: prefix ?? active?.kind.name ?? '',
     matches: listsBoth ? undefined : new VimList(shown.map(describe)),
     selected: selected ? listed.indexOf(selected) : -1,
+    items: new VimList(items.map(describe)),
     completed: selected && itemToDict(selected),
-    preinserted_text: '',
     preview_winid: infoWindowOf(ctx)?.id,
     preview_bufnr: infoWindowOf(ctx)?.buffer.id,
   };
@@ -72,7 +68,7 @@ export const completionBuiltins: readonly BuiltinDeclaration[] = [
     signature: 'complete_add(expr)',
     doc: 'Adds a candidate from a completion function. Gives 0 if it is empty, and 2 if it is there already.',
     run(ctx, [value]) {
-      const { items } = addedItemsOf(ctx.seat);
+      const { items } = runningSearchOf(ctx.seat);
       const item = itemFromValue(value);
       if (!items || !item) return 0;
       if (!item.mayRepeat && items.some(({ word }) => word === item.word)) return 2;
@@ -82,8 +78,14 @@ export const completionBuiltins: readonly BuiltinDeclaration[] = [
   }),
   defineBuiltin({
     signature: 'complete_check()',
-    doc: 'Whether a completion function should stop, because the user has interrupted it.',
-    run: (ctx) => Number(ctx.editor.interrupt.isRaised),
+    doc: 'Whether a completion function should stop, because its time is up or the user has interrupted it.',
+    run: (ctx) =>
+      Number(ctx.editor.interrupt.isRaised || performance.now() > (runningSearchOf(ctx.seat).deadline ?? Infinity)),
+  }),
+  defineBuiltin({
+    signature: 'preinserted()',
+    doc: 'Whether a completion has put a suggestion after the cursor.',
+    run: (ctx) => Number(Boolean(completionStateOf(ctx.seat).active?.text.preinserted)),
   }),
   defineBuiltin({
     signature: 'complete_info(what?)',
@@ -93,17 +95,3 @@ export const completionBuiltins: readonly BuiltinDeclaration[] = [
       describeCompletion(ctx, what === undefined ? describedByDefault : toList(what).items.map(toText)),
   }),
 ];
-
-export function installCompletion(ctx: Context): void {
-  insertAssistantsOf(ctx.editor).push(completionAssistant);
-  ctx.editor.signals.idle.listen((context) => {
-    const { active } = completionStateOf(context.seat);
-    if (active && active.window !== context.window) active.finish('discard');
-    if (!completionStateOf(context.seat).active?.isMenuShown) closeMenuInfo(context);
-  });
-  const startOf = ({ seat }: Context): Position | undefined => {
-    const { active } = completionStateOf(seat);
-    return active?.isInserted ? active.start : undefined;
-  };
-  drawingSourcesOf(ctx.editor).highlights.push(insertedTextSource(startOf));
-}

@@ -1,28 +1,24 @@
-// One completion under way: its candidates, the one that is selected, and the text and the menu that show them.
-import type { Direction } from '../../editing/target.ts';
+// One completion under way: the text that the user has typed, and the candidate that is selected.
 import { attached } from '../../editor/attached.ts';
-import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
+import { fireEvent } from '../../editor/autocommands/fire.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
-import { replaceText } from '../../editor/edit.ts';
+import { cursorLineText } from '../../editor/cursor.ts';
 import type { Seat } from '../../editor/seat.ts';
-import { VimDict } from '../../editor/values.ts';
 import { withEvent } from '../../editor/vim-variables.ts';
 import type { Window } from '../../editor/window.ts';
 import type { Insertion } from '../../modes/insert/insertion.ts';
-import { eraseCharacter, writeCharacter } from '../../modes/insert/overtype.ts';
-import { quoteText } from '../../modes/insert/typing.ts';
 import { insertSuffixOf, noteMode } from '../../modes/normal/mode-name.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { characterStart, charactersOf } from '../../text/characters.ts';
-import { fuzzyMatch } from '../../text/fuzzy.ts';
-import { Keys } from '../../text/keys.ts';
-import { foldCase } from '../../text/letter-case.ts';
-import type { Position } from '../../text/position.ts';
-import { showInfo } from './details.ts';
-import { type CompletionItem, itemForMenu, itemToDict, withoutRepeats } from './item.ts';
-import type { CompletionKind, Search } from './kinds.ts';
-import { hasCompleteOption } from './words.ts';
+import { type Candidate, CandidateList, type CompletionManner, sharedLength } from './candidates.ts';
+import { itemToDict } from './item.ts';
+import type { CompletionKind } from './kinds.ts';
+import { showCompletion } from './menu.ts';
+import { hasCompleteOption } from './settings.ts';
+import type { Source } from './source.ts';
+import { CompletedText } from './text.ts';
+import { keywordStart } from './words.ts';
 
 export type DoneReason = 'accept' | 'cancel' | 'discard';
 
@@ -30,140 +26,180 @@ class CompletionState {
   active: Completion | undefined;
   /** After CTRL-X, before a kind is chosen; `scroll` while CTRL-E and CTRL-Y scroll. */
   prefix: 'ctrl_x' | 'scroll' | undefined;
-  /** The completion that CTRL-X has just ended, which its kind may lengthen. */
+  /** The completion that CTRL-X has just ended, and how often that key has been typed since. */
   previous: Completion | undefined;
+  prefixCount = 0;
 }
 
 export const completionStateOf = attached((_seat: Seat) => new CompletionState());
 
-/** The bytes that both start with, in whole characters. */
-function sharedLength(left: ByteString, right: ByteString, ignoresCase = false): number {
-  const [first, second] = ignoresCase ? [foldCase(left), foldCase(right)] : [left, right];
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return characterStart(left, length);
-}
-
-export interface CompletionManner {
-  readonly direction: Direction;
-  readonly isAdding?: boolean;
-  /** 'autocomplete' started it. */
-  readonly isAutomatic?: boolean;
-}
-
 export class Completion {
   readonly ctx: Context;
-  readonly window: Window;
-  readonly start: Position;
-  /** The text when the completion began. */
-  readonly original: ByteString;
-  /** What the user has typed of it since, which narrows the list. */
-  leader: ByteString;
-  items: CompletionItem[] = [];
-  /** The items that go with the leader. */
-  shown: CompletionItem[] = [];
-  selected: CompletionItem | undefined;
+  readonly text: CompletedText;
+  readonly list: CandidateList;
+  /** Where the completed word begins. Candidates of functions may begin elsewhere. */
+  column = 0;
+  /** The line before the cursor, without any candidate: as the user typed it, or with the longest common text. */
+  typed: ByteString;
+  /** The candidates that go with `typed`. */
+  shown: Candidate[] = [];
+  selected: Candidate | undefined;
   /** The selected item is in the text. */
   isInserted = false;
-  /** The last move went through the menu, and left the text alone. */
-  wasSteeredInMenu = false;
-  /** The text that `items` were found for. */
-  private base = '';
+  /** <Enter> accepts the selection, and starts no new line. */
+  enterAccepts = false;
+  /** The menu waits for 'autocompletedelay'. */
+  isDelayed = false;
+  /** What stands in the line when no candidate is selected. */
+  private home: ByteString;
+  /** The length of the line that the candidates were found for. */
+  private foundLength = 0;
+  /** The selection from before the typed text ceased to match anything. */
+  private hiddenChoice: Candidate | undefined;
+  private readonly window: Window;
+  private readonly buffer: TextBuffer;
 
   constructor(
-    private readonly insertion: Insertion,
-    readonly kind: Pick<CompletionKind, 'name' | 'title' | 'keys' | 'isDirected'>,
-    private readonly search: Search,
+    insertion: Insertion,
+    readonly kind: CompletionKind,
+    private readonly sources: readonly Source[],
     readonly manner: CompletionManner,
   ) {
-    this.ctx = insertion.ctx;
-    this.window = this.ctx.window;
-    this.start = { line: this.ctx.window.cursor.line, column: search.column };
-    this.leader = this.original = this.text;
+    const ctx = (this.ctx = insertion.ctx);
+    [this.window, this.buffer] = [ctx.window, ctx.buffer];
+    this.list = new CandidateList(ctx, kind, sources, manner);
+    this.text = new CompletedText(insertion);
+    this.home = this.typed = this.text.value;
   }
 
-  /** From the start of the completion up to the cursor. */
-  get text(): ByteString {
-    const { start, ctx } = this;
-    const { line, column } = ctx.window.cursor;
-    const lines = ctx.buffer.text.lines(Math.min(start.line, line), line);
-    lines[lines.length - 1] = lines[lines.length - 1].slice(0, column);
-    return lines.join('\n').slice(start.column);
+  get leader(): ByteString {
+    return this.typed.slice(this.column);
+  }
+
+  /** A script has taken the cursor away from the completed text. */
+  get isLeft(): boolean {
+    const { window, buffer } = this.ctx;
+    const { line, column } = window.cursor;
+    if (window !== this.window || buffer !== this.buffer) return true;
+    return (
+      line < this.text.line ||
+      (line === this.text.line && column < Math.min(this.column, this.selected?.column ?? Infinity))
+    );
+  }
+
+  get wantsMenu(): boolean {
+    return Boolean(this.manner.isAutomatic) || this.has('menu') || this.has('menuone');
   }
 
   get isMenuShown(): boolean {
-    const { ctx } = this;
-    const isAlone = hasCompleteOption(ctx, 'menuone') || this.manner.isAutomatic;
-    return this.shown.length > 0 && (isAlone || (hasCompleteOption(ctx, 'menu') && this.items.length > 1));
+    const least = this.manner.isAutomatic || this.has('menuone') ? 1 : 2;
+    return this.wantsMenu && !this.isDelayed && this.shown.length > 0 && this.list.items.length >= least;
   }
 
-  private write(text: ByteString): void {
-    const { ctx, insertion, start, text: old } = this;
-    if (text === old) return;
-    insertion.beginInsert();
-    insertion.touch();
-    const kept = old.includes('\n') ? 0 : sharedLength(old, text);
-    const from = { line: start.line, column: start.column + kept };
-    if (insertion.kind === 'insert' || (old + text).includes('\n')) {
-      ctx.window.cursor = replaceText(ctx, ctx.buffer, from, ctx.window.cursor, text.slice(kept).split('\n'));
-    } else {
-      while (ctx.window.cursor.column > from.column) eraseCharacter(insertion);
-      for (const character of charactersOf(text.slice(kept))) writeCharacter(insertion, character);
-    }
-    ctx.window.wantedColumn = undefined;
+  private has(option: string): boolean {
+    return hasCompleteOption(this.ctx, option);
   }
 
+  /** What is suggested after the cursor: the selected candidate, or what all have in common. */
+  private get suggestion(): 'selected' | 'common' | undefined {
+    const { options, buffer } = this.ctx;
+    if (this.has('fuzzy')) return undefined;
+    if (!this.manner.isAutomatic) return this.has('preinsert') && this.has('menuone') ? 'selected' : undefined;
+    if (this.has('preinsert')) return options.ignorecase && !buffer.options.infercase ? undefined : 'selected';
+    return this.has('longest') ? 'common' : undefined;
+  }
+
+  private get selectsNothing(): boolean {
+    return this.manner.isAutomatic ? this.suggestion !== 'selected' : this.has('noselect');
+  }
+
+  /** Gives false if no source takes part. */
+  private locate(): boolean {
+    const { ctx, kind, manner, list } = this;
+    const [first] = list.locate();
+    this.home = this.typed = this.text.value;
+    const isGeneral = kind.name === 'keyword' && !manner.adding;
+    this.column = isGeneral ? keywordStart(ctx, this.typed, this.typed.length) : (first ?? this.column);
+    return isGeneral || first !== undefined;
+  }
+
+  /** A function that is the only source sees the line without the text that it completes. */
   private gather(): void {
-    const { direction, isAdding } = this.manner;
-    this.base = this.leader;
-    const found = withoutRepeats(this.search.find({ base: this.base, column: this.start.column, direction, isAdding }));
-    this.items = found.filter(({ word }) => word !== this.base || !this.kind.isDirected);
-    if (direction < 0 && this.kind.isDirected) this.items.reverse();
-  }
-
-  private narrow(): void {
-    const { ctx, leader, items } = this;
-    if (hasCompleteOption(ctx, 'fuzzy') && leader !== '' && this.kind.name !== 'thesaurus') {
-      const scores = new Map(items.map((item) => [item, fuzzyMatch(leader, item.word)?.score]));
-      this.shown = items.filter((item) => item.alwaysMatches || scores.get(item) !== undefined);
-      if (!hasCompleteOption(ctx, 'nosort')) this.shown.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
-    } else {
-      const fits = ({ word, ignoresCase, alwaysMatches }: CompletionItem): boolean =>
-        alwaysMatches || sharedLength(word, leader, ignoresCase) >= leader.length;
-      this.shown = leader === this.base ? items : items.filter(fits);
+    const { kind, sources, text, typed } = this;
+    const hides = kind.name !== 'keyword' && kind.name !== 'eval' && sources[0].isScript;
+    this.foundLength = typed.length;
+    if (hides) text.write(typed.slice(0, this.column));
+    try {
+      this.list.gather(typed);
+    } finally {
+      if (hides && !this.isLeft) text.write(typed);
     }
   }
 
   /** Finds the candidates, and selects or inserts one as 'completeopt' says. */
   open(): void {
     const { ctx, manner, kind } = this;
+    if (!this.locate()) return;
     completionStateOf(ctx.seat).active = this;
     insertSuffixOf(ctx.seat).letter = 'c';
     this.gather();
-    this.narrow();
-    const isLongest = hasCompleteOption(ctx, 'longest') && kind.name !== 'eval' && kind.name !== 'thesaurus';
-    if (isLongest && this.shown.length > 0 && !manner.isAutomatic) this.setLeader(this.commonStart());
-    else if (!hasCompleteOption(ctx, 'noselect') && !manner.isAutomatic) {
-      this.select(this.shown.at(manner.direction > 0 ? 0 : -1), !hasCompleteOption(ctx, 'noinsert'));
-    } else this.show();
+    this.shown = this.list.matching(this.typed, false);
+    const first = this.shown.at(manner.direction > 0 ? 0 : -1);
+    if (this.has('longest') && !manner.isAutomatic && kind.name !== 'thesaurus' && first) this.insertCommonText();
+    else if (this.selectsNothing) this.select(undefined, false);
+    else this.select(first, !this.has('noinsert') && this.suggestion === undefined);
+    this.enterAccepts &&= this.selected !== undefined;
     noteMode(ctx);
   }
 
-  private commonStart(): ByteString {
-    const [{ word }] = this.shown;
-    const length = Math.min(...this.shown.map((other) => sharedLength(word, other.word, other.ignoresCase)));
-    return length < this.leader.length ? this.leader : word.slice(0, length);
+  /** The text that `items` all begin with. */
+  private commonText(items: readonly Candidate[]): ByteString {
+    const { word } = items[0];
+    return word.slice(
+      0,
+      items.reduce((least, item) => Math.min(least, sharedLength(word, item.word, item.ignoresCase)), Infinity),
+    );
   }
 
-  /** Without an item, the text goes back to the leader. */
-  select(item: CompletionItem | undefined, inserts: boolean): void {
+  private insertCommonText(): void {
+    const { shown, leader, typed } = this;
+    const sharing = this.has('fuzzy') ? shown.filter(({ word }) => word.startsWith(leader)) : shown;
+    if (sharing.length > 0) {
+      const common = typed.slice(0, sharing[0].column) + this.commonText(sharing);
+      if (common.length >= typed.length) this.text.write((this.typed = common));
+    }
+    this.select(undefined, false);
+  }
+
+  private suggest(): void {
+    const { ctx, suggestion, selected, typed, text } = this;
+    if (suggestion === undefined || this.isInserted) return;
+    const restOf = ({ column }: Candidate, word: ByteString): ByteString =>
+      word.slice(typed.length - column).replace(/\n.*/s, '');
+    if (suggestion === 'selected') return text.preinsert(selected ? restOf(selected, selected.word) : '');
+    text.preinsert('');
+    const fitting = this.shown.filter(({ word, column }) => word.startsWith(typed.slice(column)));
+    const near = fitting.filter(({ distance }) => distance !== undefined);
+    const rests = [fitting, near].map((items) =>
+      items.length > 0 && !selected ? restOf(items[0], this.commonText(items)) : '',
+    );
+    const rest = rests.find((each) => each !== '') ?? '';
+    // What already follows the cursor is not suggested again.
+    const following = /^\w+/.exec(cursorLineText(ctx.window).slice(ctx.window.cursor.column))?.[0] ?? '';
+    text.preinsert(following !== '' && rest.endsWith(following) ? rest.slice(0, -following.length) : rest);
+  }
+
+  /** Without an item, the text goes back to what was typed. The mode's line tells of it if it `isNoted`. */
+  select(item: Candidate | undefined, inserts: boolean, isNoted = true): void {
+    const { ctx, typed } = this;
     this.selected = item;
     this.isInserted = inserts && item !== undefined;
-    if (inserts) {
-      this.write(item?.word ?? this.leader);
-      this.ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
-    }
-    this.show();
+    if (inserts)
+      this.text.write(item ? typed.slice(0, item.column) + item.word : this.selectsNothing ? typed : this.home);
+    if (inserts) ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
+    this.suggest();
+    this.enterAccepts = !inserts && this.isMenuShown && this.text.preinserted === '';
+    showCompletion(this, isNoted);
   }
 
   /** Goes through the candidates and the typed text, round and round. A longer step stops at the end of the list. */
@@ -172,114 +208,76 @@ export class Completion {
     const { length } = shown;
     const from = selected ? shown.indexOf(selected) : distance > 0 ? -1 : length;
     const isAtEnd = from === (distance > 0 ? length - 1 : 0);
-    const index = isAtEnd ? -1 : Math.max(Math.min(from + (selected ? distance : Math.sign(distance)), length - 1), 0);
-    this.wasSteeredInMenu = !inserts;
-    this.select(shown[index], inserts);
+    const index = isAtEnd ? -1 : Math.max(Math.min(from + distance, length - 1), 0);
+    this.isDelayed = false;
+    this.hiddenChoice = undefined;
+    this.select(shown[index], inserts && (this.suggestion !== 'selected' || !shown[index]));
   }
 
-  /** The user has typed or erased a character. */
-  setLeader(leader: ByteString): void {
-    const { ctx, selected } = this;
-    this.write(leader);
-    this.leader = leader;
-    this.wasSteeredInMenu = false;
-    if (this.search.wantsRefresh?.() || !leader.startsWith(this.base)) this.gather();
-    this.narrow();
-    const preselects = hasCompleteOption(ctx, 'noinsert') && !hasCompleteOption(ctx, 'noselect');
-    const kept = selected && this.shown.includes(selected) ? selected : undefined;
-    this.select(
-      this.manner.isAutomatic ? undefined : (kept ?? (selected || preselects ? this.shown[0] : undefined)),
-      false,
-    );
-  }
-
-  private note(): { readonly note: ByteString; readonly noteHighlight?: ByteString } {
-    const { items, selected } = this;
-    if (items.length === 0) return { note: 'Pattern not found', noteHighlight: 'ErrorMsg' };
-    if (!selected) return { note: 'Back at original', noteHighlight: 'WarningMsg' };
-    if (items.length === 1) return { note: 'The only match' };
-    const index = items.indexOf(selected);
-    const number = this.manner.direction < 0 && this.kind.isDirected ? items.length - index : index + 1;
-    return { note: `match ${number} of ${items.length}`, noteHighlight: 'Question' };
-  }
-
-  private menuItems: readonly CompletionItem[] | undefined;
-
-  private show(): void {
-    const { ctx, kind, shown, selected } = this;
-    const overlays = overlaysOf(ctx.seat);
-    const isQuiet = kind.title === '' || this.manner.isAutomatic;
-    overlays.subMode = isQuiet
-      ? undefined
-      : { text: (this.manner.isAdding ? 'Adding ' : '') + kind.title, ...this.note() };
-    if (!this.isMenuShown) return void (overlays.popupMenu = undefined);
-    if (!overlays.popupMenu || this.menuItems !== shown) {
-      this.menuItems = shown;
-      overlays.popupMenu = {
-        items: shown.map((item) => itemForMenu(ctx, item)),
-        anchor: { kind: 'cursorLine', column: this.start.column },
-        selected: -1,
-        matchedBytes: (text) => this.matchedBytes(text),
-        select: (index, inserts, finishes) => {
-          if (index >= -1 && index < shown.length) this.select(shown[index], inserts);
-          if (finishes) this.finish(index < 0 ? 'discard' : 'accept');
-        },
-      };
+  /** The user has typed or erased a character, and `typed` is now the line before the cursor. */
+  retype(typed: ByteString): void {
+    const { list, kind } = this;
+    const isErased = typed.length < this.text.value.length;
+    const isRefreshed = list.wantsRefresh;
+    const isReplaced = isRefreshed && kind.name !== 'keyword';
+    const startsAnew = isReplaced || (isErased && typed.length <= this.foundLength);
+    this.text.write(typed);
+    this.home = this.typed = typed;
+    if (startsAnew) {
+      if (!this.locate()) return this.finish('discard');
+      this.gather();
+    } else if (isRefreshed) {
+      list.locate(true);
+      list.gather(typed, true);
     }
-    overlays.popupMenu.selected = selected ? shown.indexOf(selected) : -1;
-    showInfo(ctx, selected?.info ?? '');
-    this.announceChange();
+    if (this.has('fuzzy')) list.sortByScore(typed);
+    this.shown = list.matching(typed, !isReplaced);
+    const staysAtText = this.selectsNothing || isRefreshed || (this.has('noinsert') && !this.manner.isAutomatic);
+    const first = this.shown.at(this.manner.direction > 0 ? 0 : -1);
+    const item = startsAnew ? (staysAtText ? undefined : first) : this.followingItem(isErased);
+    this.hiddenChoice = item || startsAnew ? undefined : (this.selected ?? this.hiddenChoice);
+    this.select(item, false, startsAnew);
+    this.enterAccepts &&= item !== undefined && !isRefreshed;
   }
 
-  private matchedBytes(text: ByteString): number[] {
-    const { ctx, leader } = this;
-    if (!hasCompleteOption(ctx, 'fuzzy')) {
-      return sharedLength(text, leader, true) < leader.length ? [] : Array.from(leader, (_byte, index) => index);
-    }
-    const characters = charactersOf(text);
-    return (fuzzyMatch(leader, text)?.positions ?? []).map((index) => characters.slice(0, index).join('').length);
+  /** What is selected once the list has been narrowed or widened. */
+  private followingItem(isErased: boolean): Candidate | undefined {
+    const { shown, selectsNothing } = this;
+    const earlier = this.selected ?? this.hiddenChoice;
+    if (this.manner.isAutomatic && selectsNothing) return undefined;
+    if (!earlier) return this.suggestion === 'selected' ? shown[0] : undefined;
+    const prefersBest = this.has('fuzzy') && !this.has('nosort') && !isErased && !selectsNothing;
+    return (prefersBest ? undefined : shown.find(({ word }) => word === earlier.word)) ?? shown[0];
   }
 
-  private announceChange(): void {
-    const { ctx } = this;
-    if (!hasAutocommands(ctx, 'CompleteChanged')) return;
-    const place = ctx.ports.script.call(ctx, 'pum_getpos', []);
-    const fields = {
-      ...Object.fromEntries(place instanceof VimDict ? place.entries : []),
-      completed_item: itemToDict(this.selected),
-    };
-    ctx.execution.textLock++;
-    try {
-      withEvent(ctx, fields, () => fireEvent(ctx, 'CompleteChanged'));
-    } finally {
-      ctx.execution.textLock--;
-    }
+  /** CTRL-Y while the common text is suggested takes only that, and the completion goes on. */
+  takeSuggestion(): boolean {
+    const { preinserted } = this.text;
+    if (this.suggestion !== 'common' || preinserted === '') return false;
+    this.retype(this.typed + preinserted);
+    return true;
   }
 
-  /** Ends the completion. For `.` it counts as erasing what differs and typing the rest. */
   finish(reason: DoneReason): void {
-    const { ctx, original } = this;
+    const { ctx, text } = this;
     const state = completionStateOf(ctx.seat);
     if (state.active !== this) return;
-    if (reason !== 'discard') this.select(reason === 'accept' ? this.selected : undefined, true);
-    const item = this.isInserted ? this.selected : undefined;
-    const { text } = this;
-    const kept = sharedLength(original, text);
-    const typed = text.slice(kept).split('\n').map(quoteText).join('\n');
-    this.insertion.remember(Keys.backspace.repeat(charactersOf(original.slice(kept)).length) + typed);
-    ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
+    const item = reason === 'accept' ? this.selected : undefined;
     try {
+      if (!this.isLeft) {
+        if (reason === 'cancel' || item) text.write(item ? this.typed.slice(0, item.column) + item.word : this.typed);
+        text.preinsert('');
+        text.commit();
+      }
+      const completed = item ?? (this.isInserted && reason === 'discard' ? this.selected : undefined);
+      ctx.editor.vimVariables.set('completed_item', itemToDict(completed).freeze());
       fireEvent(ctx, 'CompleteDonePre');
     } finally {
       state.active = undefined;
       insertSuffixOf(ctx.seat).letter = '';
       Object.assign(overlaysOf(ctx.seat), { popupMenu: undefined, subMode: undefined });
     }
-    const fields = {
-      reason,
-      complete_word: reason === 'accept' ? (item?.word ?? '') : '',
-      complete_type: this.kind.name,
-    };
+    const fields = { reason, complete_word: item?.word ?? '', complete_type: this.kind.name };
     withEvent(ctx, fields, () => fireEvent(ctx, 'CompleteDone'));
     noteMode(ctx);
   }

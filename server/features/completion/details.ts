@@ -1,4 +1,6 @@
 // What is shown about the selected candidate besides the menu: its `info` text, and a highlight on the inserted part.
+import { attached } from '../../editor/attached.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { applyChange } from '../../editor/edit.ts';
 import type { Window } from '../../editor/window.ts';
@@ -11,17 +13,18 @@ import { hasExtension } from '../../screen/ui/ui.ts';
 import { type HighlightSource, SpanLayer } from '../../screen/window/sources.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { Position } from '../../text/position.ts';
-import { hasCompleteOption } from './words.ts';
+import { hasCompleteOption } from './settings.ts';
 
 const leastPreviewHeight = 3;
+const useOf = attached((_buffer: TextBuffer) => ({ showsInfo: false }));
 
 function showInPreviewWindow(ctx: Context, text: ByteString): void {
   const lines = text.replace(/\n$/, '').split('\n');
   const { previewheight } = ctx.options;
   const show = (): void => {
-    const { name, options } = ctx.buffer;
-    if (name !== '' || options.buftype !== 'nofile' || options.bufhidden !== 'wipe') editFile(ctx, '');
+    if (!useOf(ctx.buffer).showsInfo) editFile(ctx, '', { keepsText: true });
     const { buffer, window } = ctx;
+    useOf(buffer).showsInfo = true;
     Object.assign(buffer.options, {
       swapfile: false,
       buflisted: false,
@@ -45,17 +48,35 @@ export function showInfo(ctx: Context, text: ByteString): Window | undefined {
   return undefined;
 }
 
-/** `startOf` gives where the inserted candidate begins, while there is one. It ends at the cursor. */
-export function insertedTextSource(startOf: (ctx: Context) => Position | undefined): HighlightSource {
+/** The text of a completion that has a highlight of its own: from `start` to the cursor, and so many bytes after it. */
+export interface MarkedText {
+  readonly start: Position | undefined;
+  readonly suggestedLength: number;
+}
+
+export function insertedTextSource(markedOf: (ctx: Context) => MarkedText | undefined): HighlightSource {
   return {
-    version: (ctx, window) =>
-      window === ctx.window && startOf(ctx) ? `${window.cursor.line} ${window.cursor.column}` : undefined,
+    version: (ctx, window) => {
+      const marked = window === ctx.window ? markedOf(ctx) : undefined;
+      return marked && [window.cursor.line, window.cursor.column, marked.start?.column, marked.suggestedLength].join();
+    },
     paint(ctx, { line, text, spans, palette, window: { cursor } }) {
-      const start = startOf(ctx);
-      if (!start || line < start.line || line > cursor.line) return;
-      const style = palette.group(findHighlightGroup(ctx, 'ComplMatchIns'));
-      const end = line === cursor.line ? cursor.column + Number(line > start.line) : text.length;
-      spans.push({ start: line === start.line ? start.column : 0, end, style, priority: SpanLayer.completion });
+      const { start, suggestedLength = 0 } = markedOf(ctx) ?? {};
+      const mark = (from: number, end: number, group: string): void =>
+        void spans.push({
+          start: from,
+          end,
+          style: palette.group(findHighlightGroup(ctx, group)),
+          priority: SpanLayer.completion,
+        });
+      if (line === cursor.line && suggestedLength > 0)
+        mark(cursor.column, cursor.column + suggestedLength, 'PreInsert');
+      if (start && line >= start.line && line <= cursor.line)
+        mark(
+          line === start.line ? start.column : 0,
+          line === cursor.line ? cursor.column + Number(line > start.line) : text.length,
+          'ComplMatchIns',
+        );
     },
   };
 }

@@ -22,6 +22,10 @@ export interface CompletionItem {
   readonly mayRepeat?: boolean;
   /** The file that it was found in, if that is not the current one. */
   readonly file?: ByteString;
+  /** For one from the current buffer, how many lines from the cursor it was found. */
+  readonly distance?: number;
+  /** The index in `word` from which it was taken from the following line. */
+  readonly nextLineAt?: number;
 }
 
 /** Gives `undefined` for an item that has no word. */
@@ -47,11 +51,11 @@ export function itemFromValue(value: VimValue): CompletionItem | undefined {
   };
 }
 
-/** As `v:completed_item` holds it. */
-export function itemToDict(item: CompletionItem | undefined): VimDict {
+/** As `v:completed_item` holds it, with the keys in the order in which Neovim prints them. */
+export function itemToDict(item: CompletionItem | undefined, match?: boolean): VimDict {
   if (!item) return new VimDict();
   const { word, abbr = '', menu = '', kind = '', info = '', userData = '' } = item;
-  return VimDict.of({ word, abbr, menu, kind, info, user_data: userData });
+  return VimDict.of({ word, menu, user_data: userData, match, info, kind, abbr });
 }
 
 export function itemForMenu(ctx: Context, item: CompletionItem): PopupMenuItem {
@@ -63,9 +67,4 @@ export function itemForMenu(ctx: Context, item: CompletionItem): PopupMenuItem {
     textHighlight: toGroupId(ctx, item.abbrHighlight) || undefined,
     kindHighlight: toGroupId(ctx, item.kindHighlight) || undefined,
   };
-}
-
-export function withoutRepeats(items: Iterable<CompletionItem>): CompletionItem[] {
-  const seen = new Set<ByteString>();
-  return [...items].filter(({ word, mayRepeat }) => mayRepeat || (!seen.has(word) && seen.add(word)));
 }

@@ -1,30 +1,16 @@
 // Finding candidates in text: the words and lines of buffers and files.
 import { CharacterClass, type Classifier, classifierFor } from '../../editing/character-class.ts';
-import type { Direction } from '../../editing/target.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { searchIgnoresCase } from '../../editor/patterns/patterns.ts';
-import { expandWildcards } from '../../files/glob.ts';
 import { readSmallFile } from '../../host/disk.ts';
-import { type ByteString, skipBlanks } from '../../text/bytes.ts';
+import { type ByteString, isAscii, skipBlanks } from '../../text/bytes.ts';
 import { characterLength, charactersOf, previousCharacterStart } from '../../text/characters.ts';
 import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { foldCase, lowerCase, upperCase } from '../../text/letter-case.ts';
 import type { CompletionItem } from './item.ts';
-
-/** What is being completed. */
-export interface Query {
-  /** The text before the cursor that candidates take the place of, and its column. */
-  readonly base: ByteString;
-  readonly column: number;
-  readonly direction: Direction;
-  /** `base` is a finished completion, which is to be lengthened by what follows it elsewhere. */
-  readonly isAdding?: boolean;
-}
-
-export function hasCompleteOption(ctx: Context, name: string): boolean {
-  return ctx.buffer.options.completeopt.split(',').includes(name);
-}
+import { hasCompleteOption } from './settings.ts';
+import type { Query } from './source.ts';
 
 /** Where the keyword before `column` starts. */
 export function keywordStart(ctx: Context, text: ByteString, column: number): number {
@@ -37,6 +23,31 @@ export function keywordStart(ctx: Context, text: ByteString, column: number): nu
   return start;
 }
 
+/** `found` with the case of `typed` (`:help 'infercase'`). */
+function inferCase(typed: ByteString, found: ByteString): ByteString {
+  const [wanted, letters] = [charactersOf(typed), charactersOf(found)];
+  const isLower = (letter = ''): boolean => letter !== upperCase(letter);
+  const isUpper = (letter = ''): boolean => letter !== lowerCase(letter);
+  const head = letters.slice(0, wanted.length);
+  const rest = letters.slice(wanted.length).join('');
+  const followsLetter = (index: number): boolean => isLower(wanted[index - 1]) || isUpper(wanted[index - 1]);
+  const isLowered = head.some((letter, index) => isLower(wanted[index]) && isUpper(letter));
+  const isRaised =
+    !wanted.some((letter) => isLower(letter)) &&
+    head.some((letter, index) => followsLetter(index) && isUpper(wanted[index]) && isLower(letter));
+  const adopted = head.map((letter, index) =>
+    isLower(wanted[index]) ? lowerCase(letter) : isUpper(wanted[index]) ? upperCase(letter) : letter,
+  );
+  return adopted.join('') + (isLowered ? lowerCase(rest) : isRaised ? upperCase(rest) : rest);
+}
+
+/** A candidate in a line. */
+interface Found {
+  readonly column: number;
+  readonly word: ByteString;
+  readonly nextLineAt?: number;
+}
+
 export class WordFinder {
   private readonly classOf: Classifier;
   private readonly ignoresCase: boolean;
@@ -44,34 +55,35 @@ export class WordFinder {
   private readonly wanted: ByteString;
 
   constructor(
-    private readonly ctx: Context,
+    readonly ctx: Context,
     readonly query: Query,
   ) {
-    const { base, isAdding } = query;
+    const { base, adding } = query;
     this.classOf = classifierFor(ctx.buffer);
     this.ignoresCase = ctx.buffer.options.infercase ? ctx.options.ignorecase : searchIgnoresCase(ctx, base);
-    this.isFuzzy = hasCompleteOption(ctx, 'fuzzy') && base !== '' && !isAdding;
+    this.isFuzzy = hasCompleteOption(ctx, 'fuzzy') && base !== '' && !adding;
     this.wanted = this.ignoresCase ? foldCase(base) : base;
+  }
+
+  /** Polls for an interrupt too. */
+  get isOutOfTime(): boolean {
+    this.ctx.editor.interrupt.poll();
+    return this.query.deadline < Infinity && performance.now() > this.query.deadline;
   }
 
   matches(text: ByteString): boolean {
     if (this.isFuzzy) return fuzzyMatch(this.query.base, text) !== undefined;
-    return (this.ignoresCase ? foldCase(text.slice(0, this.wanted.length * 2)) : text).startsWith(this.wanted);
+    return (this.ignoresCase ? foldCase(text.slice(0, this.wanted.length * 3)) : text).startsWith(this.wanted);
   }
 
-  /** With 'infercase', the word takes on the case of what was typed. */
-  item(found: ByteString, file?: ByteString): CompletionItem {
-    const { base } = this.query;
-    let word = found;
-    if (this.ignoresCase && this.ctx.buffer.options.infercase && !this.isFuzzy && this.matches(found)) {
-      const [head, tail] = [found.slice(0, base.length), found.slice(base.length)];
-      const isLowered = [...charactersOf(base)].some(
-        (typed, index) => typed !== upperCase(typed) && charactersOf(head)[index] !== typed,
-      );
-      const isRaised = base.length > 1 && base === upperCase(base) && head.slice(1) !== base.slice(1);
-      word = base + (isLowered ? lowerCase(tail) : isRaised ? upperCase(tail) : tail);
-    }
-    return { word, file, ignoresCase: this.ignoresCase };
+  item(found: ByteString, details: Partial<CompletionItem> = {}): CompletionItem {
+    const { options, buffer } = this.ctx;
+    const word = options.ignorecase && buffer.options.infercase ? inferCase(this.query.base, found) : found;
+    return { word, ignoresCase: options.ignorecase, ...details };
+  }
+
+  private isKeywordAt(text: ByteString, index: number): boolean {
+    return index < text.length && this.classOf(text, index) >= CharacterClass.keyword;
   }
 
   private endOfRun(text: ByteString, start: number): number {
@@ -81,28 +93,53 @@ export class WordFinder {
     return end;
   }
 
-  /** The keywords of a line, with their columns. */
-  *keywords(text: ByteString): Generator<[column: number, word: ByteString]> {
-    for (let start = 0; start < text.length;) {
-      const end = this.endOfRun(text, start);
-      if (this.classOf(text, start) >= CharacterClass.keyword) yield [start, text.slice(start, end)];
-      start = end;
-    }
+  /** The end of the first keyword from `start` on, or of the text. */
+  private endOfNextKeyword(text: ByteString, start: number): number {
+    let index = start;
+    while (index < text.length && !this.isKeywordAt(text, index)) index += characterLength(text, index);
+    return index < text.length ? this.endOfRun(text, index) : index;
   }
 
-  /** The candidates in a line, with their columns. `next` is the line after it. */
-  wordsIn(text: ByteString, next = ''): [column: number, word: ByteString][] {
-    const { base, isAdding } = this.query;
-    if (!this.ignoresCase && !this.isFuzzy && !text.includes(base)) return [];
-    const keywords = [...this.keywords(text)];
-    if (!isAdding) return keywords.filter(([, word]) => characterLength(word, 0) < word.length && this.matches(word));
-    return keywords.flatMap(([column]): [number, ByteString][] => {
-      if (!this.matches(text.slice(column))) return [];
-      const following = keywords.find(([start, word]) => start + word.length > column + base.length);
-      const [first] = following ? [] : this.keywords(next);
-      if (following) return [[column, text.slice(column, following[0] + following[1].length)]];
-      return first ? [[column, `${text.slice(column)} ${next.slice(skipBlanks(next), first[0])}${first[1]}`]] : [];
-    });
+  keywords(text: ByteString): Found[] {
+    const found: Found[] = [];
+    for (let column = 0; column < text.length;) {
+      const end = this.endOfRun(text, column);
+      if (this.isKeywordAt(text, column)) found.push({ column, word: text.slice(column, end) });
+      column = end;
+    }
+    return found;
+  }
+
+  /** The base, which is at `column`, with the word after it. That may be the first of the line `next`. */
+  lengthened(text: ByteString, column: number, next: ByteString | undefined): Found[] {
+    const { base } = this.query;
+    const from = column + base.length;
+    if (!this.matches(text.slice(column, from)) || this.isKeywordAt(text, from)) return [];
+    const head = text.slice(column, this.endOfNextKeyword(text, from));
+    const start = skipBlanks(next ?? '');
+    if (from < text.length) return [{ column, word: head }];
+    if (next === undefined || start === next.length) return [];
+    const isSentenceEnd = this.ctx.options.joinspaces && /[.?!] ?$/.test(head);
+    const gap =
+      next[start] === ')' || head.endsWith('\t') ? '' : (head.endsWith(' ') ? '' : ' ') + (isSentenceEnd ? ' ' : '');
+    const word = head + gap + next.slice(start, this.endOfNextKeyword(next, start));
+    return [{ column, word, nextLineAt: head.length + gap.length }];
+  }
+
+  /** The candidates in a line. `next` is the line after it. */
+  wordsIn(text: ByteString, next?: ByteString): Found[] {
+    const { base, adding } = this.query;
+    const isAbsent = this.ignoresCase
+      ? isAscii(text) && !text.toLowerCase().includes(this.wanted)
+      : !text.includes(base);
+    if (isAbsent && !this.isFuzzy) return [];
+    if (!adding) {
+      const isLongEnough = (word: ByteString): boolean => this.isFuzzy || characterLength(word, 0) < word.length;
+      return this.keywords(text).filter(({ word }) => isLongEnough(word) && this.matches(word));
+    }
+    if (adding === 'lineStart') return this.lengthened(text, skipBlanks(text), next);
+    const starts = this.isKeywordAt(base, 0) ? this.keywords(text).map(({ column }) => column) : [...text].keys();
+    return [...starts].flatMap((column) => this.lengthened(text, column, next));
   }
 
   /** The lines of a buffer in the order of the search. The current one is searched from the cursor round to it. */
@@ -111,52 +148,59 @@ export class WordFinder {
     const { direction } = this.query;
     const isCurrent = buffer === this.ctx.buffer;
     const from = isCurrent ? this.ctx.window.cursor.line : direction > 0 ? 1 : lineCount;
-    for (let step = 0; step < lineCount + Number(isCurrent); step++) {
-      this.ctx.editor.interrupt.poll();
+    for (let step = 0; step < lineCount + Number(isCurrent) && !this.isOutOfTime; step++)
       yield ((from - 1 + direction * step + lineCount) % lineCount) + 1;
-    }
   }
 
   *wordsOfBuffer(buffer: TextBuffer, file?: ByteString): Generator<CompletionItem> {
     const { text } = buffer;
-    const { column, direction, isAdding } = this.query;
+    const { column, direction, adding } = this.query;
+    const home = buffer === this.ctx.buffer ? this.ctx.window.cursor.line : undefined;
     let visits = 0;
     for (const line of this.lineNumbers(buffer)) {
-      let words = this.wordsIn(text.line(line), isAdding && line < text.lineCount ? text.line(line + 1) : '');
-      if (buffer === this.ctx.buffer && line === this.ctx.window.cursor.line) {
+      let words = this.wordsIn(text.line(line), adding && line < text.lineCount ? text.line(line + 1) : undefined);
+      if (line === home) {
         const side = visits++ === 0 ? direction : -direction;
-        words = words.filter(([start]) => (start - column) * side > 0);
+        words = words.filter((found) => (found.column - column) * side > 0);
       }
-      for (const [, word] of direction > 0 ? words : words.reverse()) yield this.item(word, file);
+      const distance = home && Math.abs(line - home);
+      for (const { word, nextLineAt } of direction > 0 ? words : words.reverse())
+        yield this.item(word, { file, distance, nextLineAt });
     }
   }
 
-  /** Lines that start with the base, without their indent; or when adding, the lines after those that equal it. */
-  *linesOfBuffer(buffer: TextBuffer, file?: ByteString): Generator<CompletionItem> {
+  /** Lines that start with the base, without their indent; or the lines after those that equal `above`. */
+  *linesOfBuffer(buffer: TextBuffer, file?: ByteString, above?: ByteString): Generator<CompletionItem> {
     const { text } = buffer;
-    const { base, isAdding } = this.query;
     const unindented = (line: number): ByteString => text.line(line).slice(skipBlanks(text.line(line)));
+    const home = buffer === this.ctx.buffer ? this.ctx.window.cursor.line : undefined;
     for (const line of this.lineNumbers(buffer)) {
-      if (buffer === this.ctx.buffer && line === this.ctx.window.cursor.line) continue;
-      if (!isAdding && unindented(line) !== '' && this.matches(unindented(line)))
-        yield this.item(unindented(line), file);
-      if (isAdding && unindented(line) === base && line < text.lineCount)
-        yield { word: `${base}\n${text.line(line + 1)}`, file };
+      if (line === home || (above !== undefined && (line === 1 || unindented(line - 1) !== above))) continue;
+      const word = above !== undefined && this.ctx.options.paste ? text.line(line) : unindented(line);
+      if (word !== '' && this.matches(word)) yield this.item(word, { file, distance: home && Math.abs(line - home) });
     }
   }
 
-  /** `patterns` is a list with commas. A thesaurus also gives the other words of a line that has a match. */
-  *wordsOfFiles(patterns: ByteString, isThesaurus: boolean): Generator<CompletionItem> {
-    const { ctx } = this;
-    for (const file of patterns
-      .split(',')
-      .flatMap((pattern) => (pattern === '' ? [] : expandWildcards(ctx, pattern)))) {
-      for (const line of readSmallFile(ctx.editor.process, file)?.split('\n') ?? []) {
-        ctx.editor.interrupt.poll();
-        const found = this.wordsIn(line);
-        const words = isThesaurus && found.length > 0 ? [found[0], ...this.keywords(line)] : found;
-        for (const [, word] of words) yield this.item(word, file);
-      }
+  private *linesIn(file: ByteString): Generator<ByteString> {
+    for (const line of readSmallFile(this.ctx.editor.process, file)?.split(/\r?\n/) ?? []) {
+      if (this.isOutOfTime) return;
+      yield line;
+    }
+  }
+
+  *linesOfFile(file: ByteString): Generator<CompletionItem> {
+    for (const line of this.linesIn(file)) {
+      const word = line.slice(skipBlanks(line));
+      if (word !== '' && this.matches(word)) yield this.item(word, { file });
+    }
+  }
+
+  /** A thesaurus also gives the other words of a line that has a match. */
+  *wordsOfFile(file: ByteString, isThesaurus = false): Generator<CompletionItem> {
+    for (const line of this.linesIn(file)) {
+      const found = this.wordsIn(line);
+      const words = isThesaurus && found.length > 0 ? [found[0], ...this.keywords(line)] : found;
+      for (const { word } of words) yield this.item(word, { file });
     }
   }
 }

@@ -31,8 +31,8 @@ function linesAbove(ctx: Context, address: ByteString): number {
     if (line < 1 || line > ctx.buffer.text.lineCount + 1) throw new VimError('E16: Invalid range');
     return line - 1;
   } catch (error) {
-    if (error instanceof VimError) error.followUps.push('E1550: Failed to find all diff anchors');
-    throw error;
+    const isMiss = error instanceof VimError && /^E(38[45]|486)/.test(error.message);
+    throw isMiss ? new VimError('E1550: Failed to find all diff anchors') : error;
   } finally {
     ctx.execution.modifiers = modifiers;
   }

@@ -4,7 +4,9 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
+import { View } from '../../editor/geometry/view.ts';
 import type { TabPage } from '../../editor/tab-page.ts';
+import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { AppliedChange } from '../../text/change.ts';
 import { alignBlock } from '../../text/diff/align.ts';
@@ -92,7 +94,19 @@ export class Comparison {
     if (this.state === 'stale') this.compare();
     if (this.isAnnounced || this.isBusy) return;
     this.isAnnounced = true;
+    this.showFillerAtTop();
     fireEvent(this.ctx, 'DiffUpdated');
+  }
+
+  /** New filler rows above the top line would otherwise stay out of sight. */
+  private showFillerAtTop(): void {
+    const { ctx, tabPage } = this;
+    for (const window of tabPage.windows.filter(({ options }) => options.diff)) {
+      const view = new View(ctx, window);
+      const fill = view.fill(Math.min(window.topLine, view.lineCount));
+      if (fill > window.topFill) view.setTop(window.topLine, fill);
+    }
+    if (tabPage === ctx.tabPage) followBoundWindows(ctx);
   }
 
   /** The lines of each side of `block`. */

@@ -63,8 +63,9 @@ export function installDiff(first: Context): void {
   addKeyBindings(first, diffKeys);
   followOptions(first);
   followBuffers(first);
-  editor.signals.idle.listen((ctx) => comparisonOf(ctx.tabPage).settle());
-  Object.assign(layoutSourcesOf(editor), { diffFill: fillerAbove, matchingLine, matchingTop });
+  const settleDiff = (ctx: Context): void => comparisonOf(ctx.tabPage).settle();
+  editor.signals.idle.listen(settleDiff);
+  Object.assign(layoutSourcesOf(editor), { diffFill: fillerAbove, matchingLine, matchingTop, settleDiff });
   foldJudgesOf(editor).diff = judgeByDiff;
   drawingSourcesOf(editor).highlights.push(diffHighlights);
   addCompletionSources(first, {

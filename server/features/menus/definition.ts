@@ -82,7 +82,7 @@ function listing(menu: Menu, modes: readonly MenuMode[], depth: number): Message
     const flags =
       { all: ' ', none: '*', script: '&' }[action.remap] +
       (action.isSilent ? 's' : ' ') +
-      (action.isEnabled ? ' ' : '-');
+      (action.isEnabled && mode !== 't' ? ' ' : '-');
     return `${indent}    ${mode}${flags} ${action.keys === '' ? '<Nop>' : describeRightSide(action.keys)}`;
   });
   return [

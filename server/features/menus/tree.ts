@@ -115,7 +115,6 @@ export function makeItem(editor: Editor, names: readonly ByteString[], prioritie
   if (depth < names.length && menu.actions.size > 0) throw notSubmenu();
   if (depth === names.length && menu.children.length > 0)
     throw new VimError('E330: Menu path must not lead to a sub-menu');
-  if (names.length === 1) throw new VimError('E331: Must not add menu items directly to menu bar');
   const added = names
     .slice(depth)
     .map(
@@ -127,6 +126,7 @@ export function makeItem(editor: Editor, names: readonly ByteString[], prioritie
         ),
     );
   if (added.some((each) => each.display === '')) throw new VimError('E792: Empty menu name');
+  if (names.length === 1) throw new VimError('E331: Must not add menu items directly to menu bar');
   if (added.slice(0, -1).some((each) => each.isSeparator))
     throw new VimError('E332: Separator cannot be part of a menu path');
   for (const child of added) {

@@ -127,6 +127,18 @@ export class Completer implements LineAssistant {
     return this.start();
   }
 
+  /** Down and Enter go into the selected submenu, and Up to the menu above. */
+  private changeSubmenu({ site }: MatchSet, key: Key): boolean {
+    const { line } = this;
+    const typed = line.text.slice(0, line.cursor);
+    if (key === Keys.up) {
+      const parent = /(?:\\.|[^.\\\s])*\.$/.exec(typed.slice(0, site.start))?.[0] ?? '';
+      line.replace(site.start - parent.length, line.cursor, '');
+    } else if (![Keys.down, Keys.enter, Keys.newline].some((each) => each === key) || !/[^\\]\.$/.test(typed))
+      return false;
+    return this.start();
+  }
+
   private takeMenuKey(matches: MatchSet, key: Key): boolean {
     const isShown = matches.menu !== 'none' || this.isListed;
     if (key === Control.n || (isShown && key === Keys.right)) this.move(matches, 1);
@@ -175,6 +187,7 @@ export class Completer implements LineAssistant {
       return matches !== undefined || this.start() || key === Control.z;
     }
     if (matches && this.takeMenuKey(matches, key)) return true;
+    if (last?.site.kind === 'menu' && this.ctx.options.wildmenu && this.changeSubmenu(last, key)) return true;
     const changesFolder = last?.holdsPaths && this.ctx.options.wildmenu && (key === Keys.up || key === Keys.down);
     if (changesFolder && this.changeFolder(last, key)) return true;
     if ([Control.a, Control.d, Control.l, Keys.shiftTab].some((shot) => shot === key)) return this.takeOneShotKey(key);

@@ -31,7 +31,7 @@ function allows(ctx: Context, item: 'indent' | 'eol' | 'start' | 'nostop'): bool
   );
 }
 
-function mayErase(insertion: Insertion): boolean {
+export function mayErase(insertion: Insertion): boolean {
   const { ctx, origin, isBroken, automaticEnd } = insertion;
   const { line, column } = ctx.window.cursor;
   if (line === 1 && column === 0) return false;

@@ -39,7 +39,7 @@ function mayWrap(insertion: Insertion, width: number): boolean {
 }
 
 /** Breaks the line if `character` would not fit in it. */
-function makeRoomFor(insertion: Insertion, character: ByteString): void {
+export function makeRoomFor(insertion: Insertion, character: ByteString): void {
   const { ctx } = insertion;
   const width = textWidth(ctx, false);
   if (width === 0 || isBlank(character) || !mayWrap(insertion, width)) return;

@@ -27,8 +27,10 @@ export function mergeHunks(comparisons: readonly (readonly Hunk[])[]): Block[] {
   for (let index = 0; index < hunks.length;) {
     let end = hunks[index].hunk.startA;
     const starts = leads.map((lead) => end + lead);
-    for (; index < hunks.length && hunks[index].hunk.startA <= end; index++) {
+    for (const seen = new Set<number>(); index < hunks.length && hunks[index].hunk.startA <= end; index++) {
       const { hunk, side } = hunks[index];
+      // Hunks that were left out, such as those of blank lines, have changed the lead too.
+      if (seen.size < seen.add(side).size) starts[side] = Math.max(0, starts[0] + hunk.startB - hunk.startA);
       end = Math.max(end, hunk.startA + hunk.countA);
       leads[side] = hunk.startB + hunk.countB - hunk.startA - hunk.countA;
     }
