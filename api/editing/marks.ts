@@ -6,6 +6,7 @@ import { maxColumn } from '../../server/text/position.ts';
 import { defineApi } from '../declaration.ts';
 import { exception, invalidValue, outOfRange } from '../errors.ts';
 import { t } from '../types.ts';
+import { loadBuffer } from '../../server/files/buffers/load.ts';
 
 function checkName(name: ByteString): void {
   if (name.length !== 1) throw invalidValue('mark name (must be a single char)', name);
@@ -38,8 +39,9 @@ export const markMethods = [
     returns: t.boolean,
     run(ctx, { buf, name, line, col }) {
       checkName(name);
+      loadBuffer(ctx, buf);
       if (line !== 0 && (col < 0 || col > maxColumn)) throw outOfRange('column');
-      if (line < 0 || line > buf.text.lineCount || (line > 0 && !buf.isLoaded)) throw outOfRange('line');
+      if (line < 0 || line > buf.text.lineCount) throw outOfRange('line');
       if (changeMark(ctx, name, line === 0 ? undefined : { line, column: col }, buf)) return true;
       throw exception(`Failed to ${line === 0 ? 'delete' : 'set'} named mark: ${name}`);
     },

@@ -90,7 +90,7 @@ function describeCommand(ctx: Context, head: CommandHead, entry: CommandEntry): 
     cmd: entry.name,
     range: rangeList(range),
     count: entry.accepts.has('count') ? (range.addressCount > 0 ? range.last : defaultCount || undefined) : undefined,
-    reg: parsed.register,
+    reg: entry.accepts.has('register') ? (parsed.register ?? '') : undefined,
     bang: parsed.bang,
     args: splitWords(entry, text),
     addr: addressName(entry),

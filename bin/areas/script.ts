@@ -1,5 +1,6 @@
 import { evaluationMethods } from '../../api/script/evaluation.ts';
 import { parseCommandMethod } from '../../api/script/parse-command.ts';
+import { parseExpressionMethod } from '../../api/script/parse-expression.ts';
 import { runCommandMethod } from '../../api/script/run-command.ts';
 import { userCommandMethods } from '../../api/script/user-commands.ts';
 import { declareVimVariables } from '../../server/editor/vim-variables.ts';
@@ -21,7 +22,7 @@ export const scriptArea: Area = {
   ports: { script: scriptPort },
   commands: [...languageCommands, ...scriptCommands, ...messageCommands, ...userCommandCommands, languageCommand],
   builtins: scriptBuiltins,
-  methods: [...evaluationMethods, ...userCommandMethods, parseCommandMethod, runCommandMethod],
+  methods: [...evaluationMethods, ...userCommandMethods, parseCommandMethod, parseExpressionMethod, runCommandMethod],
   install: ({ editor }, tables) => {
     declareVimVariables(editor);
     installCommands(editor, tables.commands);

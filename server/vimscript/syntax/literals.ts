@@ -32,7 +32,7 @@ const simpleEscapes: Readonly<Record<string, string>> = { b: '\b', e: '\x1b', f:
 const numericEscape = /([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})/y;
 
 /** Reads what follows a backslash in a double-quoted string. */
-function readEscape(scanner: Scanner): ByteString {
+export function readEscape(scanner: Scanner): ByteString {
   const numeric = scanner.match(numericEscape);
   if (numeric) {
     const [, octal, byte, short, long] = numeric;
