@@ -54,6 +54,8 @@ export class EditorSignals {
   readonly bufferRenamed = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** Comes before the FileType event. */
   readonly filetypeSet = new Signal<[ctx: Context, filetype: string]>();
+  /** The buffer's file is about to be written in place. Until that is done, its old content is in `backup`. */
+  readonly fileOverwriting = new Signal<[ctx: Context, buffer: TextBuffer, backup: string]>();
   /** The buffer was written to its own file. */
   readonly bufferSaved = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** The text is about to be dropped. */

@@ -151,8 +151,16 @@ class Search {
     const { source } = translateFilePattern(
       part.replace(/\\[^]|[{}]/g, (token) => (token.length > 1 ? token : `\\${token}`)),
     );
-    const pattern = compilePattern(ctx, source, { ignoreCase: this.options.ignoreCase || ctx.options.fileignorecase });
     const candidates = part.startsWith('.') ? ['.', '..', ...names] : names.filter((name) => !name.startsWith('.'));
-    return candidates.filter((name) => testString(ctx, pattern, name));
+    try {
+      const pattern = compilePattern(ctx, source, {
+        ignoreCase: this.options.ignoreCase || ctx.options.fileignorecase,
+      });
+      return candidates.filter((name) => testString(ctx, pattern, name));
+    } catch (error) {
+      // A name such as `[z-a]` is no pattern, but a file may still have it.
+      if (error instanceof VimError) return [];
+      throw error;
+    }
   }
 }

@@ -7,7 +7,7 @@ import { clampPosition } from '../cursor.ts';
 import { undoTreeOf } from '../undo/tree.ts';
 import type { Window } from '../window.ts';
 import { type BufferMarks, marksOf, withView } from './buffer-marks.ts';
-import { jumpListOf } from './jump-list.ts';
+import { isInBuffer, jumpListOf } from './jump-list.ts';
 import { fileMarksOf } from './marks.ts';
 
 const maxChanges = 100;
@@ -40,7 +40,7 @@ function moveBufferMarks(ctx: Context, buffer: TextBuffer, change: AppliedChange
   }
   const fileMarks = fileMarksOf(ctx.editor);
   for (const [name, mark] of fileMarks) {
-    if (mark.buffer === buffer) fileMarks.set(name, { ...mark, position: survive(mark.position, change) });
+    if (isInBuffer(mark, buffer)) fileMarks.set(name, { buffer, position: survive(mark.position, change) });
   }
   const { changes, visual } = marks;
   for (let index = 0; index < changes.length; index++) changes[index] = survive(changes[index], change);
@@ -51,7 +51,7 @@ function moveBufferMarks(ctx: Context, buffer: TextBuffer, change: AppliedChange
 
 function moveJumps(window: Window, buffer: TextBuffer, change: AppliedChange): void {
   const list = jumpListOf(window);
-  for (const jump of list.jumps) if (jump.buffer === buffer) jump.position = survive(jump.position, change);
+  for (const jump of list.jumps) if (isInBuffer(jump, buffer)) jump.position = survive(jump.position, change);
   if (window.buffer !== buffer) return;
   list.context &&= followChange(list.context, change);
   list.earlierContext &&= followChange(list.earlierContext, change);

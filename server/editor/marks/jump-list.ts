@@ -4,12 +4,20 @@ import type { TextBuffer } from '../buffer.ts';
 import type { Context } from '../context.ts';
 import type { Window } from '../window.ts';
 import { withView } from './buffer-marks.ts';
+import type { ByteString } from '../../text/bytes.ts';
 
 const maxJumps = 100;
 
 export interface Jump {
   readonly buffer: TextBuffer;
   position: Position;
+  /** Set while it has no buffer yet. Reading `buffer` makes one. */
+  readonly file?: ByteString;
+}
+
+/** As comparing the buffers, but it makes none. */
+export function isInBuffer(jump: Jump, buffer: TextBuffer): boolean {
+  return (jump.file ?? buffer.name) === buffer.name && jump.buffer === buffer;
 }
 
 /** Where one window's cursor has been. */
@@ -85,6 +93,10 @@ export function copyJumpList(source: Window, target: Window): void {
   const list = jumpListOf(source);
   const copy = jumpListOf(target);
   const changeIndex = list.changeIndexes.get(source.buffer);
-  Object.assign(copy, { index: list.index, context: list.context, jumps: list.jumps.map((jump) => ({ ...jump })) });
+  Object.assign(copy, {
+    index: list.index,
+    context: list.context,
+    jumps: list.jumps.map((jump) => Object.defineProperties({}, Object.getOwnPropertyDescriptors(jump))),
+  });
   if (changeIndex !== undefined) copy.changeIndexes.set(source.buffer, changeIndex);
 }

@@ -57,8 +57,10 @@ export const automaticOf = attached((_editor: Editor) => ({ isInEffect: false })
 
 function moveTo(ctx: Context, path: ByteString): void {
   automaticOf(ctx.editor).isInEffect = false;
-  ctx.editor.process.directory = path;
-  shortenBufferNames(ctx);
+  const { process } = ctx.editor;
+  const isSame = process.directory === path;
+  process.directory = path;
+  if (!isSame || !ctx.options.cpoptions.includes('~')) shortenBufferNames(ctx);
 }
 
 /** Writes the names of files relative to the current directory, where they lie below it. */

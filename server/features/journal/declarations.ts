@@ -2,7 +2,7 @@ import { exitEditor } from '../../editor/buffers/exit.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { showListing, showMessage } from '../../editor/messages.ts';
+import { showMessage } from '../../editor/messages.ts';
 import { VimDict, VimList } from '../../editor/values.ts';
 import { defineEx } from '../../ex/declaration.ts';
 import { settleChanges } from '../../files/buffers/abandon.ts';
@@ -13,13 +13,15 @@ import { findBuffer } from '../../vimscript/builtins/workspace/handles.ts';
 import { defineBuiltin } from '../../vimscript/declaration.ts';
 import { journalOf } from './journal.ts';
 import { existingJournals, readJournal } from './locations.ts';
-import { describeJournal, isOwnerRunning, recoverFile, withoutJournalQuestions } from './recovery.ts';
+import { isOwnerRunning, listJournals, recoverFile, withoutJournalQuestions } from './recovery.ts';
+import type { TextBuffer } from '../../editor/buffer.ts';
+import type { ByteString } from '../../text/bytes.ts';
 
 /** `-r`: opens the windows with `open` and recovers the first file. Without a file, it lists the journals and exits. */
 export function startWithRecovery(ctx: Context, open: () => void): void {
   const name = ctx.buffer.shortName;
   if (name === '') {
-    listJournals(ctx);
+    listJournals(ctx, existingJournals(ctx, undefined));
     exitEditor(ctx, 0);
   }
   if (/\.sw[a-p]$/.test(name)) {
@@ -30,10 +32,10 @@ export function startWithRecovery(ctx: Context, open: () => void): void {
   recoverFile(ctx, name);
 }
 
-function listJournals(ctx: Context): void {
-  const paths = existingJournals(ctx, undefined);
-  const entries = paths.flatMap((path, index) => [`${index + 1}.    ${path}`, ...describeJournal(ctx, path)]);
-  showListing(ctx, ['Swap files found:', ...(paths.length > 0 ? entries : ['      -- none --'])]);
+/** Relative, if the journal lies beside a file that is named so. */
+function journalName(ctx: Context, buffer: TextBuffer): ByteString | undefined {
+  const { path } = journalOf(buffer);
+  return path && /^\.(,|$)/.test(ctx.options.directory) ? shortPath(ctx.editor.process, path) : path;
 }
 
 export const journalCommands = [
@@ -63,8 +65,7 @@ export const journalCommands = [
     doc: 'Shows the name of the swap file.',
     accepts: ['bar'],
     allowedIn: ['locked'],
-    run: (ctx) =>
-      showMessage(ctx, shortPath(ctx.editor.process, journalOf(ctx.buffer).path ?? 'No swap file'), { history: true }),
+    run: (ctx) => showMessage(ctx, journalName(ctx, ctx.buffer) ?? 'No swap file', { history: true }),
   }),
 ];
 
@@ -74,7 +75,7 @@ export const journalBuiltins = [
     doc: 'The path of the swap file of a buffer.',
     run: (ctx, [which]) => {
       const buffer = findBuffer(ctx, which);
-      return (buffer && journalOf(buffer).path) ?? '';
+      return (buffer && journalName(ctx, buffer)) ?? '';
     },
   }),
   defineBuiltin({
@@ -90,7 +91,7 @@ export const journalBuiltins = [
       if (typeof content === 'string')
         return VimDict.of({ error: content === 'foreign' ? 'Not a swap file' : 'Cannot open file' });
       const { file, pid, host, user, modifiedMs, inode } = content.header;
-      const running = isOwnerRunning(content.header) ? pid : 0;
+      const running = isOwnerRunning(ctx, toText(path), content.header) ? pid : 0;
       return VimDict.of({
         version: journalSignature.trimEnd(),
         user,

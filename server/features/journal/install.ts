@@ -7,12 +7,14 @@ import type { Opening } from '../../editor/signals.ts';
 import { journalOf } from './journal.ts';
 import { readJournal } from './locations.ts';
 import { applyJournal, othersJournals, recoveringOf, settleExistingJournal } from './recovery.ts';
+import { exitEditor } from '../../editor/buffers/exit.ts';
 
 function onOpening(ctx: Context, buffer: TextBuffer, opening: Opening): void {
   const journal = journalOf(buffer);
   journal.close(ctx);
   if (!journal.isWanted(ctx)) return;
   const choice = recoveringOf(ctx.editor).isActive ? 'e' : settleExistingJournal(ctx, buffer);
+  if (choice === 'a' && ctx.editor.phase === 'starting') exitEditor(ctx, 1);
   if (choice === 'o') buffer.options.readonly = true;
   if (choice === 'q' || choice === 'a') opening.isDeclined = true;
   else journal.open(ctx);
@@ -28,6 +30,10 @@ function followOptions(ctx: Context, buffer: TextBuffer): void {
   else if (buffer.file.wasEverLoaded && (buffer.name !== '' || buffer.options.modified)) journal.open(ctx);
 }
 
+export function preserveAll(ctx: Context): void {
+  for (const buffer of ctx.editor.buffers.values()) if (isChanged(buffer)) journalOf(buffer).preserve(ctx);
+}
+
 export function installJournal({ editor }: Context): void {
   const { signals } = editor;
   signals.bufferOpening.listen(onOpening);
@@ -36,6 +42,7 @@ export function installJournal({ editor }: Context): void {
   });
   signals.textChanged.listen((ctx, buffer, change) => buffer.options.swapfile && journalOf(buffer).record(ctx, change));
   signals.bufferRead.listen((ctx, buffer) => journalOf(buffer).restart(ctx));
+  signals.fileOverwriting.listen((ctx, buffer, backup) => journalOf(buffer).noteBackup(ctx, backup));
   signals.bufferSaved.listen((ctx, buffer) => journalOf(buffer).restart(ctx));
   signals.bufferUnloading.listen((ctx, buffer) => journalOf(buffer).close(ctx));
   signals.bufferRenamed.listen((ctx, buffer) => {

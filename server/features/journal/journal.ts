@@ -115,6 +115,14 @@ export class Journal {
     this.control(ctx, 'sync');
   }
 
+  /** Returns once the journal has all changes, and says where the file's old content is. */
+  noteBackup(ctx: Context, backup: ByteString): void {
+    this.flush(ctx);
+    if (this.path === undefined) return;
+    this.send(ctx, `B${backup}`);
+    this.control(ctx, 'wait');
+  }
+
   /** With `keepsFile`, the journal is left for recovery. */
   close(ctx: Context, keepsFile = false): void {
     if (this.path === undefined) return;

@@ -16,17 +16,20 @@ import { withVimVariables } from '../../editor/vim-variables.ts';
 import { withLock } from '../../editor/windows/locks.ts';
 import { editFile } from '../../files/buffers/edit.ts';
 import { findFileBuffer } from '../../files/buffers/names.ts';
-import { attempt, exists, systemErrorCode, systemPath } from '../../host/disk.ts';
-import { absolutePath, shortPath, withTilde } from '../../host/paths.ts';
+import { attempt, exists, statusOf, systemErrorCode, systemPath } from '../../host/disk.ts';
+import { absolutePath, headOf, shortPath, tailOf, withTilde } from '../../host/paths.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
 import { type LineText, LineTree } from '../../text/line-tree.ts';
 import type { Header, JournalContent } from './format.ts';
 import { journalOf } from './journal.ts';
-import { existingJournals, isJournalName, readJournal } from './locations.ts';
+import { existingJournals, isJournalName, journalStems, readJournal } from './locations.ts';
+import { formatTime } from '../../text/time-format.ts';
 
 /** Whether the editor that keeps the journal is still at work. */
-export function isOwnerRunning({ pid, host }: Header): boolean {
-  if (host !== encodeUtf8(os.hostname())) return false;
+export function isOwnerRunning(ctx: Context, path: ByteString, { pid, host }: Header): boolean {
+  // After a restart of the machine, the number belongs to some other process.
+  const isFromEarlierBoot = (statusOf(ctx.editor.process, path)?.mtimeMs ?? 0) < Date.now() - os.uptime() * 1000;
+  if (host !== encodeUtf8(os.hostname()) || pid <= 0 || isFromEarlierBoot) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -49,16 +52,55 @@ export function describeJournal(ctx: Context, path: ByteString): ByteString[] {
     `         file name: ${withTilde(ctx.editor.process, header.file) || '[No Name]'}`,
     `          modified: ${isDirty ? 'YES' : 'no'}`,
     `         user name: ${header.user}   host name: ${header.host}`,
-    `        process ID: ${header.pid}${isOwnerRunning(header) ? ' (STILL RUNNING)' : ''}`,
+    `        process ID: ${header.pid}${isOwnerRunning(ctx, path, header) ? ' (STILL RUNNING)' : ''}`,
+    ...interruptionOf(ctx, content),
   ];
 }
 
+function interruptionOf(ctx: Context, { backup }: JournalContent): ByteString[] {
+  return backup !== undefined && exists(ctx.editor.process, backup)
+    ? [`W327: A write was cut off; the old content is in "${backup}"`]
+    : [];
+}
+
+/** Numbered, under a heading for each folder. */
+export function listJournals(ctx: Context, paths: readonly ByteString[]): void {
+  const folders = [...new Set([...journalStems(ctx, '').map(headOf), ...paths.map(headOf)])];
+  const rowsIn = (folder: ByteString): ByteString[] =>
+    paths.flatMap((path, index) =>
+      headOf(path) === folder ? [`${index + 1}.    ${tailOf(path)}`, ...describeJournal(ctx, path)] : [],
+    );
+  const sections = folders.flatMap((folder) => [
+    folder === ctx.editor.process.directory ? '   In current directory:' : `   In directory ${folder}:`,
+    ...(rowsIn(folder).length > 0 ? rowsIn(folder) : ['      -- none --']),
+  ]);
+  showListing(ctx, ['Swap files found:', ...sections]);
+}
+
 function askAboutJournal(ctx: Context, buffer: TextBuffer, path: ByteString, isRunning: boolean): string {
+  const dated = (file: ByteString): ByteString[] => {
+    const status = statusOf(ctx.editor.process, file);
+    return [
+      status
+        ? `             dated: ${formatTime('%a %b %d %H:%M:%S %Y', status.mtimeMs / 1000, ctx.editor.process.environment.get('TZ'))}`
+        : '      CANNOT BE FOUND',
+    ];
+  };
   const lines = [
-    'E325: ATTENTION',
     `Found a swap file by the name "${shortPath(ctx.editor.process, path)}"`,
+    ...dated(path),
     ...describeJournal(ctx, path),
     `While opening file "${buffer.shortName}"`,
+    ...dated(buffer.name),
+    '',
+    '(1) Another editor may have this file open. If so, changing it here',
+    '    too would leave you with two versions of it: quit, or go on with',
+    '    care.',
+    '(2) An editor may have crashed while it had changes to this file.',
+    `    If so, get them back with ":recover" or "vimd -r ${buffer.shortName}"`,
+    '    (see ":help recovery").',
+    '    If you have done that already, delete the swap file, and this',
+    '    message will not come again.',
   ];
   const canAsk = ctx.ports.display.attachedChannels(ctx).length > 0 || ctx.ports.input.hasPendingKeys(ctx);
   if (!canAsk) {
@@ -73,6 +115,7 @@ function askAboutJournal(ctx: Context, buffer: TextBuffer, path: ByteString, isR
     '&Quit',
     '&Abort',
   ];
+  showMessage(ctx, [{ text: 'E325: ATTENTION', highlight: 'ErrorMsg' }], { kind: 'emsg', history: true });
   const answer = ctx.ports.commandLine.confirm(
     ctx,
     `${lines.join('\n')}\n\nSwap file "${shortPath(ctx.editor.process, path)}" already exists!`,
@@ -88,7 +131,7 @@ export function settleExistingJournal(ctx: Context, buffer: TextBuffer): string 
   const [path] = othersJournals(ctx, buffer.name);
   if (path === undefined) return 'e';
   const content = readJournal(ctx, path);
-  const isRunning = typeof content === 'object' && isOwnerRunning(content.header);
+  const isRunning = typeof content === 'object' && isOwnerRunning(ctx, path, content.header);
   const remove = (): void => void attempt(() => fs.unlinkSync(systemPath(process, path)));
   if (
     typeof content === 'object' &&
@@ -120,11 +163,8 @@ function chooseJournal(ctx: Context, name: ByteString): ByteString | undefined {
   const paths = othersJournals(ctx, name && absolutePath(ctx.editor.process, name));
   if (paths.length === 0) throw new VimError(`E305: No swap file found for ${name}`);
   if (paths.length === 1) return paths[0];
-  showListing(ctx, [
-    'Swap files found:',
-    ...paths.flatMap((path, index) => [`${index + 1}.    ${path}`, ...describeJournal(ctx, path)]),
-  ]);
-  return paths[ctx.ports.commandLine.askForNumber(ctx) - 1];
+  listJournals(ctx, paths);
+  return paths[Number(ctx.ports.script.call(ctx, 'input', ['Enter number of swap file to use (0 to quit): '])) - 1];
 }
 
 /** The text that a journal stands for. The current buffer holds its file. */
@@ -173,6 +213,7 @@ export const recoveringOf = attached((_editor: Editor) => ({ isActive: false }))
 export function applyJournal(ctx: Context, content: JournalContent): void {
   const { buffer } = ctx;
   const { header } = content;
+  for (const warning of interruptionOf(ctx, content)) showWarning(ctx, warning);
   const isFileOther = header.modifiedMs !== (buffer.file.stamp?.modifiedMs ?? 0);
   if (isFileOther && content.start === 'file' && header.size !== buffer.file.stamp?.size) {
     throw new VimError('E308: The file has changed since its swap file was written, so the changes do not fit it');

@@ -3,7 +3,7 @@ import { type ArgumentList, argumentName } from '../../editor/buffers/argument-l
 import { hasNoFile } from '../../editor/buffers/kinds.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
-import { characterSpan } from '../../editor/geometry/columns.ts';
+import { cursorCell } from '../../editor/geometry/columns.ts';
 import type { Option } from '../../editor/options/registry.ts';
 import type { Window } from '../../editor/window.ts';
 import { withWindow } from '../../editor/windows/current.ts';
@@ -49,6 +49,8 @@ function editCommands(ctx: Context, recipe: Recipe, { buffer, alternate }: Windo
   const commands = hasFile
     ? [isShownOnce && recipe.isSession ? `edit ${name}` : edit]
     : ['enew', ...(buffer.name === '' ? [] : [`file ${escapeFileName(buffer.shortName)}`])];
+  // The new job has renamed the buffer, and other windows look for it by its old name.
+  if (buffer.options.buftype === 'terminal' && hasFile) commands.push(`silent! keepalt file ${name}`);
   if (buffer.isHelp && hasFile) commands.push('setlocal buftype=help nobuflisted');
   const keepsAlternate =
     recipe.isSession &&
@@ -85,7 +87,7 @@ function foldCommands(window: Window): ByteString[] {
 
 function cursorCommands(ctx: Context, window: Window): ByteString[] {
   const { cursor, topLine, height, width, leftColumn, wantedColumn } = window;
-  const cell = characterSpan(ctx, window, cursor).first;
+  const cell = cursorCell(ctx, window);
   const top =
     height > 0
       ? `${cursor.line} - ((${cursor.line - topLine} * winheight(0) + ${height >> 1}) / ${height})`

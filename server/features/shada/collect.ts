@@ -13,14 +13,13 @@ import { Funcref, VimBlob, VimDict, VimList, type VimValue } from '../../editor/
 import { lastView } from '../../editor/buffers/views.ts';
 import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
 import type { Position } from '../../text/position.ts';
-import { type Entry, EntryType } from './entry.ts';
+import { blobMark, type Entry, EntryType, fileOf, positionOf } from './entry.ts';
 import { newEntry } from './format.ts';
+import type { Jump } from '../../editor/marks/jump-list.ts';
 
 export const registerKinds = ['character', 'line', 'block'] as const;
-/** Follows the value of a variable that is a Blob, and not a String: `v:t_blob`. */
-export const blobMark = 10;
 
-export function place(buffer: TextBuffer, { line, column }: Position, name?: ByteString): WireRecord {
+export function place(buffer: Pick<TextBuffer, 'name'>, { line, column }: Position, name?: ByteString): WireRecord {
   return {
     f: buffer.name,
     l: line === 1 ? undefined : line,
@@ -101,14 +100,21 @@ export function variableEntries(ctx: Context, isWanted: (name: ByteString) => bo
   );
 }
 
-/** The place of the cursor counts as the last jump. */
-export function jumpEntries(ctx: Context): Entry[] {
-  const jumps = [...jumpListOf(ctx.window).jumps, { buffer: ctx.buffer, position: ctx.window.cursor }].filter(
-    ({ buffer }) => isFile(buffer),
-  );
-  const isLast = ({ buffer, position }: (typeof jumps)[number], index: number): boolean =>
-    !jumps.slice(index + 1).some((later) => later.buffer === buffer && later.position.line === position.line);
-  return jumps.filter(isLast).map(({ buffer, position }) => newEntry(EntryType.jump, place(buffer, position)));
+/** It makes no buffer for a place that has none yet. */
+function placeEntries(type: number, mark: Jump, name?: ByteString): Entry[] {
+  const file = mark.file ?? (isFile(mark.buffer) ? mark.buffer.name : undefined);
+  return file === undefined ? [] : [newEntry(type, place({ name: file }, mark.position, name))];
+}
+
+const cursorPlace = (ctx: Context): Jump => ({ buffer: ctx.buffer, position: ctx.window.cursor });
+
+/** With `withCursor`, its place counts as the last jump. */
+export function jumpEntries(ctx: Context, withCursor = true): Entry[] {
+  const jumps = [...jumpListOf(ctx.window).jumps, ...(withCursor ? [cursorPlace(ctx)] : [])];
+  const entries = jumps.flatMap((jump) => placeEntries(EntryType.jump, jump));
+  const lineOf = (entry: Entry): string => `${positionOf(entry).line} ${fileOf(entry)}`;
+  const lasts = new Map(entries.map((entry) => [lineOf(entry), entry]));
+  return entries.filter((entry) => lasts.get(lineOf(entry)) === entry);
 }
 
 function cursorIn(ctx: Context, buffer: TextBuffer): Position {
@@ -126,13 +132,11 @@ export function bufferListEntry(ctx: Context, isWanted: (buffer: TextBuffer) => 
   );
 }
 
-/** The place of the cursor becomes the newest of the numbered marks. */
-export function globalMarkEntries(ctx: Context): Entry[] {
+/** With `withCursor`, its place becomes the newest of the numbered marks. */
+export function globalMarkEntries(ctx: Context, withCursor = true): Entry[] {
   const marks = [...fileMarksOf(ctx.editor)].sort(([left], [right]) => right.localeCompare(left));
-  marks.push(['0', { buffer: ctx.buffer, position: ctx.window.cursor }]);
-  return marks
-    .filter(([, { buffer }]) => isFile(buffer))
-    .map(([name, { buffer, position }]) => newEntry(EntryType.globalMark, place(buffer, position, name)));
+  if (withCursor) marks.push(['0', cursorPlace(ctx)]);
+  return marks.flatMap(([name, mark]) => placeEntries(EntryType.globalMark, mark, name));
 }
 
 export function localMarkEntries(ctx: Context, buffer: TextBuffer): Entry[] {

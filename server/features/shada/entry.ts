@@ -7,6 +7,9 @@ export const EntryType = {
   ...{ globalMark: 7, jump: 8, bufferList: 9, localMark: 10, change: 11 },
 } as const;
 
+/** Follows the value of a variable that is a Blob, and not a String: `v:t_blob`. */
+export const blobMark = 10;
+
 export interface Entry {
   readonly type: number;
   /** In seconds since 1970. */

@@ -29,6 +29,17 @@ export class Limits {
     return prefixes.some((prefix) => asciiLowerCase(path).startsWith(asciiLowerCase(prefix)));
   }
 
+  /** The entries that are read. Most limits are only for writing. */
+  filterRead(entries: readonly Entry[]): Entry[] {
+    const limited = new Set(this.apply(entries));
+    const unlimited: readonly number[] = [EntryType.register, EntryType.globalMark, EntryType.jump];
+    return entries.filter((entry) => limited.has(entry) || (unlimited.includes(entry.type) && !this.isTooLarge(entry)));
+  }
+
+  private isTooLarge({ type, bytes }: Entry): boolean {
+    return type !== EntryType.bufferList && type !== EntryType.header && bytes.length > this.number('s', 10) * 1024;
+  }
+
   /** The entries that may stay, of those given oldest first. */
   apply(entries: readonly Entry[]): Entry[] {
     const counts = new Map<string, number>();
@@ -41,12 +52,7 @@ export class Limits {
       files.has(file) || (files.size < this.number("'", 100) && files.add(file).has(file));
     const isKept = (entry: Entry): boolean => {
       const { type } = entry;
-      if (
-        type !== EntryType.bufferList &&
-        type !== EntryType.header &&
-        entry.bytes.length > this.number('s', 10) * 1024
-      )
-        return false;
+      if (this.isTooLarge(entry)) return false;
       if (fileOf(entry) !== '' && this.isRemovable(fileOf(entry))) return false;
       if (type === EntryType.history)
         return fits(`history ${Number(itemsOf(entry)[0])}`, this.historyLength(Number(itemsOf(entry)[0])));

@@ -14,12 +14,30 @@ import { VimBlob } from '../../editor/values.ts';
 import { bufferForFile } from '../../files/buffers/names.ts';
 import { type ByteString, newlinesToNuls, toNodeBuffer } from '../../text/bytes.ts';
 import { comparePositions } from '../../text/position.ts';
-import { blobMark, registerKinds } from './collect.ts';
-import { type Entry, EntryType, fieldsOf, fileOf, itemsOf, nameOf, positionOf } from './entry.ts';
+import { registerKinds } from './collect.ts';
+import { blobMark, type Entry, EntryType, fieldsOf, fileOf, itemsOf, nameOf, positionOf } from './entry.ts';
+import type { Jump } from '../../editor/marks/jump-list.ts';
+import { shortPath } from '../../host/paths.ts';
 
 function bufferOf(ctx: Context, entry: Pick<Entry, 'data'>, listed = false): TextBuffer {
-  return withoutAutocommands(ctx, () => bufferForFile(ctx, fileOf(entry), { listed }));
+  return withoutAutocommands(ctx, () => bufferForFile(ctx, shortPath(ctx.editor.process, fileOf(entry)), { listed }));
 }
+
+/** Its buffer is made when it is first needed, so that old files take no buffer numbers. */
+function lazyPlace(ctx: Context, entry: Entry): Jump {
+  let buffer: TextBuffer | undefined;
+  return {
+    position: positionOf(entry),
+    get file() {
+      return buffer ? undefined : fileOf(entry);
+    },
+    get buffer() {
+      return (buffer ??= bufferOf(ctx, entry));
+    },
+  };
+}
+
+export const isLocalMarkName = (name: ByteString): boolean => /[a-z"^.]/.test(name);
 
 function restorePattern(ctx: Context, entry: Entry): void {
   const fields = fieldsOf(entry);
@@ -58,11 +76,9 @@ function restoreRegister(ctx: Context, entry: Entry): void {
 
 function restoreJump(ctx: Context, entry: Entry): void {
   const list = jumpListOf(ctx.window);
-  const [buffer, position] = [bufferOf(ctx, entry), positionOf(entry)];
-  list.jumps = [
-    ...list.jumps.filter((jump) => jump.buffer !== buffer || comparePositions(jump.position, position) !== 0),
-    { buffer, position },
-  ].slice(-100);
+  const isOther = (jump: Jump): boolean =>
+    comparePositions(jump.position, positionOf(entry)) !== 0 || (jump.file ?? jump.buffer.name) !== fileOf(entry);
+  list.jumps = [...list.jumps.filter(isOther), lazyPlace(ctx, entry)].slice(-100);
   list.index = list.jumps.length;
 }
 
@@ -91,8 +107,7 @@ export function restoreEntry(ctx: Context, entry: Entry): void {
         third === blobMark ? new VimBlob(toNodeBuffer(String(second))) : ctx.ports.script.fromApi(ctx, second),
       );
     case EntryType.globalMark:
-      if (isFileMarkName(nameOf(entry)))
-        fileMarksOf(ctx.editor).set(nameOf(entry), { buffer: bufferOf(ctx, entry), position: positionOf(entry) });
+      if (isFileMarkName(nameOf(entry))) fileMarksOf(ctx.editor).set(nameOf(entry), lazyPlace(ctx, entry));
       return;
     case EntryType.jump:
       return restoreJump(ctx, entry);
@@ -101,12 +116,12 @@ export function restoreEntry(ctx: Context, entry: Entry): void {
   }
 }
 
-export function restoreLocalMark(buffer: TextBuffer, entry: Entry, overwrites: boolean): void {
+export function restoreLocalMark(buffer: TextBuffer, entry: Entry): void {
   const marks = marksOf(buffer);
   const [name, position] = [nameOf(entry), positionOf(entry)];
   if (entry.type === EntryType.change) {
     if (!marks.changes.some((change) => comparePositions(change, position) === 0)) marks.changes.push(position);
-  } else if (/[a-z"^.]/.test(name) && (overwrites || !marks.named.has(name))) {
+  } else if (isLocalMarkName(name)) {
     marks.named.set(name, position);
   }
 }

@@ -16,7 +16,9 @@ import * as collect from './collect.ts';
 import { type Entry, EntryType, fieldsOf, fileOf, keyOf, nameOf } from './entry.ts';
 import { decodeEntries, encodeEntries, newEntry, NotShada } from './format.ts';
 import { Limits } from './limits.ts';
-import { restoreEntry, restoreLocalMark } from './restore.ts';
+import { isLocalMarkName, restoreEntry, restoreLocalMark } from './restore.ts';
+import { clearJumps, jumpListOf } from '../../editor/marks/jump-list.ts';
+import { marksOf } from '../../editor/marks/buffer-marks.ts';
 
 const shadaOf = attached((_editor: Editor) => ({
   /**
@@ -30,18 +32,24 @@ const shadaOf = attached((_editor: Editor) => ({
 
 const isLocal = ({ type }: Entry): boolean => type === EntryType.localMark || type === EntryType.change;
 const isNumberedMark = (entry: Entry): boolean => entry.type === EntryType.globalMark && /\d/.test(nameOf(entry));
-const byAge = (entries: Iterable<Entry>): Entry[] =>
-  [...entries].sort((left, right) => left.timestamp - right.timestamp);
+const isListed = ({ type }: Entry): boolean => type === EntryType.jump || type === EntryType.change;
+
+/** Oldest first. Of numbered marks from the same second, the lower number is the newer. */
+function byAge(entries: Iterable<Entry>): Entry[] {
+  const rank = (entry: Entry): number => (isNumberedMark(entry) ? Number(nameOf(entry)) : 0);
+  return [...entries].sort((left, right) => left.timestamp - right.timestamp || rank(right) - rank(left));
+}
 
 /** `undefined` if no file is to be used. */
 function shadaPath(ctx: Context, given: ByteString): ByteString | undefined {
   const { process } = ctx.editor;
   const { shadafile } = ctx.options;
   const named = given || shadafile || expandVariables(process, new Limits(ctx).text('n') ?? '');
-  return shadafile === 'NONE' ? undefined : named || `${userFolder(process, 'state')}/shada/main.shada`;
+  return shadafile === 'NONE' && given === '' ? undefined : named || `${userFolder(process, 'state')}/shada/main.shada`;
 }
 
-function presentEntries(ctx: Context): Entry[] {
+/** With `isLeaving`, the place of the cursor counts as a jump and as a numbered mark. */
+function presentEntries(ctx: Context, isLeaving = false): Entry[] {
   const buffers = [...ctx.editor.buffers.values()].filter(
     (buffer) => collect.isFile(buffer) && buffer.file.wasEverLoaded && buffer.options.buflisted,
   );
@@ -50,8 +58,8 @@ function presentEntries(ctx: Context): Entry[] {
     ...collect.historyEntries(ctx),
     ...collect.registerEntries(ctx),
     ...collect.variableEntries(ctx, (name) => /^[A-Z][^a-z#]*$/.test(name)),
-    ...collect.globalMarkEntries(ctx),
-    ...collect.jumpEntries(ctx),
+    ...collect.globalMarkEntries(ctx, isLeaving),
+    ...collect.jumpEntries(ctx, isLeaving),
     ...buffers
       .sort((left, right) => left.lastUsed - right.lastUsed)
       .flatMap((buffer) => collect.localMarkEntries(ctx, buffer)),
@@ -59,10 +67,10 @@ function presentEntries(ctx: Context): Entry[] {
 }
 
 /** What the editor holds now, with the old entry for whatever has not changed. */
-function datedEntries(ctx: Context): Map<string, Entry> {
+function datedEntries(ctx: Context, isLeaving = false): Map<string, Entry> {
   const { known } = shadaOf(ctx.editor);
   const dated = new Map<string, Entry>();
-  for (const entry of presentEntries(ctx)) {
+  for (const entry of presentEntries(ctx, isLeaving)) {
     const old = known.get(keyOf(entry));
     dated.delete(keyOf(entry));
     dated.set(keyOf(entry), old?.looks === entry.bytes ? old.entry : entry);
@@ -78,17 +86,21 @@ function remember(ctx: Context, entries: readonly Entry[]): void {
   }
 }
 
-export function restoreLocalMarks(ctx: Context, buffer: TextBuffer, overwrites = true): void {
-  for (const entry of shadaOf(ctx.editor).localMarks.get(buffer.name) ?? [])
-    restoreLocalMark(buffer, entry, overwrites);
+export function restoreLocalMarks(ctx: Context, buffer: TextBuffer): void {
+  for (const entry of shadaOf(ctx.editor).localMarks.get(buffer.name) ?? []) restoreLocalMark(buffer, entry);
 }
 
-function takeLocalMarks(ctx: Context, entries: readonly Entry[], overwrites: boolean): void {
+/** `taken` are those of `entries` that win over what loaded buffers have. */
+function takeLocalMarks(ctx: Context, entries: readonly Entry[], taken: readonly Entry[], overwrites: boolean): void {
   const { localMarks } = shadaOf(ctx.editor);
   localMarks.clear();
   for (const entry of entries.toReversed())
     localMarks.set(fileOf(entry), [entry, ...(localMarks.get(fileOf(entry)) ?? [])]);
-  for (const buffer of ctx.editor.buffers.values()) if (buffer.isLoaded) restoreLocalMarks(ctx, buffer, overwrites);
+  for (const buffer of ctx.editor.buffers.values()) {
+    if (!buffer.isLoaded || !localMarks.has(buffer.name)) continue;
+    marksOf(buffer).changes = [];
+    for (const entry of taken) if (fileOf(entry) === buffer.name) restoreLocalMark(buffer, entry);
+  }
   const { vimVariables, phase } = ctx.editor;
   const oldFiles = vimVariables.get('oldfiles');
   const hasOldFiles = oldFiles instanceof VimList && oldFiles.items.length > 0;
@@ -118,32 +130,46 @@ export function readShada(ctx: Context, given: ByteString, overwrites: boolean):
         !old ||
         old.timestamp < entry.timestamp ||
         entry.type === EntryType.variable ||
-        isLocal(entry) ||
+        (nameOf(entry) === '"' && entry.type === EntryType.localMark) ||
         isNumberedMark(entry)
       );
     };
-    const taken = new Limits(ctx).apply(byAge(entries)).filter(isWanted);
+    const allowed = new Limits(ctx).filterRead(byAge(entries));
+    // Jumps and changes are lists, which are put together anew in the order of time.
+    const taken = byAge([...[...present.values()].filter(isListed), ...allowed.filter(isWanted)]);
+    const unnamedJumps = jumpListOf(ctx.window).jumps.filter(
+      (jump) => jump.file === undefined && !collect.isFile(jump.buffer),
+    );
+    clearJumps(ctx.window);
     for (const entry of taken) restoreEntry(ctx, entry);
-    takeLocalMarks(ctx, taken.filter(isLocal), overwrites);
+    jumpListOf(ctx.window).index = jumpListOf(ctx.window).jumps.push(...unnamedJumps);
+    takeLocalMarks(ctx, allowed.filter(isLocal), taken.filter(isLocal), overwrites);
     remember(ctx, taken);
   }
 }
 
 function merge(ctx: Context, stored: readonly Entry[]): Entry[] {
   const limits = new Limits(ctx);
-  const present = datedEntries(ctx);
+  const present = datedEntries(ctx, true);
+  const { known, localMarks } = shadaOf(ctx.editor);
   const opened = new Set([...present.values()].filter(isLocal).map(fileOf));
   const merged = new Map<string, Entry>();
+  const wasRestored = (entry: Entry): boolean =>
+    isLocal(entry)
+      ? opened.has(fileOf(entry)) &&
+        (isListed(entry) || isLocalMarkName(nameOf(entry))) &&
+        (localMarks.get(fileOf(entry)) ?? []).some((old) => old.bytes === entry.bytes)
+      : entry.type === EntryType.globalMark &&
+        !isNumberedMark(entry) &&
+        known.get(keyOf(entry))?.entry.bytes === entry.bytes;
+  // A mark that this editor had, and has no more, was deleted.
   const isSuperseded = (entry: Entry): boolean =>
     entry.type === EntryType.header ||
     entry.type === EntryType.bufferList ||
-    (isLocal(entry) &&
-      opened.has(fileOf(entry)) &&
-      !present.has(keyOf(entry)) &&
-      shadaOf(ctx.editor)
-        .localMarks.get(fileOf(entry))
-        ?.some((old) => old.bytes === entry.bytes) === true);
-  for (const entry of byAge([...stored.filter((each) => !isSuperseded(each)), ...present.values()])) {
+    (!present.has(keyOf(entry)) && wasRestored(entry));
+  const own = [...present.values()];
+  const others = stored.filter((each) => !isSuperseded(each) && !(isListed(each) && present.has(keyOf(each))));
+  for (const entry of byAge([...own.filter(isListed), ...others, ...own.filter((each) => !isListed(each))])) {
     merged.delete(keyOf(entry));
     merged.set(keyOf(entry), entry);
   }

@@ -1,6 +1,6 @@
 // What is wrong with an entry, in Neovim's words.
 import type { WireMap, WireValue } from '../../../protocol/values.ts';
-import { type Entry, EntryType, fieldsOf, itemsOf } from './entry.ts';
+import { blobMark, type Entry, EntryType, fieldsOf, itemsOf } from './entry.ts';
 
 type Check = (entry: Entry) => string | undefined;
 const typeNames = { boolean: 'a boolean', number: 'an integer', string: 'a binary' } as const;
@@ -32,7 +32,7 @@ const markFault: Check = (entry) =>
   placeFault(fieldsOf(entry), ['is missing file name', 'has invalid']);
 
 const registerFault: Check = (entry) => {
-  const lines = fieldsOf(entry).get('rc') ?? [];
+  const lines = fieldsOf(entry).has('rc') ? fieldsOf(entry).get('rc') : [];
   const fault = mapFault(entry.data, { number: 'n rt rw', boolean: 'ru' });
   if (fault || !Array.isArray(lines)) return fault ?? 'has rc key with non-array value';
   if (lines.length === 0) return 'has rc key with missing or empty array';
@@ -60,6 +60,11 @@ const namedFault =
   (entry) =>
     itemsOf(entry).length < length ? tooShort : typeof itemsOf(entry)[0] === 'string' ? undefined : wrongType;
 
+const blobFault: Check = (entry) => {
+  const [, value, type = blobMark] = itemsOf(entry);
+  return typeof value === 'string' && type !== blobMark ? 'has wrong variable type' : undefined;
+};
+
 const bufferFault: Check = (entry) => {
   for (const data of itemsOf(entry)) {
     const fault = mapFault(data, { number: 'l c', string: 'f' });
@@ -79,7 +84,10 @@ const checks: Readonly<Partial<Record<number, readonly (readonly [subject: strin
     ['search history entry', separatorFault],
   ],
   [EntryType.register]: [['register entry', registerFault]],
-  [EntryType.variable]: [['variable entry', namedFault(2, 'has wrong variable name type')]],
+  [EntryType.variable]: [
+    ['variable entry', namedFault(2, 'has wrong variable name type')],
+    ['variable entry', blobFault],
+  ],
   [EntryType.bufferList]: [
     ['buffer list entry', ({ data }) => (Array.isArray(data) ? undefined : 'is not an array')],
     ['buffer list', bufferFault],

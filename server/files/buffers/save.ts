@@ -11,6 +11,7 @@ import { statusOf } from '../../host/disk.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { findFileBuffer, setAlternateFile } from './names.ts';
 import { detectFileType, isReadOnlyFile, writeBuffer, type WriteRequest } from './write.ts';
+import { absolutePath } from '../../host/paths.ts';
 
 export function wantsConfirmation(ctx: Context): boolean {
   return ctx.options.confirm || ctx.execution.modifiers.confirm === true;
@@ -48,7 +49,7 @@ function overcomeReadOnly(ctx: Context, buffer: TextBuffer, force: boolean): boo
 function mayReplace(ctx: Context, path: ByteString, { force, append }: WriteRequest): boolean {
   const status = statusOf(ctx.editor.process, path);
   if (!status || force || append || ctx.options.writeany) return true;
-  if (status.isDirectory()) throw new VimError(`E17: "${path}" is a directory`);
+  if (status.isDirectory()) throw new VimError(`E17: "${absolutePath(ctx.editor.process, path)}" is a directory`);
   return refuseOrAsk(ctx, 'E13: File exists (add ! to override)', `Overwrite existing file "${path}"?`);
 }
 

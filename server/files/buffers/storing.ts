@@ -118,6 +118,8 @@ function overwriteFile(ctx: Context, request: StoreRequest, status: fs.Stats): n
   const { path, append, force } = request;
   const file = systemPath(process, path);
   const spare = append || status.size === 0 ? undefined : makeSpareCopy(ctx, request, status);
+  if (spare !== undefined && path === request.buffer.name)
+    ctx.editor.signals.fileOverwriting.emit(ctx, request.buffer, spare);
   const isLocked = force && (status.mode & ownerMayWrite) === 0;
   if (isLocked) attempt(() => fs.chmodSync(file, (status.mode & permissionBits) | ownerMayWrite));
   let isSpareNeeded = false;

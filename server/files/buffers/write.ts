@@ -4,7 +4,7 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { FileFormat } from '../../editor/buffers/file-state.ts';
-import { isChanged, rememberFileFormat } from '../../editor/buffers/kinds.ts';
+import { hasNoFile, isChanged, rememberFileFormat } from '../../editor/buffers/kinds.ts';
 import { announceBuffer } from '../../editor/buffers/list.ts';
 import { discardBuffer } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
@@ -62,8 +62,8 @@ export function writeBuffer(ctx: Context, buffer: TextBuffer, request: WriteRequ
   const wasChanged = isChanged(buffer);
   Object.assign(marks, { changeStart: { line: first, column: 0 }, changeEnd: { line: last, column: 0 } });
   const isDelegated = fire('Cmd');
-  if (!isDelegated && isOwnFile && buffer.options.buftype === 'acwrite')
-    throw new VimError('E676: No matching autocommands for buftype=acwrite buffer');
+  if (!isDelegated && isOwnFile && hasNoFile(buffer))
+    throw new VimError(`E676: No matching autocommands for buftype=${buffer.options.buftype} buffer`);
   if (!isDelegated) fire('Pre');
   if (ctx.execution.modifiers.lockmarks) Object.assign(marks, { changeStart, changeEnd });
   if (isDelegated) return finishDelegated(ctx, buffer, isOwnFile && !append, wasChanged);

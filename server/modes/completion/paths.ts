@@ -6,10 +6,11 @@ import { trappingErrors } from '../../editor/messages.ts';
 import { VimList } from '../../editor/values.ts';
 import { expandWildcards, hasLowPriority, type WildcardOptions } from '../../files/glob.ts';
 import { mayAccess } from '../../host/disk.ts';
-import { headOf, tailOf, userHomes, withTilde } from '../../host/paths.ts';
+import { absolutePath, headOf, pathBelow, tailOf, userHomes, withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { escapeFileName, escapeWildcards, splitFilePatterns } from '../../text/file-pattern.ts';
 import { type CompletionQuery, type CompletionSite, type CompletionSource, lastWordStart } from './source.ts';
+import { firstMatches, searchPath } from '../../files/path-search.ts';
 
 /** `%`, `#` or `<cfile>` at the start, with their modifiers, as what they stand for. */
 function expandSpecial(ctx: Context, special: ByteString): ByteString {
@@ -54,11 +55,35 @@ function filesInPath(ctx: Context, query: CompletionQuery, path: ByteString, kin
   if (isExplicit(query.lead)) return filesFor(ctx, query, kind);
   const folders = path.split(',').flatMap((item) => {
     if (item === '' || (item === '.' && (kind || ctx.buffer.name === ''))) return [''];
-    const pattern = item.replace(/^\.(?=\/|$)/, () => escapeWildcards(kind ? '.' : headOf(ctx.buffer.name)));
+    const pattern = item
+      .replace(/^\.(?=\/|$)/, () => escapeWildcards(kind ? '.' : headOf(ctx.buffer.name)))
+      .replace(/(?<=[^*/])$/, '/');
     const own = pattern.endsWith('**') ? [pattern.slice(0, -2)] : [];
     return [...own, ...expandWildcards(ctx, pattern, { kind: 'folders', markFolders: true })];
   });
-  return [...new Set(folders.flatMap((folder) => filesFor(ctx, query, kind, folder)))].sort();
+  const found = folders.flatMap((folder) => filesFor(ctx, query, kind, folder).map((name) => ({ name, folder })));
+  if (kind) return [...new Set(found.map(({ name }) => name))].sort();
+  const files = new Map(found.map(({ name, folder }) => [absolutePath(ctx.editor.process, folder + name), name]));
+  const namesakes = new Map<ByteString, ByteString[]>();
+  for (const [file, name] of files) namesakes.set(name, [...(namesakes.get(name) ?? []), file]);
+  const names = [...namesakes].flatMap(([name, alike]) =>
+    alike.length === 1 ? name : alike.map((file) => distinctName(ctx, file, alike, path)),
+  );
+  return names.sort();
+}
+
+/** The shortest end of `file` that none of its namesakes has and by which 'path' finds it, or else its whole path. */
+function distinctName(ctx: Context, file: ByteString, namesakes: readonly ByteString[], path: ByteString): ByteString {
+  const { process } = ctx.editor;
+  const parts = file.split('/');
+  const ends = parts.slice(1).map((_part, count) => parts.slice(-count - 1).join('/'));
+  const end = ends.find(
+    (each) => each !== '' && namesakes.every((other) => other === file || !other.endsWith(`/${each}`)),
+  );
+  const [reached] = firstMatches(searchPath(ctx, end ?? '', { path, origin: ctx.buffer.name }), 1);
+  if (end && reached && absolutePath(process, reached) === file.replace(/\/$/, '')) return end;
+  const relative = pathBelow(process.directory, file);
+  return relative ? `./${relative}` : file;
 }
 
 function findableFiles(ctx: Context, query: CompletionQuery): ByteString[] {

@@ -104,7 +104,7 @@ function substitute(ctx: Context, command: ExCommand): void {
   const isMagic = name === 'smagic' || (name !== 'snomagic' && ctx.options.magic);
   const written = readSubstitution(argument, name[0] === 's', isMagic);
   if (written.pattern !== undefined) checkDelimiter(argument);
-  const replacement = written.replacement ?? memory.replacement;
+  const replacement = written.replacement ?? memory.replacement ?? substituteMemory(ctx.editor).replacement;
   if (replacement === undefined) throw new VimError('E33: No previous substitute regular expression');
   const flags = readFlags(written.flags, memory.flags, ctx.options.gdefault);
   if (!execution.isPreview) memory.flags = flags;
