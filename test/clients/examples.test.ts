@@ -42,6 +42,10 @@ test('scripting from Python', async (context) => {
   );
 });
 
+test('the Node library', async () => {
+  expect(await runExample('node', 'library.js')).toBe('APPLES,pears\n');
+});
+
 test('--remote', async () => {
   expect(await runExample('sh', 'remote.sh')).toBe('buy milk');
 });
@@ -50,6 +54,7 @@ test.each([
   ['embedding.md', 'embed.js'],
   ['remote-ui.md', 'websocket-ui.js'],
   ['scripting.md', 'script.py'],
+  ['scripting.md', 'library.js'],
   ['remote.md', 'remote.sh'],
 ])('%s quotes %s as it is', (page, example) => {
   expect(readFileSync(join(docs, page), 'utf8')).toContain(readFileSync(join(docs, 'examples', example), 'utf8'));
