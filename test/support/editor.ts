@@ -18,6 +18,8 @@ class TestHost {
   printed = '';
   isListening = false;
   fault;
+  /** Called when the editor waits and nothing has been sent to it. */
+  sleep = sleep;
   #journals = [];
 
   constructor(folder, flags) {
@@ -28,7 +30,7 @@ class TestHost {
     const connection = {
       post: (command) => this.#obey(command),
       call: (call) => this.#serve(call),
-      receive: (timeoutMs) => this.inbox.shift() ?? sleep(timeoutMs),
+      receive: (timeoutMs) => this.inbox.shift() ?? this.sleep(timeoutMs),
     };
     const print = (_stream, text) => (this.printed += text);
     this.ctx = core.openEditor(connection, new core.Interrupt(), this.launch, print);

@@ -25,6 +25,7 @@ import { guessSubject } from './guess.ts';
 import { languageOfHelpFile, makeHelpTags } from './help-tags.ts';
 import { closeHelpWindow, enterHelpWindow, findHelpWindow } from './help-window.ts';
 import { listLocalAdditions } from './local-additions.ts';
+import { optionWindowCommand } from './option-window.ts';
 import { type Declarations, ownHelpFolder } from './own-pages.ts';
 import { completeSubject, HelpIndex, splitLanguage } from './subjects.ts';
 
@@ -93,6 +94,7 @@ export const helpCommands: readonly ExDeclaration[] = [
     argumentEnd: (argument) => argument.search(/[\n\r]|\|[^|]|$/),
     run: (ctx, { argument, bang }) => openHelp(ctx, trimBlanks(argument) && argument, bang),
   }),
+  optionWindowCommand,
   defineEx({ name: 'helpc[lose]', doc: 'Close a help window.', accepts: ['bar'], run: closeHelpWindow }),
   defineEx({
     name: 'exu[sage]',

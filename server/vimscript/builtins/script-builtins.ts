@@ -1,5 +1,6 @@
 // The builtins that belong to the language itself and to plain values.
 import { assertionBuiltins } from './language/assertions.ts';
+import { desktopBuiltins } from './language/desktop.ts';
 import { expansionBuiltins } from './language/expansion.ts';
 import { featureBuiltins } from './language/features.ts';
 import { functionBuiltins } from './language/functions.ts';
@@ -22,6 +23,7 @@ export const scriptBuiltins = [
   assertionBuiltins,
   characterBuiltins,
   containerBuiltins,
+  desktopBuiltins,
   dictionaryBuiltins,
   expansionBuiltins,
   featureBuiltins,

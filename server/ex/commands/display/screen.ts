@@ -137,6 +137,26 @@ export const screenCommands = [
     accepts: ['bar'],
     run: synchronizeBoundWindows,
   }),
+  defineEx({
+    name: 'wi[nsize]',
+    doc: "Set 'columns' and 'lines'.",
+    accepts: ['requiredArgument', 'bar'],
+    run: (ctx, { argument }) => {
+      const [, columns, lines] = /^(\d+)\s+(\d+)$/.exec(argument) ?? [];
+      if (!lines) throw new VimError('E465: :winsize requires two number arguments');
+      ctx.ports.script.execute(ctx, `set columns=${columns} lines=${lines}`);
+    },
+  }),
+  ...['gu[i]', 'gv[im]'].map((name) =>
+    defineEx({
+      name,
+      doc: 'Always fails: a GUI attaches to the server as a client.',
+      accepts: ['bang', 'argument', 'bar'],
+      run: (_ctx, { source }) => {
+        throw new VimError(`E25: Nvim does not have a built-in GUI: ${source}`);
+      },
+    }),
+  ),
   suspendCommand('st[op]'),
   suspendCommand('sus[pend]'),
 ];

@@ -13,7 +13,7 @@ import { defineBuiltin } from '../../declaration.ts';
 /** What Neovim always has. Plugins choose between code for Vim and for Neovim by these. */
 const constantFeatures = `acl arabic autochdir autocmd browsefilter byte_offset cindent cmdline_compl cmdline_hist cmdwin
   comments conceal cursorbind cursorshape dialog_con diff digraphs eval ex_extra extra_search file_in_path filterpipe
-  find_in_path float folding fork gettext iconv insert_expand jumplist keymap lambda langmap libcall linebreak
+  find_in_path float folding fork gettext iconv insert_expand jumplist keymap lambda langmap linebreak
   lispindent listcmds localmap menu mksession modify_fname mouse multi_byte multi_lang nanotime num64 nvim packages
   path_extra persistent_undo profile quickfix reltime rightleft scrollbind shada showcmd cmdline_info signs smartindent
   spell startuptime statusline syntax system tablineat tag_binary termguicolors terminfo textobjects timers title

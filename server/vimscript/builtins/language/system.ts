@@ -2,6 +2,7 @@
 import { hostname } from 'node:os';
 import { Float } from '../../../../protocol/values.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
+import { succeeds } from '../../../host/disk.ts';
 import { encodeUtf8 } from '../../../text/bytes.ts';
 import { formatTime } from '../../../text/time-format.ts';
 import { invalidArgument, optional, toNumber, toText } from '../../arguments.ts';
@@ -92,6 +93,17 @@ export const systemBuiltins = [
     },
   }),
   defineBuiltin({ signature: 'getpid()', doc: 'The id of the process.', base: 0, run: () => process.pid }),
+  defineBuiltin({
+    signature: 'debugbreak(pid)',
+    doc: 'Interrupts a program that is being debugged, with SIGINT.',
+    isUnsafe: true,
+    run: (ctx, [value]) => {
+      const pid = toNumber(value);
+      // Zero and below would name whole groups of processes.
+      if (pid <= 0) throw invalidArgument();
+      return Number(!ctx.editor.isRestricted && succeeds(() => process.kill(pid, 'SIGINT')));
+    },
+  }),
   defineBuiltin({
     signature: 'hostname()',
     doc: 'The name of the machine.',
