@@ -40,7 +40,7 @@ function apiPage() {
 function optionsPage() {
   const options = allOptions();
   const names = (chosen) => chosen.map(({ name }) => code(name)).join(', ');
-  const waiting = options.filter(({ awaits }) => awaits).map(({ name, awaits }) => [code(name), prose(awaits)]);
+  const idle = options.filter(({ inert }) => inert).map(({ name, inert }) => [code(name), prose(inert)]);
   const rows = options.map(({ name, short, owner, globalLocal, initial, doc }) => [
     [name, short].filter(Boolean).map(code).join(', '),
     globalLocal ? `global or ${owner}` : owner,
@@ -50,9 +50,8 @@ function optionsPage() {
   return [
     '## Options without effect',
     `These can be read, but keep their default, as in Neovim: ${names(options.filter(({ unsupported }) => unsupported))}.`,
-    ...(waiting.length > 0
-      ? ['These are checked and stored, but change nothing yet:', table(['Option', 'What is missing'], waiting)]
-      : []),
+    'These are checked and stored, but change nothing:',
+    table(['Option', 'Why'], idle),
     '## All options',
     'Defaults that hold a path depend on the machine, and are set at start-up.',
     table(['Option', 'Scope', 'Default', 'Meaning'], rows),

@@ -63,7 +63,7 @@ function handle<Target extends { readonly id: number }>(
   name: string,
   kind: HandleKind,
   find: (ctx: Context, id: number) => Target | undefined,
-): ApiType<Target> & { readonly id: ApiType<number> } {
+): ApiType<Target> & Readonly<Record<'id' | 'signedId', ApiType<number>>> {
   const readId = (value: ApiValue, ctx: Context): number | undefined =>
     (value instanceof Handle && value.kind !== kind) ||
     (ctx.execution.caller.kind === 'channel' && typeof value === 'number' && value < 0)
@@ -80,6 +80,11 @@ function handle<Target extends { readonly id: number }>(
     },
     write: (target) => new Handle(kind, target.id),
     id: { name, read: readId, write: (id) => new Handle(kind, id) },
+    signedId: {
+      name,
+      read: (value, ctx) => (typeof value === 'number' ? value : readId(value, ctx)),
+      write: (id) => new Handle(kind, id),
+    },
   };
 }
 

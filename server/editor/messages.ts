@@ -126,6 +126,13 @@ export function showWarning(ctx: Context, text: ByteString): void {
   showMessage(ctx, [{ text, highlight: 'WarningMsg' }], { kind: 'wmsg', history: true });
 }
 
+/** A warning under the name and line of the running script, as an error has them. */
+export function showPlacedWarning(ctx: Context, text: ByteString): void {
+  forgetErrorPlace(ctx);
+  const heading = errorHeading(ctx, locate(ctx.execution.source), false);
+  showMessage(ctx, [...heading, { text, highlight: 'WarningMsg' }], { kind: 'wmsg', history: true });
+}
+
 /** Whether an error would now be thrown by `reportError`. */
 export function areErrorsTrapped(ctx: Context): boolean {
   return ctx.execution.errorTraps > 0 && ctx.execution.errorSilence === 0;
@@ -202,6 +209,7 @@ function showError(ctx: Context, text: ByteString, location: SourceLocation, kin
   execution.errorCount++;
   execution.hasFailed = true;
   ctx.ports.input.abandonPendingKeys(ctx);
+  if (ctx.options.errorbells) ctx.ports.display.ringBell(ctx, 'error');
   if (execution.errorCollector) return;
   const chunks = [...errorHeading(ctx, location, text.startsWith('E605:')), error];
   redirect(ctx, chunks);

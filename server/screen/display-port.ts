@@ -1,6 +1,7 @@
 import { attached } from '../editor/attached.ts';
 import type { Context } from '../editor/context.ts';
 import { scrollToCursor } from '../editor/geometry/viewport.ts';
+import { showPlacedWarning } from '../editor/messages.ts';
 import type { Mode } from '../editor/mode.ts';
 import type { DisplayPort } from '../editor/ports/display.ts';
 import type { Seat } from '../editor/seat.ts';
@@ -120,7 +121,8 @@ export function withRestingCursor(ctx: Context, isHidden: boolean, pause: () => 
 
 function ringBell(ctx: Context, reason: string): void {
   ctx.execution.bellCount++;
-  const { belloff, visualbell } = ctx.options;
+  const { belloff, visualbell, debug } = ctx.options;
+  if (debug.includes('beep')) showPlacedWarning(ctx, 'Beep!');
   if (ctx.execution.errorSilence > 0 || belloff.split(',').some((item) => item === 'all' || item === reason)) return;
   const bells = bellsOf(ctx.seat);
   if (performance.now() - bells.since > 500) Object.assign(bells, { since: performance.now(), count: 0 });

@@ -37,6 +37,13 @@ export function installScreen({ editor }: Context): void {
     }
   });
   signals.exiting.listen(finishPrinting);
+  signals.exiting.listen((ctx) => {
+    const { title, titleold } = ctx.options;
+    for (const ui of title && titleold !== '' ? editor.seats.flatMap(uisOf) : []) {
+      ui.emit('set_title', titleold);
+      ui.flush(ctx);
+    }
+  });
   addOptionEffect(editor, 'scrollbind', (ctx, { window, value }) => void (value && resetBinding(ctx, [window])));
   addOptionEffect(editor, 'messagesopt', (ctx) => trimHistory(ctx));
   addOptionEffect(editor, 'cmdheight', (ctx, { value, oldValue }) => {

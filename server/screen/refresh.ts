@@ -10,7 +10,7 @@ import { editorRevisionsOf } from './revisions.ts';
 import { drawFrame, screenOf } from './screen.ts';
 import { drawingErrorsOf } from './status/format.ts';
 import { presentMode, presentSettings } from './ui/global-events.ts';
-import { presentGrids } from './ui/grid-events.ts';
+import { forgetCells, presentGrids } from './ui/grid-events.ts';
 import { presentIndicators, releaseListing } from './ui/message-events.ts';
 import { presentStyles } from './ui/style-events.ts';
 import { audienceOf, type Extension, hasExtension, Knowledge, type Ui } from './ui/ui.ts';
@@ -57,6 +57,16 @@ function isBehind(ctx: Context, ui: Ui): boolean {
   return (retry.isPlanned = true);
 }
 
+function pauseDrawing(ctx: Context, delayMs: number): void {
+  const screen = screenOf(ctx.seat);
+  screen.isDrawing = true;
+  try {
+    ctx.editor.loop.waitUntil(() => false, delayMs);
+  } finally {
+    screen.isDrawing = false;
+  }
+}
+
 /** Without `withWindows`, windows stay as they were last drawn. */
 export function refresh(ctx: Context, withWindows: boolean): void {
   const { seat } = ctx;
@@ -66,7 +76,10 @@ export function refresh(ctx: Context, withWindows: boolean): void {
   const frame = drawFrame(ctx, withWindows);
   releaseListing(ctx);
   const { uis, scripts } = audienceOf(seat);
+  const { redrawdebug, writedelay } = ctx.options;
+  if (redrawdebug.includes('nodelta')) uis.forEach(forgetCells);
   for (const ui of [...uis, ...scripts.values()]) if (!isBehind(ctx, ui)) present(ctx, ui, frame);
+  if (writedelay > 0 && redrawdebug.includes('flush')) pauseDrawing(ctx, writedelay);
   const errors = drawingErrorsOf(seat).splice(0);
   // Another turn of the loop shows them.
   if (errors.length > 0) ctx.editor.loop.schedule(() => undefined);

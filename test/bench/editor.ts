@@ -66,8 +66,9 @@ export class BenchEditor extends BenchClient {
   }
 
   /** Resident memory, on Linux. */
-  megabytes(): number {
-    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))?.[1]) / 1024;
+  megabytes(moment: 'now' | 'peak' = 'now'): number {
+    const field = moment === 'now' ? /VmRSS:\s*(\d+)/ : /VmHWM:\s*(\d+)/;
+    return Number(field.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))?.[1]) / 1024;
   }
 
   /** User and system time so far, on Linux, in steps of 10 ms. */

@@ -1,10 +1,10 @@
 // What vimd promises by itself, with no Neovim to compare with.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dataFile } from './data.ts';
+import { dataFile, scaled } from './data.ts';
 import { BenchClient, BenchEditor, quietEnvironment } from './editor.ts';
 import { percentile } from './statistics.ts';
 
@@ -43,6 +43,42 @@ async function memoryOfFile(editor: BenchEditor, folder: string): Promise<string
   const before = editor.megabytes();
   await editor.command('edit million.txt');
   return `${((editor.megabytes() - before) / fileMegabytes).toFixed(2)} times its size`;
+}
+
+/** The peak of memory counts, from before opening to after saving. */
+async function hugeFile(editor: BenchEditor, folder: string): Promise<string> {
+  const piece = readFileSync(dataFile(folder, 'million.txt'));
+  const path = join(folder, 'huge.txt');
+  let size = 0;
+  for (; size < scaled(2 ** 30); size += piece.length) appendFileSync(path, piece);
+  const start = performance.now();
+  await editor.command('set swapfile updatecount=200 directory=. | edit huge.txt');
+  const openMs = performance.now() - start;
+  await editor.command("call append(line('$') / 2, 'edit') | write");
+  const saveMs = performance.now() - start - openMs;
+  if (statSync(path).size !== size + 'edit\n'.length) throw new Error('the file was not saved whole');
+  rmSync(path);
+  const ratio = editor.megabytes('peak') / (size / 2 ** 20);
+  return `${ratio.toFixed(2)} times its size; opens in ${openMs.toFixed(0)} ms, saves in ${saveMs.toFixed(0)} ms`;
+}
+
+/** A UI shows the terminal, and a request is sent every 20 ms. */
+async function terminalFlood(editor: BenchEditor): Promise<string> {
+  await editor.attachUi();
+  await editor.command('terminal yes');
+  await editor.type('G');
+  const [delays, megabytes]: number[][] = [[], []];
+  for (const seconds of [5, 5]) {
+    for (const end = performance.now() + seconds * 1000; performance.now() < end; await sleep(20)) {
+      const start = performance.now();
+      await editor.eval('1');
+      delays.push(performance.now() - start);
+    }
+    megabytes.push(Math.round(editor.megabytes()));
+  }
+  if ((await editor.eval('getline(5000)')) !== 'y') throw new Error('the output did not arrive');
+  const [median, slowest] = [percentile(delays, 50), Math.max(...delays)].map(Math.round);
+  return `median ${median} ms, slowest ${slowest} ms; ${megabytes[0]} MB after 5 s, ${megabytes[1]} MB after 10 s`;
 }
 
 /** Each seat types on its own line of one buffer, 20 lines from the next, so that it sees a neighbour's typing too. */
@@ -91,5 +127,7 @@ export const promises: readonly Promised[] = [
   { name: 'start-up to the first reply, against `node -e 0`', target: '2.5 times', measure: startUp },
   { name: 'an idle server', target: 'no CPU, 90 MB', measure: inEditor(idle) },
   { name: 'memory that a million lines add', target: '1.5 times its size', measure: inEditor(memoryOfFile) },
+  { name: 'a 1 GB file: open, edit, save', target: '1.5 times its size', measure: inEditor(hugeFile) },
+  { name: 'requests while `yes` floods a terminal', target: '100 ms, flat memory', measure: inEditor(terminalFlood) },
   { name: '100 seats, 10 keys a second each: key to flush', target: '99th percentile 50 ms', measure: inEditor(seats) },
 ];

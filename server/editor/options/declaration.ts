@@ -27,8 +27,8 @@ export interface OptionTraits {
   readonly secure?: boolean;
   /** It can be read, but only ever has its default. */
   readonly unsupported?: boolean;
-  /** It is checked and stored, but changes nothing until the feature named here is built. */
-  readonly awaits?: string;
+  /** It is checked and stored, but changes nothing, for this reason. */
+  readonly inert?: string;
 }
 
 export interface OptionDeclaration<Value extends OptionValue = OptionValue> extends OptionTraits {

@@ -143,7 +143,8 @@ export const formatChecks: Partial<Record<OptionName, FormatCheck>> = {
     const item =
       /^(filler|anchor|iblank|icase|iwhite(all|eol)?|horizontal|vertical|closeoff|hiddenoff|followwrap|internal|indent-heuristic|(context|foldcolumn|linematch):\d+|algorithm:(myers|minimal|patience|histogram)|inline:(none|simple|char|word))$/;
     requireThat(
-      itemsOf(value).every((text) => item.test(text)) && !(value.includes('horizontal') && value.includes('vertical')),
+      itemsOf(value).every((text) => text === '' || item.test(text)) &&
+        !(value.includes('horizontal') && value.includes('vertical')),
     );
   },
   encoding: (value) => {

@@ -9,7 +9,7 @@ import { plainFloat } from '../float-config.ts';
 import { copyWindowValues, settleBufferValues } from '../options/storage.ts';
 import type { TabPage } from '../tab-page.ts';
 import { Window } from '../window.ts';
-import { followFileDirectory, followWindowDirectory, keepingDirectory } from './directories.ts';
+import { followFileDirectory, followWindowDirectory, returnToDirectory } from './directories.ts';
 import type { Axis } from './frame.ts';
 import { growCurrentWindow, refitWindows } from './layout.ts';
 
@@ -117,11 +117,12 @@ export function withWindow<Result>(ctx: Context, window: Window, action: () => R
   const { tabPage } = window;
   const { window: displaced } = tabPage;
   const { selection } = seat;
+  const { directory } = ctx.editor.process;
   if (window !== origin) seat.selection = undefined;
   seat.tabPage = tabPage;
   tabPage.window = window;
   try {
-    return keepingDirectory(ctx, action);
+    return action();
   } finally {
     if (displaced.isValid && displaced.tabPage === tabPage) tabPage.window = displaced;
     if (origin.isValid) {
@@ -129,6 +130,7 @@ export function withWindow<Result>(ctx: Context, window: Window, action: () => R
       origin.tabPage.window = origin;
       if (window !== origin) seat.selection = selection;
     }
+    if (window !== origin) returnToDirectory(ctx, directory);
   }
 }
 

@@ -3,7 +3,7 @@ import { isDirectory, realPath } from '../../host/disk.ts';
 import { absolutePath, headOf, isUrl, shortPath } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { attached } from '../attached.ts';
-import { fireEvent, hasAutocommands, isFiring } from '../autocommands/fire.ts';
+import { fireEvent, hasAutocommands, isFiring, withoutAutocommands } from '../autocommands/fire.ts';
 import { hasNoFile } from '../buffers/kinds.ts';
 import type { Context } from '../context.ts';
 import type { Editor } from '../editor.ts';
@@ -120,12 +120,9 @@ export function followFileDirectory(ctx: Context): void {
   fireChange(ctx, 'DirChanged', path, cause);
 }
 
-/** Runs `action` in another window, and then puts back a directory that only 'autochdir' has changed. */
-export function keepingDirectory<Result>(ctx: Context, action: () => Result): Result {
-  const { directory } = ctx.editor.process;
-  try {
-    return action();
-  } finally {
-    if (ctx.options.autochdir && ctx.editor.process.directory !== directory) moveTo(ctx, directory);
-  }
+/** After code has run in another window: puts back a directory that 'autochdir' or an `:lcd` there has changed. */
+export function returnToDirectory(ctx: Context, directory: ByteString): void {
+  if (ctx.editor.process.directory === directory) return;
+  if (ctx.options.autochdir) moveTo(ctx, directory);
+  else withoutAutocommands(ctx, () => followWindowDirectory(ctx));
 }

@@ -16,6 +16,7 @@ import { withVimVariables } from '../../editor/vim-variables.ts';
 import { withLock } from '../../editor/windows/locks.ts';
 import { editFile } from '../../files/buffers/edit.ts';
 import { findFileBuffer } from '../../files/buffers/names.ts';
+import { readText } from '../../files/buffers/read.ts';
 import { attempt, exists, statusOf, systemErrorCode, systemPath } from '../../host/disk.ts';
 import { absolutePath, headOf, shortPath, tailOf, withTilde } from '../../host/paths.ts';
 import { type ByteString, encodeUtf8 } from '../../text/bytes.ts';
@@ -167,10 +168,23 @@ function chooseJournal(ctx: Context, name: ByteString): ByteString | undefined {
   return paths[Number(ctx.ports.script.call(ctx, 'input', ['Enter number of swap file to use (0 to quit): '])) - 1];
 }
 
-/** The text that a journal stands for. The current buffer holds its file. */
-function replay(ctx: Context, { start, changes }: JournalContent): LineTree {
-  const { text: original } = ctx.buffer;
-  const text = new LineTree(Array.isArray(start) ? start : blocksOf(original));
+/** The text of the journal's file, which the current buffer holds. If a write was cut off, the backup has it. */
+function originalText(ctx: Context, { header, start, backup }: JournalContent): Iterable<ByteString> {
+  const { file, text } = ctx.buffer;
+  if (backup !== undefined && statusOf(ctx.editor.process, backup)?.size === header.size) {
+    const encodings = ['ucs-bom', header.encoding];
+    const old = readText(ctx, backup, { encodings, formats: [header.fileFormat] });
+    if (typeof old === 'object') return old.blocks;
+  }
+  if (start === 'file' && header.size !== file.stamp?.size)
+    throw new VimError('E308: The file has changed since its swap file was written, so the changes do not fit it');
+  return blocksOf(text);
+}
+
+/** The text that a journal stands for. */
+function replay(ctx: Context, content: JournalContent): LineTree {
+  const { start, changes } = content;
+  const text = new LineTree(Array.isArray(start) ? start : originalText(ctx, content));
   for (const { line, removed, lines } of changes) {
     if (line + removed > text.lineCount + 1)
       throw new VimError('E312: Errors detected while recovering; the file does not fit its swap file');
@@ -215,9 +229,6 @@ export function applyJournal(ctx: Context, content: JournalContent): void {
   const { header } = content;
   for (const warning of interruptionOf(ctx, content)) showWarning(ctx, warning);
   const isFileOther = header.modifiedMs !== (buffer.file.stamp?.modifiedMs ?? 0);
-  if (isFileOther && content.start === 'file' && header.size !== buffer.file.stamp?.size) {
-    throw new VimError('E308: The file has changed since its swap file was written, so the changes do not fit it');
-  }
   const text = replay(ctx, content);
   const lines = text.lines(1, text.lineCount);
   const isSame =

@@ -5,6 +5,7 @@ import { VimError } from '../../editor/errors.ts';
 import { showMessage } from '../../editor/messages.ts';
 import { setOption } from '../../editor/options/access.ts';
 import { VimList } from '../../editor/values.ts';
+import { checkBufferNotFixed } from '../../editor/windows/locks.ts';
 import { runShowing } from '../../ex/commands/shell/shell.ts';
 import type { ExCommand, ExDeclaration } from '../../ex/declaration.ts';
 import { expandSpecialNames } from '../../ex/line/file-argument.ts';
@@ -52,6 +53,7 @@ export function fillList(
   fireEvent(ctx, 'QuickFixCmdPost', { match: name, file: ctx.buffer.shortName, force: true });
   if (!jumps || !stack.lists.includes(list) || !isStackAlive(ctx, stack) || list.entries.length === 0) return;
   stack.position = stack.lists.indexOf(list);
+  checkBufferNotFixed(ctx, bang);
   jumpTo(ctx, stack, list.index, { force: bang });
 }
 

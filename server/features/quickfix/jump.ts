@@ -6,7 +6,7 @@ import { moveCursor, moveToFirstNonBlank } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { spanAtCell } from '../../editor/geometry/columns.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
-import { showMessage } from '../../editor/messages.ts';
+import { reportingErrors, showMessage } from '../../editor/messages.ts';
 import { compilePattern, findMatchingLine, matchInBuffer } from '../../editor/patterns/patterns.ts';
 import type { Window } from '../../editor/window.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
@@ -96,7 +96,7 @@ function leaveFixedWindow(ctx: Context, stack: ListStack): void {
   const { previousWindow } = ctx.tabPage;
   if (previousWindow?.isValid && !previousWindow.options.winfixbuf && !isListWindow(previousWindow))
     enterWindow(ctx, previousWindow);
-  else splitWindow(ctx);
+  else reportingErrors(ctx, () => splitWindow(ctx));
 }
 
 function placeCursor(ctx: Context, { pattern, line, column, isVirtual }: Entry): void {

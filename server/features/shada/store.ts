@@ -13,7 +13,7 @@ import { expandVariables, headOf } from '../../host/paths.ts';
 import { userFolder } from '../../host/standard-paths.ts';
 import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
 import * as collect from './collect.ts';
-import { type Entry, EntryType, fieldsOf, fileOf, keyOf, nameOf } from './entry.ts';
+import { type Entry, EntryType, fieldsOf, fileOf, itemsOf, keyOf, nameOf } from './entry.ts';
 import { decodeEntries, encodeEntries, newEntry, NotShada } from './format.ts';
 import { Limits } from './limits.ts';
 import { isLocalMarkName, restoreEntry, restoreLocalMark } from './restore.ts';
@@ -33,6 +33,12 @@ const shadaOf = attached((_editor: Editor) => ({
 const isLocal = ({ type }: Entry): boolean => type === EntryType.localMark || type === EntryType.change;
 const isNumberedMark = (entry: Entry): boolean => entry.type === EntryType.globalMark && /\d/.test(nameOf(entry));
 const isListed = ({ type }: Entry): boolean => type === EntryType.jump || type === EntryType.change;
+
+/** Going to such a place would start a program. No editor writes one. */
+function namesCommand(entry: Entry): boolean {
+  const places = entry.type === EntryType.bufferList ? itemsOf(entry).map((data) => ({ data })) : [entry];
+  return places.some((place) => /^term:\/\//i.test(fileOf(place)));
+}
 
 /** Oldest first. Of numbered marks from the same second, the lower number is the newer. */
 function byAge(entries: Iterable<Entry>): Entry[] {
@@ -134,7 +140,7 @@ export function readShada(ctx: Context, given: ByteString, overwrites: boolean):
         isNumberedMark(entry)
       );
     };
-    const allowed = new Limits(ctx).filterRead(byAge(entries));
+    const allowed = new Limits(ctx).filterRead(byAge(entries.filter((entry) => !namesCommand(entry))));
     // Jumps and changes are lists, which are put together anew in the order of time.
     const taken = byAge([...[...present.values()].filter(isListed), ...allowed.filter(isWanted)]);
     const unnamedJumps = jumpListOf(ctx.window).jumps.filter(

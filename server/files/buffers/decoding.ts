@@ -1,7 +1,7 @@
 // From the bytes of a file to lines: finding its encoding and its line endings. No step holds the file as one string.
 import { isUtf8 } from 'node:buffer';
 import { canonicalEncodingName } from '../../editor/options/encoding-names.ts';
-import type { ByteString } from '../../text/bytes.ts';
+import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
 import { codePointLength, isInvalidByte } from '../../text/utf8.ts';
 import { byteOrderMark, type Converter, converterFor, encodingOfMark, isUtf8Name } from './encodings.ts';
 
@@ -18,6 +18,8 @@ export interface DecodeRequest {
   /** The line endings allowed. The first is for a file that has none. */
   readonly formats: readonly ByteString[];
   readonly isBinary?: boolean;
+  /** Gives the bytes in UTF-8, if it can, for an encoding that is not built in. */
+  readonly convert?: (pieces: Iterable<Buffer>, encoding: ByteString) => Buffer | undefined;
 }
 
 interface Transcoded {
@@ -51,7 +53,7 @@ export function decodeText(source: ByteSource, request: DecodeRequest): DecodedT
   const text = transcode(source, request);
   const byteCount = text.blocks.reduce((sum, block) => sum + block.length, 0);
   const format = detectFormat(text.blocks, request.formats);
-  const blocks = format === 'mac' ? [swapEndings(text.blocks.join(''))].filter(Boolean) : text.blocks;
+  const blocks = format === 'mac' ? macBlocks(text.blocks) : text.blocks;
   const last = blocks.pop() ?? '';
   const hasEndOfFileMark = format === 'dos' && !request.isBinary && last.endsWith('\x1a');
   if (last.length > Number(hasEndOfFileMark)) blocks.push(hasEndOfFileMark ? last.slice(0, -1) : last);
@@ -65,6 +67,14 @@ export function decodeText(source: ByteSource, request: DecodeRequest): DecodedT
 /** In a Mac file a carriage return ends a line, and a line feed is shown as one. */
 export function swapEndings(text: ByteString): ByteString {
   return text.replace(/[\r\n]/g, (ending) => (ending === '\r' ? '\n' : '\r'));
+}
+
+/** Cuts the text anew at its carriage returns. It takes the old blocks out of their list, to free them as it goes. */
+function macBlocks(blocks: ByteString[]): ByteString[] {
+  function* pieces(): Generator<Buffer> {
+    for (let block; (block = blocks.shift()) !== undefined;) yield toNodeBuffer(swapEndings(block));
+  }
+  return Array.from(wholeLines(pieces()), toText);
 }
 
 function hasBareLineFeed(block: ByteString): boolean {
@@ -92,7 +102,11 @@ function transcode(source: ByteSource, request: DecodeRequest): Transcoded {
     const mark = name === 'ucs-bom' || request.isForced ? byteOrderMark(encoding) : '';
     const hasMark = mark !== '' && head.startsWith(mark);
     const repair = request.isForced ? (request.badCharacter ?? '?') : undefined;
-    const text = attempt(() => source(hasMark ? mark.length : 0), encoding, repair);
+    const isBuiltIn = isUtf8Name(encoding) || converterFor(encoding) !== undefined;
+    const inUtf8 = isBuiltIn ? undefined : request.convert?.(source(0), encoding);
+    const text = inUtf8
+      ? attempt(() => [inUtf8], '', 'keep')
+      : attempt(() => source(hasMark ? mark.length : 0), encoding, repair);
     if (text) return { ...text, encoding, hasMark };
   }
   return { ...(attempt(() => source(0), '', request.badCharacter ?? 'keep') as Attempt), encoding: '', hasMark: false };

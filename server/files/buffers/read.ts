@@ -24,6 +24,7 @@ import { isUtf8Name } from './encodings.ts';
 import { commandDetails, type FileOptions } from './file-options.ts';
 import { fileIdentity } from './names.ts';
 import { isShortened, readOnlyNote, reportFile, sizeText } from './reports.ts';
+import { convertByUser } from './user-conversion.ts';
 
 export interface ReadRequest {
   readonly force?: boolean;
@@ -77,11 +78,12 @@ function decodeRequest(ctx: Context, { options, isHelp }: TextBuffer, given: Fil
 }
 
 /** Gives the code of the system's error if the file cannot be read. */
-function readText(ctx: Context, path: ByteString, request: DecodeRequest): DecodedText | string {
+export function readText(ctx: Context, path: ByteString, request: DecodeRequest): DecodedText | string {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(systemPath(ctx.editor.process, path), 'r');
-    return decodeText(fileSource(ctx, descriptor), request);
+    const convert: DecodeRequest['convert'] = (pieces, encoding) => convertByUser(ctx, pieces, encoding, 'utf-8');
+    return decodeText(fileSource(ctx, descriptor), { ...request, convert });
   } catch (error) {
     return systemErrorCode(error);
   } finally {

@@ -25,6 +25,7 @@ import { fileIdentity, findFileBuffer, nameBuffer } from './names.ts';
 import { stampOf } from './read.ts';
 import { isShortened, quotedName, reportFile, sizeText } from './reports.ts';
 import { storeFile } from './storing.ts';
+import { convertByUser } from './user-conversion.ts';
 
 export interface WriteRequest {
   /** The buffer's own file by default. */
@@ -118,6 +119,7 @@ export function detectFileType(ctx: Context): void {
 }
 
 function formatFor(
+  ctx: Context,
   buffer: TextBuffer,
   range: LineRange,
   { append, force, fileOptions = {} }: WriteRequest,
@@ -126,7 +128,7 @@ function formatFor(
   const isBinary = fileOptions.binary ?? options.binary;
   const encoding = canonicalEncodingName(fileOptions.encoding ?? options.fileencoding);
   const keepsEnd = (isBinary || !options.fixendofline) && range.last === buffer.text.lineCount;
-  const isUnconverted = !isUtf8Name(encoding) && force && !converterFor(encoding);
+  const isUnconverted = !isUtf8Name(encoding) && force && !converterFor(encoding) && ctx.options.charconvert === '';
   return {
     fileformat: fileOptions.fileFormat ?? (isBinary ? 'unix' : options.fileformat),
     fileencoding: isUnconverted ? '' : encoding,
@@ -134,6 +136,20 @@ function formatFor(
     endofline: !keepsEnd || options.endofline,
     endoffile: keepsEnd && !options.fixendofline && options.endoffile,
   };
+}
+
+function contentOf(ctx: Context, buffer: TextBuffer, range: LineRange, format: FileFormat): () => Iterable<Buffer> {
+  const { fileencoding } = format;
+  if (ctx.options.charconvert === '' || isUtf8Name(fileencoding) || converterFor(fileencoding))
+    return encodeLines(buffer, range, format);
+  const bytes = convertByUser(
+    ctx,
+    encodeLines(buffer, range, { ...format, fileencoding: '' })(),
+    'utf-8',
+    fileencoding,
+  );
+  if (!bytes) throw new VimError("E513: Write error, conversion failed (make 'fenc' empty to override)");
+  return () => [bytes];
 }
 
 /** Asks before writing over what someone else has written. */
@@ -167,8 +183,14 @@ function writeRange(
   if (status && isOwnFile && !force && !mayOverwriteChanges(ctx, buffer, status)) return false;
   if (request.fileOptions?.createFolders) createFolder(ctx, headOf(fullPath));
 
-  const format = formatFor(buffer, range, request);
-  const bytes = storeFile(ctx, { path: fullPath, buffer, content: encodeLines(buffer, range, format), append, force });
+  const format = formatFor(ctx, buffer, range, request);
+  const bytes = storeFile(ctx, {
+    path: fullPath,
+    buffer,
+    content: contentOf(ctx, buffer, range, format),
+    append,
+    force,
+  });
   if (isOwnFile) noteWritten(ctx, buffer, request);
   if (isShortened(ctx, 'W')) return true;
   const notes = [

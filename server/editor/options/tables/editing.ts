@@ -12,6 +12,7 @@ export const editingOptions = {
     choices: ['indent', 'eol', 'start', 'nostop'],
   }),
   casemap: text('internal,keepascii', 'Which rules change the case of letters.', {
+    inert: 'Case never depends on the locale.',
     short: 'cmp',
     list: 'commas',
     unique: true,
@@ -143,6 +144,10 @@ export const editingOptions = {
     unique: true,
     choices: ['fuzzy', 'tagfile', 'pum', 'exacttext'],
   }),
-  winaltkeys: text('menu', 'Whether ALT opens menus.', { short: 'wak', choices: ['yes', 'menu', 'no'] }),
+  winaltkeys: text('menu', 'Whether ALT opens menus.', {
+    short: 'wak',
+    inert: 'It is for the Windows GUI of Vim.',
+    choices: ['yes', 'menu', 'no'],
+  }),
   wrapscan: flag(true, 'Searches go on at the other end of the buffer.', { short: 'ws' }),
 };

@@ -24,9 +24,9 @@ export const retiredOptions = {
   pastetoggle: text('', 'Cannot be changed.', { short: 'pt', unsupported: true }),
   prompt: flag(true, 'Cannot be changed.', { unsupported: true }),
   remap: flag(true, 'Cannot be changed.', { unsupported: true }),
-  secure: flag(false, 'Accepted, and changes nothing.', { secure: true }),
+  secure: flag(false, 'Accepted, and changes nothing.', { secure: true, inert: 'As in Neovim.' }),
   shellslash: flag(true, 'Cannot be changed.', { short: 'ssl', unsupported: true }),
   termencoding: text('', 'Cannot be changed.', { short: 'tenc', unsupported: true }),
   terse: flag(false, 'Cannot be changed.', { unsupported: true }),
-  ttyfast: flag(true, 'Accepted, and changes nothing.', { short: 'tf' }),
+  ttyfast: flag(true, 'Accepted, and changes nothing.', { short: 'tf', inert: 'As in Neovim.' }),
 };

@@ -87,13 +87,23 @@ export const screenOptions = {
     list: 'commas',
     unique: true,
   }),
-  langmenu: text('', 'The language of menus.', { short: 'lm', holds: 'namePart' }),
+  langmenu: text('', 'The language of menus.', {
+    short: 'lm',
+    inert: 'Only the `menu.vim` of an installed runtime reads it.',
+    holds: 'namePart',
+  }),
   laststatus: number(2, 'When the last window has a status line.', { short: 'ls' }),
   lazyredraw: flag(false, 'Does not draw while a macro runs.', { short: 'lz' }),
   lines: number(24, 'The height of the screen.'),
   linespace: number(0, 'The pixels between rows in a graphical UI.', { short: 'lsp' }),
-  maxcombine: number(6, 'Always 6, though any number of composing characters is shown.', { short: 'mco' }),
-  menuitems: number(25, 'The most items in a generated menu.', { short: 'mis' }),
+  maxcombine: number(6, 'Always 6, though any number of composing characters is shown.', {
+    short: 'mco',
+    inert: 'As in Neovim.',
+  }),
+  menuitems: number(25, 'The most items in a generated menu.', {
+    short: 'mis',
+    inert: 'Only the `menu.vim` of an installed runtime reads it.',
+  }),
   messagesopt: text('hit-enter,history:500,progress:c', 'How messages wait, and how many are kept.', {
     short: 'mopt',
     list: 'commas',
@@ -111,11 +121,15 @@ export const screenOptions = {
   pumheight: number(0, 'The most rows of the popup menu.', { short: 'ph' }),
   pummaxwidth: number(0, 'The greatest width of the popup menu.', { short: 'pmw' }),
   pumwidth: number(15, 'The least width of the popup menu.', { short: 'pw' }),
-  redrawdebug: text('', 'Makes drawing visible, for debugging.', {
-    short: 'rdb',
-    list: 'commas',
-    choices: ['compositor', 'nothrottle', 'invalid', 'nodelta', 'line', 'flush'],
-  }),
+  redrawdebug: text(
+    '',
+    'For debugging: `flush` pauses after each frame, and `nodelta` sends all cells. Other items do nothing.',
+    {
+      short: 'rdb',
+      list: 'commas',
+      choices: ['compositor', 'nothrottle', 'invalid', 'nodelta', 'line', 'flush'],
+    },
+  ),
   redrawtime: number(2000, 'Milliseconds that highlighting may take for one frame.', { short: 'rdt' }),
   ruler: flag(true, 'Shows the position of the cursor.', { short: 'ru' }),
   rulerformat: text('', 'The format of the ruler.', { short: 'ruf', holds: 'expression' }),

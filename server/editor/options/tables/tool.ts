@@ -44,7 +44,11 @@ export const toolOptions = {
     expands: true,
   }),
   patchexpr: text('', 'The expression that applies a patch.', { short: 'pex', secure: true, holds: 'expression' }),
-  pyxversion: number(3, 'The version of Python for `:pyx`: always 3.', { short: 'pyx', secure: true }),
+  pyxversion: number(3, 'The version of Python for `:pyx`: always 3.', {
+    short: 'pyx',
+    inert: 'There is only Python 3.',
+    secure: true,
+  }),
   quickfixtextfunc: text('', 'The function that words the lines of the quickfix window.', {
     short: 'qftf',
     secure: true,

@@ -8,6 +8,7 @@ import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
 import { applyChange, checkModifiable } from '../../../editor/edit.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { VimError } from '../../../editor/errors.ts';
+import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { showMessage } from '../../../editor/messages.ts';
 import { autowriteAll } from '../../../files/buffers/abandon.ts';
@@ -95,23 +96,37 @@ function replaceByOutput(ctx: Context, command: ByteString, line: number, remove
     if (file !== undefined) fireEvent(ctx, event, { file });
     if (ctx.buffer !== buffer) throw new VimError('E135: *Filter* Autocommands must not change current buffer');
   };
+  const mark = (first: number, last: number): void =>
+    setChangeMarks(ctx, { line: Math.max(1, first), column: 0 }, { line: Math.max(1, last), column: 0 });
+  const end = line + removed - 1;
+  const { changeStart, changeEnd } = marksOf(buffer);
+  if (file !== undefined)
+    Object.assign(marksOf(buffer), { changeStart: { line, column: 0 }, changeEnd: { line: end, column: 0 } });
   if (removed > 0) fire('FilterWritePre');
-  const input = textOf(ctx, { first: line, last: Math.min(line + removed - 1, buffer.text.lineCount) });
+  Object.assign(marksOf(buffer), { changeStart, changeEnd });
+  const input = textOf(ctx, { first: line, last: Math.min(end, buffer.text.lineCount) });
   let output = '';
   reportStatus(
     ctx,
     runProcess(ctx, wordsFor(ctx, command), input, (bytes) => (output += bytes)),
   );
   if (removed > 0) fire('FilterWritePost');
-  if (file !== undefined && hasAutocommands(ctx, 'FilterReadPre'))
+  if (file !== undefined && hasAutocommands(ctx, 'FilterReadPre')) {
+    mark(end, end);
     output = throughFile(ctx, file, output, () => fire('FilterReadPre'));
+  }
   const lines = output === '' ? [] : output.replace(/\r?\n$/, '').split(buffer.options.binary ? '\n' : /\r?\n/);
   const keepsMarks = ctx.execution.modifiers.keepmarks || !ctx.options.cpoptions.includes('R');
-  if (removed + lines.length > 0)
-    applyChange(ctx, buffer, { line, removed, lines, moveMark: keepsMarks ? undefined : () => undefined });
-  const last = Math.max(1, Math.min(line + lines.length - 1, buffer.text.lineCount));
-  setChangeMarks(ctx, { line: Math.min(line, last), column: 0 }, { line: last, column: 0 });
-  fire('FilterReadPost');
+  const moveMark = keepsMarks ? undefined : (): undefined => undefined;
+  if (file !== undefined && hasAutocommands(ctx, 'FilterReadPost')) {
+    // These autocommands see the output below the lines that it is about to replace.
+    if (lines.length > 0) applyChange(ctx, buffer, { line: end + 1, removed: 0, lines });
+    mark(end + 1, end + lines.length);
+    fire('FilterReadPost');
+    if (removed > 0 && end <= buffer.text.lineCount) applyChange(ctx, buffer, { line, removed, lines: [], moveMark });
+  } else if (removed + lines.length > 0) applyChange(ctx, buffer, { line, removed, lines, moveMark });
+  const last = Math.min(line + lines.length - 1, buffer.text.lineCount);
+  mark(Math.min(line, last), last);
   return lines.length;
 }
 

@@ -130,7 +130,9 @@ function openBuffers(ctx: Context, count: number, isWanted: (buffer: TextBuffer)
     for (const buffer of allBuffers(ctx.editor)
       .filter((one) => one.options.buflisted && isWanted(one))
       .slice(0, count)) {
-      if (buffer.isValid && !buffer.isClosing) line.add(buffer, false);
+      if (!buffer.isValid || buffer.isClosing) continue;
+      line.add(buffer, false);
+      if (!buffer.isValid) break;
     }
   });
   line.finish(ctx.tabPage.windows[0]);

@@ -3,6 +3,7 @@ import { hasNoFile, isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { replaceLines } from '../../../editor/edit.ts';
 import { VimError } from '../../../editor/errors.ts';
+import { reportingErrors } from '../../../editor/messages.ts';
 import { invalid } from '../../../editor/options/items.ts';
 import { renameBuffer, setAlternateFile } from '../../../files/buffers/names.ts';
 import { checkAllFiles, checkFile } from '../../../files/buffers/outside-changes.ts';
@@ -38,7 +39,7 @@ function runRead(ctx: Context, { argument, range, fileOptions }: ExCommand): voi
   const path = argument || buffer.shortName;
   if (path === '') throw new VimError('E32: No file name');
   const { cpoptions } = ctx.options;
-  if (buffer.name === '' && cpoptions.includes('f')) nameUnnamedBuffer(ctx, path);
+  if (buffer.name === '' && cpoptions.includes('f')) reportingErrors(ctx, () => nameUnnamedBuffer(ctx, path));
   else if (argument !== '' && cpoptions.includes('a')) setAlternateFile(ctx, path);
   const wasEmpty = buffer.isEmpty;
   insertFile(ctx, path, range.last, { fileOptions });
