@@ -3,31 +3,59 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
+import { terminalType } from '../clients/tui/terminal-type.ts';
 import { type TerminalDevice, Tui } from '../clients/tui/tui.ts';
 import { ClientSession } from '../protocol/session.ts';
 import { type Inheritance, writeDescriptor } from '../server/host/process.ts';
-import { decodeUtf8 } from '../server/text/bytes.ts';
+import { type ByteString, decodeUtf8 } from '../server/text/bytes.ts';
 import { type Arguments, programName } from './arguments.ts';
 import { reachServer } from './remote.ts';
 
 /** Where the server finds our standard input, when that holds text and not the keyboard. */
 const forwardedInput = 3;
+const lostMessage = 'The connection to the server was lost';
 
 function openDevice(): TerminalDevice {
   // Exiting restores the terminal, which a signal's own way of ending would not.
-  for (const name of ['SIGTERM', 'SIGHUP', 'SIGINT', 'SIGQUIT']) process.on(name, () => process.exit(1));
+  for (const name of ['SIGTERM', 'SIGHUP', 'SIGINT', 'SIGQUIT'])
+    process.on(name, () => {
+      // After the terminal has been restored, or the message would go with the other screen.
+      process.on('exit', () => writeDescriptor(2, `Nvim: Caught deadly signal '${name}'\n`)).exit(1);
+    });
   const input = isatty(0) ? process.stdin : new ReadStream(openSync('/dev/tty', 'r'));
   for (const stream of [input, process.stdout]) stream.on('error', () => process.exit(1));
   return { input, output: process.stdout };
 }
 
+/** Stays with a server, and with each one that it sends the client on to. Gives the exit code if the last one told it. */
+async function follow(
+  inheritance: Inheritance,
+  options: Arguments,
+  first: ClientSession,
+  uiOptions: Parameters<Tui['run']>[0],
+): Promise<{ code: number | undefined; hasMoved: boolean }> {
+  const device = openDevice();
+  for (let session: ClientSession | ByteString = first; ;) {
+    const tui: Tui = new Tui(session, device);
+    await tui.run(session === first ? uiOptions : {});
+    if (tui.nextServer === undefined) return { code: tui.exitCode, hasMoved: session !== first };
+    session = await reachServer(inheritance, { ...options, server: tui.nextServer });
+    if (typeof session === 'string') return { code: fail(session), hasMoved: true };
+  }
+}
+
+function fail(message: ByteString): number {
+  writeDescriptor(2, `${message}\n`);
+  return 1;
+}
+
 export async function attachTerminal(inheritance: Inheritance, options: Arguments): Promise<number> {
+  if (options.server !== undefined && options.server === inheritance.environment.get('NVIM'))
+    return fail('Cannot attach UI of :terminal child to its parent. (Unset $NVIM to skip this check)');
   const session = await reachServer(inheritance, options);
-  if (typeof session === 'string') return (writeDescriptor(2, `${session}\n`), 1);
-  const tui = new Tui(session, openDevice());
-  await tui.run({});
-  if (tui.exitCode === undefined) writeDescriptor(2, 'The connection to the server was lost\n');
-  return tui.exitCode ?? 1;
+  if (typeof session === 'string')
+    return fail(`Remote ui failed to start: ${session.replace(/^E247: (Failed to connect to '.*?': )?/, '')}`);
+  return (await follow(inheritance, options, session, {})).code ?? fail(lostMessage);
 }
 
 /** The server is another process, in a session of its own, so that it can outlive the terminal. */
@@ -45,11 +73,11 @@ export async function runInTerminal(inheritance: Inheritance, options: Arguments
 
   const session = new ClientSession(stdout, stdin);
   session.notify('vimd_serve_terminal', options.serverName === undefined ? programName(inheritance.arguments) : '');
-  if (/^(truecolor|24bit)$/.test(process.env.COLORTERM ?? ''))
-    session.notify('nvim_set_option_value', 'termguicolors', true, {});
-  const tui = new Tui(session, openDevice());
-  await tui.run({ stdin_tty: !forwards, stdin_fd: forwards ? forwardedInput : undefined });
-  const code = tui.exitCode ?? (await exit)[0] ?? 1;
+  // Before the configuration runs, so that it can ask for the option.
+  if (terminalType(process.env).hasTrueColor) session.notify('nvim_set_option_value', 'termguicolors', true, {});
+  const uiOptions = { stdin_tty: !forwards, stdin_fd: forwards ? forwardedInput : undefined };
+  const outcome = await follow(inheritance, options, session, uiOptions);
+  const code = outcome.code ?? (outcome.hasMoved ? fail(lostMessage) : (await exit)[0]) ?? 1;
   writeDescriptor(2, complaints);
   return code;
 }

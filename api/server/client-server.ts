@@ -36,6 +36,14 @@ export const clientServerMethods: readonly ApiMethod[] = [
     },
   }),
   defineApi({
+    name: 'nvim__chan_set_detach',
+    doc: 'For the embedder: whether to keep running when its channel closes.',
+    callers: ['channel'],
+    params: { detach: t.boolean },
+    returns: t.void,
+    run: (ctx, { detach }) => void (embedderOf(ctx.editor).isDetached = detach),
+  }),
+  defineApi({
     name: 'vimd_remote',
     doc: 'Type `keys` or evaluate an `expr` as the client that `<client>` names. Gives the value as text, or nil if it fails.',
     callers: ['channel'],

@@ -15,9 +15,10 @@ import { followEdit } from '../../server/editor/decorations/follow-edits.ts';
 import { shellCommand } from '../../server/ex/commands/shell/shell.ts';
 import { installBufferUpdates } from '../../server/features/buffer-updates/subscriptions.ts';
 import { channelBuiltins } from '../../server/features/channels/builtins.ts';
-import { announceExit, detachCommand } from '../../server/features/channels/embedder.ts';
+import { announceExit } from '../../server/features/channels/embedder.ts';
 import { openStandardErrorChannel } from '../../server/features/channels/open.ts';
 import { channelPort } from '../../server/features/channels/port.ts';
+import { uiCommands } from '../../server/features/channels/ui-commands.ts';
 import { clientServerBuiltins } from '../../server/features/client-server/builtins.ts';
 import { jobBuiltins } from '../../server/features/jobs/builtins.ts';
 import { menuBuiltins } from '../../server/features/menus/builtins.ts';
@@ -40,7 +41,7 @@ import { shellWindowCommand } from '../../server/features/terminal/vim/command.t
 export const serverArea: Area = {
   ports: { channels: channelPort },
   commands: [
-    detachCommand,
+    ...uiCommands,
     terminalCommand,
     shellWindowCommand,
     signCommand,
@@ -86,7 +87,7 @@ export const serverArea: Area = {
     ctx.editor.signals.channelClosed.listen(markDesertedSeats);
     installTerminals(ctx);
     installShada(ctx);
-    ctx.editor.signals.exiting.listen(announceExit);
+    ctx.editor.signals.exited.listen(announceExit);
     ctx.editor.signals.textChanged.listen((_ctx, buffer, change) => followEdit(buffer, change));
   },
 };

@@ -1,4 +1,5 @@
 // Turns the screen model into escape sequences for an xterm-like terminal, sending only what has changed.
+import type { WireMap } from '../../protocol/values.ts';
 import type { Cell, ScreenModel } from '../screen/screen-model.ts';
 
 const attributeCodes = Object.entries({
@@ -20,6 +21,11 @@ function colorCodes(base: number, color: number, isRgb: boolean): string[] {
   return [color < 8 ? `${base + color}` : color < 16 ? `${base + 52 + color}` : `${base + 8};5;${color}`];
 }
 
+const resetCursorColor = '\x1b]112\x07';
+const endLink = '\x1b]8;;\x1b\\';
+const printable = (text: string): string => text.replace(/[\x00-\x1f\x7f]|\xc2[\x80-\x9f]/g, '');
+/** What ends the link that a pen has started. */
+const unlink = (pen: string): string => (pen.endsWith('m') || pen === '' ? '' : endLink);
 const moveTo = (row: number, column: number): string => `\x1b[${row + 1};${column + 1}H`;
 
 export class Painter {
@@ -33,20 +39,39 @@ export class Painter {
 
   /** After something else has used the terminal. */
   forget(): void {
-    this.revision = -1;
+    this.forgetCells();
     this.settings.clear();
+  }
+
+  forgetCells(): void {
+    this.revision = -1;
+  }
+
+  /** What takes back the cursor's colour, if one was set. */
+  undoSettings(): string {
+    return this.settings.get('color')?.startsWith('\x1b]12') ? resetCursorColor : '';
   }
 
   frame(): string {
     const { model } = this;
+    // The terminal may be larger than the screen, if another UI is smaller.
+    const isResized = this.shown.length !== model.rows.length || this.shown[0]?.length !== model.rows[0]?.length;
     if (this.revision !== model.revision) {
       [this.shown, this.revision] = [[], model.revision];
       this.pens.clear();
     }
-    const cells = model.rows.map((row, index) => this.paintRow(index, row)).join('');
-    const cursor = moveTo(model.cursor.row, model.cursor.column) + (model.isBusy ? '' : '\x1b[?25h');
+    const cells =
+      (isResized ? '\x1b[0m\x1b[2J' : '') + model.rows.map((row, index) => this.paintRow(index, row)).join('');
+    const cursor =
+      moveTo(model.cursor.row, model.cursor.column) +
+      (model.isBusy || this.cursorStyle?.get('blend') === 100 ? '' : '\x1b[?25h');
     // The terminal shows the frame at once, if it knows how.
     return `\x1b[?2026h\x1b[?25l${cells}${this.changedSettings()}${cursor}\x1b[?2026l`;
+  }
+
+  private get cursorStyle(): WireMap | undefined {
+    const id = Number(this.model.cursorShape?.get('attr_id'));
+    return id > 0 ? this.model.styles.get(id)?.rgb : undefined;
   }
 
   private paintRow(row: number, cells: readonly Cell[]): string {
@@ -60,13 +85,13 @@ export class Painter {
       const { text, style } = cells[column];
       if (text === '') continue;
       if (!isPlaced) output += moveTo(row, column);
-      if (pen !== this.penOf(style)) output += pen = this.penOf(style);
+      if (pen !== this.penOf(style)) output += unlink(pen) + (pen = this.penOf(style));
       if (this.isErasable(cells, column)) return `${output}\x1b[K`;
       output += text;
       // Terminals disagree about the widths of some characters, so the next cell is addressed afresh.
       isPlaced = text.length === 1;
     }
-    return output;
+    return output + unlink(pen);
   }
 
   /** Whether the rest of the row is blank in the default style, from a cell that starts such a run. */
@@ -81,16 +106,23 @@ export class Painter {
     const isRgb = this.model.options.get('termguicolors') === true;
     const kind = isRgb ? 'rgb' : 'indexed';
     const style = this.model.styles.get(id)?.[kind];
-    const color = (name: 'foreground' | 'background'): number =>
-      Number(style?.get(name) ?? this.model.defaults[kind][name]);
+    const { indexed, rgb } = this.model.styles.get(id) ?? {};
+    const color = (base: number, name: 'foreground' | 'background'): string[] => {
+      // Text of a terminal buffer keeps the palette of the real terminal.
+      const keepsIndex = rgb?.get(base === 30 ? 'fg_indexed' : 'bg_indexed') && indexed?.has(name);
+      if (keepsIndex) return colorCodes(base, Number(indexed?.get(name)), false);
+      return colorCodes(base, Number(style?.get(name) ?? this.model.defaults[kind][name]), isRgb);
+    };
     const codes = [
       '0',
       ...attributeCodes.filter(([name]) => style?.get(name)).map(([, code]) => code),
-      ...colorCodes(30, color('foreground'), isRgb),
-      ...colorCodes(40, color('background'), isRgb),
+      ...color(30, 'foreground'),
+      ...color(40, 'background'),
       ...colorCodes(50, isRgb ? Number(style?.get('special') ?? -1) : -1, true),
     ];
-    this.pens.set(id, (pen = `\x1b[${codes.join(';')}m`));
+    const url = rgb?.get('url') as string | undefined;
+    const link = url ? `\x1b]8;id=${id};${printable(url)}\x1b\\` : '';
+    this.pens.set(id, (pen = `\x1b[${codes.join(';')}m${link}`));
     return pen;
   }
 
@@ -98,10 +130,14 @@ export class Painter {
     const { cursorShape, usesMouse, options, title } = this.model;
     const steadyShape = { horizontal: 4, vertical: 6 }[String(cursorShape?.get('cursor_shape'))] ?? 2;
     const blinks = Boolean(cursorShape?.get('blinkon') && cursorShape.get('blinkoff'));
+    const color = options.get('termguicolors')
+      ? (this.cursorStyle?.get('background') as number | undefined)
+      : undefined;
     const wanted = {
+      color: color === undefined ? this.undoSettings() : `\x1b]12;#${color.toString(16).padStart(6, '0')}\x07`,
       shape: `\x1b[${cursorShape ? steadyShape - Number(blinks) : 0} q`,
       mouse: usesMouse ? `\x1b[?${options.get('mousemoveevent') ? 1003 : 1002};1006h` : '\x1b[?1002;1003;1006l',
-      title: title && `\x1b]2;${title.replace(/[\x00-\x1f\x7f]|\xc2[\x80-\x9f]/g, '')}\x07`,
+      title: title && `\x1b]2;${printable(title)}\x07`,
     };
     const changed = Object.entries(wanted).filter(([name, sequence]) => this.settings.get(name) !== sequence);
     for (const [name, sequence] of changed) this.settings.set(name, sequence);

@@ -1,60 +1,76 @@
 // The terminal client. It knows the server only through the protocol, so it works with Neovim too.
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { ClientSession } from '../../protocol/session.ts';
-import type { WireMap, WireValue } from '../../protocol/values.ts';
+import type { WireValue } from '../../protocol/values.ts';
 import { ScreenModel } from '../screen/screen-model.ts';
+import { Answers } from './answers.ts';
 import { InputDecoder, type InputEvent } from './input-decoder.ts';
 import { Painter } from './painter.ts';
+import { terminalType } from './terminal-type.ts';
 
 export interface TerminalDevice {
   readonly input: ReadStream;
   readonly output: WriteStream;
 }
 
-/** The other screen, no wrapping, bracketed paste, focus reports, and both of the modern key encodings. */
-const enterSequence = '\x1b[?1049h\x1b[22;0t\x1b[?7l\x1b[?2004h\x1b[?1004h\x1b[>1u\x1b[>4;2m';
+/** The other screen, no wrapping, bracketed paste, focus and theme reports, and both of the modern key encodings. */
+const enterSequence = '\x1b[?1049h\x1b[22;0t\x1b[?7l\x1b[?2004h\x1b[?1004h\x1b[?2031h\x1b[>1u\x1b[>4;2m';
 const leaveSequence =
-  '\x1b[>4m\x1b[<u\x1b[?1002;1003;1006;1004;2004l\x1b[?7h\x1b[0m\x1b[0 q\x1b[?25h\x1b[23;0t\x1b[?1049l';
-const backgroundQuery = '\x1b]11;?\x07';
+  '\x1b[>4m\x1b[<u\x1b[?1002;1003;1006;1004;2004;2031l\x1b[?7h\x1b[0m\x1b[0 q\x1b[?25h\x1b[23;0t\x1b[?1049l';
 const defaultEscapeMs = 50;
 
+/** One stay at one server. */
 export class Tui {
   /** Set if the server has told the client to go, as `:detach` does. */
   exitCode: number | undefined;
+  /** Set if it has told the client to go to another server. */
+  nextServer: string | undefined;
+  private readonly type = terminalType(process.env);
   private readonly model = new ScreenModel();
   private readonly painter = new Painter(this.model);
   private readonly decoder = new InputDecoder();
+  private readonly answers: Answers;
   private escapeTimer: NodeJS.Timeout | undefined;
   private isActive = false;
+  private isRgb = false;
 
   constructor(
     private readonly session: ClientSession,
     private readonly device: TerminalDevice,
-  ) {}
+  ) {
+    this.answers = new Answers(session, (bytes) => this.write(bytes));
+  }
 
   /** Attaches with these further UI options, and runs until the connection ends. The terminal is restored on any exit. */
   async run(options: Readonly<Record<string, WireValue | undefined>>): Promise<void> {
-    const { session, device } = this;
+    const { session, device, type } = this;
     const restore = (): void => this.setActive(false);
-    process.on('exit', restore);
+    const receive = (chunk: Buffer): void => this.receive(chunk.toString('latin1'), false);
+    const resize = (): void => {
+      session.notify('nvim_ui_try_resize', ...this.size);
+      this.repaint();
+    };
+    process.on('exit', restore).on('SIGWINCH', resize);
+    device.input.on('data', receive).resume();
     this.setActive(true);
-    this.write(backgroundQuery);
+    this.answers.ask(type.hasTrueColor);
     session.onNotification = (method, values) => {
       if (method === 'redraw') this.redraw(values as WireValue[][]);
       if (method === 'vimd_exit') this.exitCode = Number(values[0]);
     };
-    device.input.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1'), false));
-    device.output.on('resize', () => session.notify('nvim_ui_try_resize', ...this.size));
-    const terminal = { term_name: process.env.TERM ?? '', term_colors: 256, stdin_tty: true, stdout_tty: true };
+    const terminal = { term_name: type.name, term_colors: type.colorCount, stdin_tty: true, stdout_tty: true };
+    session.notify('nvim_set_client_info', 'vimd-tui', {}, 'ui', {}, { pid: process.pid });
     session.notify('nvim_ui_attach', ...this.size, {
       ext_linegrid: true,
       ext_termcolors: true,
-      rgb: true,
+      rgb: false,
       ...terminal,
       ...options,
     });
-    session.notify('nvim_set_client_info', 'vimd-tui', {}, 'ui', {}, { pid: process.pid });
+    if (type.hasTrueColor) this.answers.suggest('termguicolors', true);
     await session.closed;
+    process.off('exit', restore).off('SIGWINCH', resize);
+    device.input.off('data', receive).pause();
     restore();
   }
 
@@ -69,9 +85,14 @@ export class Tui {
   private setActive(isActive: boolean): void {
     if (isActive === this.isActive) return;
     this.isActive = isActive;
-    this.write(isActive ? enterSequence : leaveSequence);
+    this.write(isActive ? enterSequence : this.painter.undoSettings() + leaveSequence);
     this.device.input.setRawMode(isActive);
     this.painter.forget();
+  }
+
+  private repaint(): void {
+    this.painter.forgetCells();
+    if (this.isActive) this.write(this.painter.frame());
   }
 
   private redraw(events: readonly WireValue[][]): void {
@@ -81,10 +102,14 @@ export class Tui {
         else if (name === 'bell') this.write('\x07');
         else if (name === 'ui_send') this.write(values[0] as string);
         else if (name === 'error_exit') this.exitCode = Number(values[0]);
+        else if (name === 'connect' || name === 'restart') this.nextServer = values[0] as string;
+        else if (name === 'chdir') followDirectory(values[0] as string);
         else if (name === 'suspend') this.suspend();
         else this.model.apply(name, values);
       }
     }
+    const isRgb = this.model.options.get('termguicolors') === true;
+    if (isRgb !== this.isRgb) this.session.notify('nvim_ui_set_option', 'rgb', (this.isRgb = isRgb));
   }
 
   private suspend(): void {
@@ -93,7 +118,8 @@ export class Tui {
     process.kill(0, 'SIGTSTP');
     this.setActive(true);
     this.session.notify('nvim_ui_try_resize', ...this.size);
-    this.write(this.painter.frame());
+    this.session.notify('nvim_ui_set_focus', true);
+    this.repaint();
   }
 
   private receive(bytes: string, isFinal: boolean): void {
@@ -105,30 +131,26 @@ export class Tui {
       else this.forward((sendKeys(), event));
     }
     sendKeys();
-    const delay = Number(this.model.options.get('ttimeoutlen') ?? defaultEscapeMs);
-    if (this.decoder.isWaiting)
-      this.escapeTimer = setTimeout(() => this.receive('', true), delay < 0 ? defaultEscapeMs : delay);
+    if (!this.decoder.isWaiting) return;
+    const { options } = this.model;
+    const delay = options.get('ttimeout') === false ? 0 : Number(options.get('ttimeoutlen') ?? -1);
+    this.escapeTimer = setTimeout(() => this.receive('', true), delay < 0 ? defaultEscapeMs : delay);
   }
 
   private forward(event: Exclude<InputEvent, { kind: 'keys' }>): void {
     const { session } = this;
-    if (event.kind === 'paste') session.notify('nvim_paste', event.text, true, -1);
+    if (event.kind === 'paste') session.notify('nvim_paste', event.text, true, event.phase);
     else if (event.kind === 'focus') session.notify('nvim_ui_set_focus', event.isFocused);
-    else if (event.kind === 'mouse')
-      session.notify('nvim_input_mouse', event.button, event.action, event.modifiers, 0, event.row, event.column);
-    else this.takeAnswer(event.sequence).catch(() => {});
+    else if (event.kind === 'answer') this.answers.take(event.sequence);
+    else session.notify('nvim_input_mouse', event.button, event.action, event.modifiers, 0, event.row, event.column);
   }
+}
 
-  /** 'background' follows the terminal's colour, unless the user has set it. */
-  private async takeAnswer(sequence: string): Promise<void> {
-    const { session } = this;
-    session.notify('nvim_ui_term_event', 'termresponse', sequence);
-    const levels = /^\x1b\]11;rgba?:(\w+)\/(\w+)\/(\w+)/
-      .exec(sequence)
-      ?.slice(1)
-      .map((digits) => parseInt(digits, 16) / (16 ** digits.length - 1));
-    if (!levels || 0.299 * levels[0] + 0.587 * levels[1] + 0.114 * levels[2] < 0.5) return;
-    const info = (await session.request('nvim_get_option_info2', 'background', {})) as WireMap;
-    if (!info.get('was_set')) session.notify('nvim_set_option_value', 'background', 'light', {});
+/** Terminals open new tabs in the directory of the program in front. */
+function followDirectory(path: string): void {
+  try {
+    process.chdir(Buffer.from(path, 'latin1').toString());
+  } catch {
+    // The server is on another machine.
   }
 }

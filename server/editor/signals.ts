@@ -81,6 +81,8 @@ export class EditorSignals {
   readonly windowsPlaced = new Signal<[ctx: Context]>();
   /** The editor is about to exit: after VimLeavePre, before VimLeave. */
   readonly exiting = new Signal<[ctx: Context, isAbrupt: boolean]>();
+  /** After VimLeave, when no more user code runs. */
+  readonly exited = new Signal<[ctx: Context]>();
   /** The current window or its buffer is about to change: Visual mode ends and the undo step closes. */
   readonly leavingView = new Signal<[ctx: Context]>();
   /** An option got a new value, in any scope. */

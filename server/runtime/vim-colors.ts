@@ -1,8 +1,10 @@
 // The colour scheme `vim`: Vim's traditional colours. Entries have the form of those in `default-groups.ts`.
 import type { Context } from '../editor/context.ts';
 import { resetHighlights } from '../editor/highlights/color-scheme.ts';
+import { fitTerminalColor } from '../editor/highlights/colors.ts';
 import { emptyDefinition, parseSetting, readSettings } from '../editor/highlights/definition.ts';
 import { groupTableOf, readEntries } from '../editor/highlights/group-table.ts';
+import { colorCountOf } from '../screen/ui/ui.ts';
 
 const onAnyBackground = `
 NonText ctermfg=12 gui=bold guifg=Blue; ErrorMsg ctermfg=15 ctermbg=1 guifg=White guibg=Red;
@@ -85,6 +87,8 @@ export function loadVimColors(ctx: Context): void {
   for (const entry of readEntries(onAnyBackground + (ctx.options.background === 'dark' ? onDark : onLight))) {
     const definition = { ...emptyDefinition, link: entry.link ? table.ensure(entry.link) : 0 };
     for (const setting of readSettings(entry.settings)) Object.assign(definition, parseSetting(setting, table.normal));
+    for (const part of ['terminalForeground', 'terminalBackground'] as const)
+      definition[part] = fitTerminalColor(definition[part], colorCountOf(ctx.seat));
     table.define(table.get(table.ensure(entry.name)), definition);
   }
   ctx.editor.variables.set('colors_name', 'vim');

@@ -37,7 +37,7 @@ test('types, pastes, searches, splits, saves, resizes, suspends, and restores th
   await shows(/^wide 漢字 é +│wide 漢字 é\n[^]*written/);
   expect(readFileSync(join(folder, 'notes.txt'), 'utf8')).toBe('wide 漢字 é\n\tpasted <Esc>\n');
   tmux('resize-window', '-x', '70', '-y', '12');
-  await shows(/^(?:.*\n){10}notes.txt/);
+  await shows(/^(?:.*\n){10}.*notes.txt/);
   type('\x1b[<0;9;2M\x1b[<0;9;2m:echo &columns &lines getpos(".")\r');
   await shows('70 12 [0, 2, 2, 0]');
 
@@ -66,6 +66,41 @@ test(':detach and a lost terminal leave the buffers for the next --remote-ui', a
   type(':detach\r');
   await shows(/kept.sock\nready\$/);
   expect(await server.call('nvim_get_current_line')).toBe('unsaved');
+});
+
+test(':restart moves the client to a new server at the same address', async (context) => {
+  const { folder, type, shows } = openTerminal(context, '--clean --listen ./again.sock; echo "code $?"');
+  await shows('[No Name]');
+  const pidNow = async () => (await connect(join(folder, 'again.sock'))).call('nvim_eval', 'getpid()');
+  const pid = await pidNow();
+  type('ichanged\x1b[27u:restart\r');
+  await shows('E37');
+  type(':restart +qall! call setline(1, toupper("fresh"))\r');
+  await shows(/^FRESH/);
+  expect(await pidNow()).not.toBe(pid);
+  type(':cquit 4\r');
+  await shows('code 4');
+});
+
+test(':connect moves the client to another server', async (context) => {
+  const [first, second] = [await startServer(), await startServer(['+call setline(1, "second")'])];
+  const { type, shows } = openTerminal(context, `--remote-ui --server ${first.socket}`);
+  await shows('[No Name]');
+  type(`:connect! ${second.socket}\r`);
+  await shows(/^second/);
+  expect((await first.finished).code).toBe(0);
+});
+
+test('a paste is passed on as it arrives, in whole characters and line breaks', () => {
+  const decoder = new InputDecoder();
+  const events = ['\x1b[200~a\xc3', '\xa9\r', '\nb\x1b[20', '1~x'].flatMap((bytes) => decoder.push(bytes));
+  expect(events.map(({ text, phase, keys }) => keys ?? [phase, text])).toEqual([
+    [1, 'a'],
+    [2, '\xc3\xa9'],
+    [2, '\r\nb'],
+    [3, ''],
+    'x',
+  ]);
 });
 
 test('attaches over WebSocket, and restores the terminal when the server dies', async (context) => {

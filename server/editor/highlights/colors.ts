@@ -73,6 +73,24 @@ export function parseTerminalColor(text: ByteString): number | undefined {
   return Object.hasOwn(terminalColors, name) ? terminalColors[name] : undefined;
 }
 
+/** The nearest of the first 16 colours, for the named ones beyond them. */
+const basicColors: Readonly<Record<number, number>> = {
+  81: 12,
+  121: 10,
+  130: 3,
+  159: 14,
+  224: 9,
+  225: 13,
+  229: 11,
+  242: 8,
+  248: 7,
+};
+
+/** A named colour's index in a terminal that has only `count` colours. */
+export function fitTerminalColor(index: number, count: number): number {
+  return count > 16 || index < 0 ? index : (basicColors[index] ?? index) % Math.max(8, count);
+}
+
 /** `percent` of `first`, and the rest of `second`. */
 export function mixColors(percent: number, first: number, second: number): number {
   const channel = (shift: number): number =>

@@ -1,8 +1,8 @@
 // What a highlight group was told to look like, and the `key=value` form of it that `:highlight` reads and lists.
 import { asciiLowerCase, type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { VimError } from '../errors.ts';
-import { type NamedColor, noColor, parseColor, parseTerminalColor } from './colors.ts';
-import { addAttributes, attributeNames, namesOfAttributes, type Style } from './style.ts';
+import { fitTerminalColor, type NamedColor, noColor, parseColor, parseTerminalColor } from './colors.ts';
+import { addAttributes, attributeBit, attributeNames, namesOfAttributes, type Style } from './style.ts';
 
 export interface Definition {
   readonly attributes: number;
@@ -117,7 +117,7 @@ function parseAttributes(value: ByteString): number {
   return attributes;
 }
 
-function parseTerminalSetting({ value, source }: Setting, normal: Definition): number {
+function parseTerminalSetting({ value, source }: Setting, normal: Definition, colorCount: number): number {
   if (/^\d/.test(value)) return parseInt(value);
   const name = asciiLowerCase(value);
   if (name === 'fg' && normal.terminalForeground < 0) throw new VimError('E419: FG color unknown');
@@ -125,11 +125,18 @@ function parseTerminalSetting({ value, source }: Setting, normal: Definition): n
   if (name === 'fg' || name === 'bg') return name === 'fg' ? normal.terminalForeground : normal.terminalBackground;
   const color = parseTerminalColor(name);
   if (color === undefined) throw new VimError(`E421: Color name or number not recognized: ${source}`);
-  return color;
+  return fitTerminalColor(color, colorCount);
+}
+
+/** A terminal of 8 colours shows the bright ones as bold. */
+export function brightening({ key, value }: Setting, old: Definition, colorCount: number): Partial<Definition> {
+  const color = key === 'ctermfg' && colorCount === 8 ? parseTerminalColor(value) : undefined;
+  if (color === undefined || fitTerminalColor(color, 16) < 8) return {};
+  return { terminalAttributes: old.terminalAttributes | attributeBit('bold') };
 }
 
 /** The fields that a setting changes. Those for other terminals and for fonts are accepted, and change nothing. */
-export function parseSetting(setting: Setting, normal: Definition): Partial<Definition> {
+export function parseSetting(setting: Setting, normal: Definition, colorCount = 256): Partial<Definition> {
   const { key, value, source } = setting;
   switch (key) {
     case 'gui':
@@ -143,9 +150,9 @@ export function parseSetting(setting: Setting, normal: Definition): Partial<Defi
     case 'cterm':
       return { terminalAttributes: parseAttributes(value) };
     case 'ctermfg':
-      return { terminalForeground: parseTerminalSetting(setting, normal) };
+      return { terminalForeground: parseTerminalSetting(setting, normal, colorCount) };
     case 'ctermbg':
-      return { terminalBackground: parseTerminalSetting(setting, normal) };
+      return { terminalBackground: parseTerminalSetting(setting, normal, colorCount) };
     case 'blend':
       return { blend: value === 'NONE' ? -1 : parseInt(value) || 0 };
     case 'term':

@@ -5,15 +5,18 @@ import { isChanged } from '../../editor/buffers/kinds.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
-import { defineEx } from '../../ex/declaration.ts';
+import type { ByteString } from '../../text/bytes.ts';
 import { channelsOf, findChannel } from './channel.ts';
 
 export const embedderOf = attached((_editor: Editor) => ({
   /** It is a terminal, which may vanish with a window or a network. Its user can attach again. */
   isTerminal: false,
+  /** The editor goes on without it. */
+  isDetached: false,
 }));
 
 export function loseEmbedder(ctx: Context): void {
+  if (embedderOf(ctx.editor).isDetached) return;
   const hasChanges = [...ctx.editor.buffers.values()].some(isChanged);
   const isNeeded = hasChanges || ctx.editor.seats.length > 1;
   if (!isNeeded || !embedderOf(ctx.editor).isTerminal) exitEditor(ctx, 1, true);
@@ -28,21 +31,18 @@ export function announceExit(ctx: Context): void {
   }
 }
 
-/** Tells a UI to exit, and closes its channel. */
-export function dismissUi(ctx: Context, channel: number): void {
-  ctx.ports.channels.notify(ctx, channel, 'redraw', [['error_exit', [0]]]);
+/** Tells a UI to exit, or to go to another server, and closes its channel. */
+export function dismissUi(ctx: Context, channel: number, nextServer?: ByteString): void {
+  const events = nextServer === undefined ? [] : [['connect', [nextServer]]];
+  ctx.ports.channels.notify(ctx, channel, 'redraw', [...events, ['error_exit', [0]]]);
   findChannel(ctx, channel)?.close();
 }
 
-export const detachCommand = defineEx({
-  name: 'det[ach]',
-  doc: 'Disconnect the UI, and leave the server running.',
-  accepts: ['bar'],
-  run: (ctx) => {
-    const { caller } = ctx.execution;
-    const uis = ctx.ports.display.attachedChannels(ctx);
-    const channel = uis.find((each) => caller.kind === 'channel' && each === caller.channel) ?? uis.at(-1);
-    if (channel === undefined) throw new VimError('UI not attached');
-    dismissUi(ctx, channel);
-  },
-});
+/** The UI that gave the running command, or else the newest. */
+export function commandingUi(ctx: Context): number {
+  const { caller } = ctx.execution;
+  const uis = ctx.ports.display.attachedChannels(ctx);
+  const channel = uis.find((each) => caller.kind === 'channel' && each === caller.channel) ?? uis.at(-1);
+  if (channel === undefined) throw new VimError('UI not attached');
+  return channel;
+}

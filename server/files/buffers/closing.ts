@@ -3,7 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import { completing, fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { globalArgumentsOf } from '../../editor/buffers/argument-list.ts';
-import { exitEditor, quitsSeat } from '../../editor/buffers/exit.ts';
+import { exitEditor, quitsSeat, withExitReason } from '../../editor/buffers/exit.ts';
 import { isChanged, mayHide } from '../../editor/buffers/kinds.ts';
 import { allBuffers, isShownElsewhere, windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
@@ -154,8 +154,11 @@ function showUnsaved(ctx: Context, buffer: TextBuffer): void {
 export function announceQuit(ctx: Context, window: Window, isExit: () => boolean): boolean {
   const isIntact = (): boolean =>
     window.isValid && !(window.buffer.holds > 0 && !isShownElsewhere(ctx.editor, window.buffer, window));
-  fireEvent(ctx, 'QuitPre', { buffer: window.buffer });
-  if (isIntact() && isExit() && ctx.editor.seats.length === 1) fireEvent(ctx, 'ExitPre');
+  const endsEditor = (): boolean => isExit() && ctx.editor.seats.length === 1;
+  withExitReason(ctx, endsEditor() ? 'quit' : '', () => {
+    fireEvent(ctx, 'QuitPre', { buffer: window.buffer });
+    if (isIntact() && endsEditor()) fireEvent(ctx, 'ExitPre');
+  });
   return isIntact();
 }
 

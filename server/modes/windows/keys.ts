@@ -41,6 +41,12 @@ export const workspaceKeys: readonly KeyBinding[] = [
   asCommand('ZZ', 'Writes the buffer if it has changes, and quits its window.', 'x'),
   asCommand('ZQ', 'Quits the window without writing.', 'q!'),
   defineNormal({
+    keys: 'ZR',
+    doc: 'Restarts the server; with a count, even if there are changes.',
+    modes: ['normal'],
+    run: (ctx, { count }) => ctx.ports.script.execute(ctx, count ? 'restart +qall!' : 'restart'),
+  }),
+  defineNormal({
     keys: ['<C-^>', '<C-6>'],
     doc: 'Edits the alternate file, or the buffer with that number.',
     modes: ['normal'],

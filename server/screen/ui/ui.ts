@@ -109,3 +109,8 @@ export function isScreenInUse(seat: Seat): boolean {
 export function broadcast(ctx: Context, name: string, ...values: ApiValue[]): void {
   for (const ui of uisOf(ctx.seat)) ui.emit(name, ...values);
 }
+
+/** 't_Co' */
+export function colorCountOf(seat: Seat): number {
+  return uisOf(seat).at(-1)?.terminal.colors || 256;
+}

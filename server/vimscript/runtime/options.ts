@@ -1,5 +1,5 @@
 // Options as `&name` reads and writes them.
-import { uisOf } from '../../screen/ui/ui.ts';
+import { colorCountOf, uisOf } from '../../screen/ui/ui.ts';
 import { toNumber, toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -14,7 +14,7 @@ import { scriptStateOf } from './state.ts';
 export function readOption(ctx: Context, { name, scope }: OptionName): VimValue {
   const terminal = uisOf(ctx.seat).at(-1)?.terminal;
   if (name === 'term' || name === 'ttytype') return terminal?.name || 'nvim';
-  if (name.startsWith('t_')) return name === 't_Co' ? String(terminal?.colors || 256) : '';
+  if (name.startsWith('t_')) return name === 't_Co' ? String(colorCountOf(ctx.seat)) : '';
   const option = findOption(name);
   if (!option) throw new VimError(`E113: Unknown option: ${name}`);
   const value = getOption(ctx, option, { scope });

@@ -1,11 +1,18 @@
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { loadColorScheme, resetHighlights } from '../../../editor/highlights/color-scheme.ts';
-import { hasSettings, parseSetting, readSettings, settingsOf } from '../../../editor/highlights/definition.ts';
+import {
+  brightening,
+  hasSettings,
+  parseSetting,
+  readSettings,
+  settingsOf,
+} from '../../../editor/highlights/definition.ts';
 import { type Group, groupTableOf, partOfKey } from '../../../editor/highlights/group-table.ts';
 import { findHighlightGroup, highlightGroupId } from '../../../editor/highlights/groups.ts';
 import { isFilteredOut, type MessageChunk, showListing, showMessage } from '../../../editor/messages.ts';
 import { setOptionDefault, wasOptionSet } from '../../../editor/options/access.ts';
+import { colorCountOf } from '../../../screen/ui/ui.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { defineEx } from '../../declaration.ts';
 
@@ -98,7 +105,12 @@ function defineGroup(ctx: Context, group: Group, settings: ByteString): void {
       table.clear(group);
       continue;
     }
-    table.define(group, { ...group.definition, ...parseSetting(setting, table.normal), link: 0 });
+    const colorCount = colorCountOf(ctx.seat);
+    const fields = {
+      ...parseSetting(setting, table.normal, colorCount),
+      ...brightening(setting, group.definition, colorCount),
+    };
+    table.define(group, { ...group.definition, ...fields, link: 0 });
     group.userParts = [...new Set([...group.userParts, partOfKey(setting.key)])];
     if (setting.key === 'ctermbg' && group.name === 'Normal') guessBackground(ctx, group.definition.terminalBackground);
   }
