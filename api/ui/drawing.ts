@@ -6,9 +6,12 @@ import { fillCharacter } from '../../server/editor/geometry/option-values.ts';
 import { viewOf } from '../../server/editor/geometry/view.ts';
 import { widthRulesOf } from '../../server/editor/geometry/width-rules.ts';
 import { highlightGroupName } from '../../server/editor/highlights/groups.ts';
+import { styleRecord } from '../../server/editor/highlights/style-record.ts';
+import { styleTableOf } from '../../server/editor/highlights/style-table.ts';
 import { withVimVariables } from '../../server/editor/vim-variables.ts';
 import type { Window } from '../../server/editor/window.ts';
 import { redrawUnlessCovered } from '../../server/screen/display-port.ts';
+import { shownCell } from '../../server/screen/inspect.ts';
 import { messageAreaOf } from '../../server/screen/messages/area.ts';
 import { editorRevisionsOf, windowRevisionsOf } from '../../server/screen/revisions.ts';
 import { screenOf } from '../../server/screen/screen.ts';
@@ -17,6 +20,7 @@ import { type Formatted, formatStatus, textOfFormatted } from '../../server/scre
 import { formatProblem } from '../../server/screen/status/parse.ts';
 import { numberGroupName } from '../../server/screen/window/gutter-drawer.ts';
 import { signsOf } from '../../server/screen/window/line-paint.ts';
+import { baseGrid } from '../../server/screen/window/picture.ts';
 import { ProviderRound, setDecorationProvider } from '../../server/screen/window/providers.ts';
 import { Scene } from '../../server/screen/window/scene.ts';
 import { columnItemsFor, columnVariables } from '../../server/screen/window/status-column.ts';
@@ -232,6 +236,17 @@ export const drawingMethods = [
     params: { opts: redrawOptions },
     returns: t.void,
     run: (ctx, { opts }) => redraw(ctx, opts),
+  }),
+  defineApi({
+    name: 'nvim__inspect_cell',
+    doc: 'The text and the attributes of a cell of the screen, which is grid 1.',
+    params: { grid: t.integer, row: t.integer, col: t.integer },
+    returns: t.array,
+    run: (ctx, { grid, row, col }) => {
+      if (grid > baseGrid) throw validationError('Only grid 1 can be inspected');
+      const cell = shownCell(ctx, row, col);
+      return cell ? [cell.text, styleRecord(styleTableOf(ctx.editor).get(cell.style), true)] : [];
+    },
   }),
   defineApi({
     name: 'nvim__invalidate_glyph_cache',

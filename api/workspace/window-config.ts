@@ -18,6 +18,7 @@ import { applyMinimalStyle } from '../../server/editor/windows/minimal-style.ts'
 import { type Placement, successorOf } from '../../server/editor/windows/placement.ts';
 import { floatWindow, moveWindow } from '../../server/editor/windows/rearrange.ts';
 import { openFloat, splitAt } from '../../server/editor/windows/split.ts';
+import { marginsOf } from '../../server/screen/window/picture.ts';
 import { defineApi } from '../declaration.ts';
 import { exception, required, validationError } from '../errors.ts';
 import { readAs, t } from '../types.ts';
@@ -99,7 +100,7 @@ function openWindow(ctx: Context, buffer: TextBuffer, enters: boolean, config: W
   const window = makeWindow(ctx, buffer, config);
   Object.assign(window.options, { scrollbind: false, cursorbind: false });
   withWindow(ctx, window, () => fireEvent(ctx, 'WinNew'));
-  if (window.isValid && enters) enterWindow(ctx, window);
+  if (window.isValid && enters) enterWindow(ctx, window, { sized: window.float && 'height' });
   try {
     if (window.isValid && buffer.isValid) setWindowBuffer(ctx, window, buffer, window !== ctx.window);
   } catch (error) {
@@ -177,8 +178,8 @@ function configureFloat(ctx: Context, window: Window, config: WindowConfig): voi
     Object.assign(float, {
       relative: 'editor',
       parent: undefined,
-      row: float.row + window.row,
-      column: float.column + window.column,
+      row: float.row + window.row + marginsOf(window).top,
+      column: float.column + window.column + marginsOf(window).left,
     });
   }
   if (float.external && config.win !== undefined)

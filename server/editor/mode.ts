@@ -20,6 +20,8 @@ export interface KeyRequest {
    * `Keys.event` after each request or timer, and should then look at the editor's state afresh.
    */
   readonly isAtRest?: boolean;
+  /** `<MouseMove>` is not dropped. */
+  readonly wantsMouseMoves?: boolean;
   /** A count is being typed, so `0` is not mapped. */
   readonly isInCount?: boolean;
   /** Keep the key as it was typed, as after `CTRL-V`. */

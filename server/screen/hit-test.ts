@@ -10,6 +10,7 @@ import type { Window } from '../editor/window.ts';
 import { commandLineRow, globalStatusLineHeight, tabLineHeight } from '../editor/windows/layout.ts';
 import type { Position } from '../text/position.ts';
 import { stackedFloats } from './floats.ts';
+import { type Layer } from './frame.ts';
 import { menuBoxOf, menuStateOf } from './menus/menu-box.ts';
 import { overlaysOf } from './overlays.ts';
 import { screenOf } from './screen.ts';
@@ -116,10 +117,16 @@ function covers(window: Window, row: number, column: number): boolean {
   return row >= window.row && row < window.row + height && column >= window.column && column < window.column + width;
 }
 
+/** The popup menu as it was last drawn, if it lies in `grid` or that is the screen. */
+export function menuLayerOf(ctx: Context, grid: number): Layer | undefined {
+  const layer = screenOf(ctx.seat).frame?.raised.find((each) => !each.window && each.anchor);
+  return grid <= baseGrid || grid === layer?.grid ? layer : undefined;
+}
+
 function hitInMenu(ctx: Context, grid: number, row: number, column: number): Hit | undefined {
   const menu = overlaysOf(ctx.seat).popupMenu;
-  const layer = menu && screenOf(ctx.seat).frame?.raised.find((each) => !each.window && each.anchor);
-  if (!menu || !layer || (grid > baseGrid && grid !== layer.grid)) return undefined;
+  const layer = menuLayerOf(ctx, grid);
+  if (!menu || !layer) return undefined;
   const [inRow, inColumn] = grid === layer.grid ? [row, column] : [row - layer.row, column - layer.column];
   if (inRow < 0 || inRow >= layer.rows.length || inColumn < 0 || inColumn >= layer.width) return undefined;
   return {
@@ -135,6 +142,8 @@ export function hitTest(ctx: Context, grid: number, row: number, column: number)
   const { seat, tabPage } = ctx;
   const inMenu = hitInMenu(ctx, grid, row, column);
   if (inMenu) return inMenu;
+  const menu = grid > baseGrid ? menuLayerOf(ctx, grid) : undefined;
+  if (menu) return hitTest(ctx, 0, menu.row + row, menu.column + column);
   if (grid === messageGrid) return { area: 'commandLine', row: commandLineRow(seat) + row, column };
   if (grid > baseGrid) {
     const window = tabPage.windows.find((each) => windowGridOf(each) === grid);

@@ -1,6 +1,6 @@
 // Which part of its buffer a window shows. All of this works without a UI.
 import type { AppliedChange } from '../../text/change.ts';
-import { clamp } from '../../text/position.ts';
+import { clamp, type Position } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
 import { moveCursor, moveToWantedColumn, positionAtColumn } from '../cursor.ts';
@@ -29,12 +29,13 @@ export function scrollToCursor(ctx: Context, window: Window): void {
   const settled = settledOf(window);
   // Folds and diffs can change without a trace in the stamp.
   if (!window.folding && !window.options.diff && isSameStamp(settled.stamp, scrollingStamp(view))) return;
-  bringCursorIntoView(view);
+  bringCursorIntoView(view, window === ctx.window || window.cursor !== settled.cursor);
+  settled.cursor = window.cursor;
   settled.stamp = window.folding ? [] : scrollingStamp(view);
 }
 
 /** What the window was like when it was last scrolled to its cursor. */
-const settledOf = attached((_window: Window) => ({ stamp: [] as Stamp }));
+const settledOf = attached((_window: Window) => ({ stamp: [] as Stamp, cursor: undefined as Position | undefined }));
 
 function scrollingStamp(view: View): Stamp {
   const { ctx, window } = view;
@@ -52,14 +53,14 @@ function scrollingStamp(view: View): Stamp {
   ];
 }
 
-function bringCursorIntoView(view: View): void {
+function bringCursorIntoView(view: View, goesSideways: boolean): void {
   const { window } = view;
   if (window.cursor.line > view.lineCount) window.cursor = { line: view.lineCount, column: 0 };
   if (view.rows === 0) return view.setTop(window.cursor.line);
   normalizeTop(view);
   if (!isPinned(window)) scrollToCursorLine(view);
   if (view.format.wraps) scrollWithinLine(view);
-  else scrollSideways(view);
+  else if (goesSideways) scrollSideways(view);
 }
 
 const pinOf = attached((_window: Window) => ({ state: '' }));

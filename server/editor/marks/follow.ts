@@ -58,8 +58,11 @@ function moveJumps(window: Window, buffer: TextBuffer, change: AppliedChange): v
 }
 
 /** Someone else's cursor and selection stay on their characters, even within a line. */
-function moveOtherSeat(window: Window, { splices }: AppliedChange): void {
+function moveOtherSeat(window: Window, { splices, line, removed, lines }: AppliedChange): void {
   const { selection, mode, context } = window.tabPage.seat;
+  const isElsewhere =
+    window.cursor.line < line - 1 || (window.cursor.line > line + removed && removed === lines.length);
+  if (isElsewhere && !selection) return;
   const isCurrent = context.window === window;
   const isInserting = isCurrent && mode !== 'normal';
   const follow = (start: Position): Position => {

@@ -98,8 +98,11 @@ function closeAmongOthers(ctx: Context, window: Window, wanted: Fate): boolean {
   if (!window.isValid) return true;
   const { buffer } = window;
   const fate = holding(window, () => announceRelease(ctx, buffer, window, wanted));
-  if (isLastInTabPage(window) && window.tabPage.windows.length > 1)
-    throw new VimError('E855: Autocommands caused command to abort');
+  if (isLastInTabPage(window) && window.tabPage.windows.length > 1) {
+    if (!isShownElsewhere(ctx.editor, buffer, window)) throw new VimError('E855: Autocommands caused command to abort');
+    if (isLastWindow(window)) return false;
+    throw onlyFloatsError();
+  }
   if (isLastInTabPage(window)) return !isLastWindow(window) && closeWindow(ctx, window, { unload: wanted !== 'hide' });
 
   const wasCurrent = window === ctx.window;

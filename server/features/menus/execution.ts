@@ -4,7 +4,7 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { getMark } from '../../editor/marks/marks.ts';
-import type { Mode } from '../../editor/mode.ts';
+import { type MappingMode, type Mode } from '../../editor/mode.ts';
 import { defineEx, type ExDeclaration } from '../../ex/declaration.ts';
 import { putBackKey } from '../../modes/input/typeahead.ts';
 import { mouseActionOf } from '../../modes/mouse/events.ts';
@@ -26,6 +26,8 @@ const modeNames: Partial<Record<MenuMode, string>> = {
   c: 'Cmdline',
   tl: 'Terminal',
 };
+
+const mappingModes: Partial<Record<MenuMode, MappingMode>> = { n: 'normal', v: 'visual', s: 'select', i: 'insert' };
 
 function currentMode({ seat }: Context): MenuMode {
   if (seat.mode === 'normal') return seat.selection ? (seat.selection.isSelectMode ? 's' : 'v') : 'n';
@@ -75,7 +77,7 @@ export function* showContextMenu(ctx: Context, path: ByteString, anchor: PopupMe
   overlays.popupMenu = view;
   try {
     for (let hasDragged = false; ;) {
-      const key = yield {};
+      const key = yield { mappings: mappingModes[mode], wantsMouseMoves: true };
       if (key === '\x1b' || key === '\x03') return;
       if (key === '\r' || key === '\n') break;
       const mouse = mouseActionOf(key);

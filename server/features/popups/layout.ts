@@ -64,7 +64,7 @@ function chooseRows(ctx: Context, options: PopupOptions, rows: number, extra: nu
       ? { row: line + 1, height: fitting(screen - line - 1) }
       : { row: clamp(line - fitting(line) - extra, 0, screen - 1), height: fitting(line) };
   }
-  const flips = (isTooTall(roomBelow) && posinvert && line * 2 > screen) || line + extra > screen;
+  const flips = (isTooTall(roomBelow) && posinvert && hasEdge(options) && line * 2 > screen) || line + extra > screen;
   if (!flips) return { row: screen - roomBelow, height: fitting(roomBelow + (hasEdge(options) ? 0 : extra)) };
   return { row: clamp(line - 2 - fitting(line - 2) - extra, 0, screen - 1), height: fitting(line - 2) };
 }

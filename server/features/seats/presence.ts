@@ -53,5 +53,5 @@ export function showPresence(ctx: Context): void {
   presence.isShown = true;
   ctx.ports.script.execute(ctx, 'highlight default link SeatCursor IncSearch');
   ctx.ports.script.execute(ctx, 'highlight default link SeatSelection DiffChange');
-  drawingSourcesOf(ctx.editor).highlights.push({ version, paint });
+  drawingSourcesOf(ctx.editor).highlights.push({ version, paint, isPerLine: true });
 }

@@ -78,7 +78,7 @@ const signRules: readonly Rule[] = [
   [/^.*\s(?:icon=)(?=\S*$)/, 'file'],
   [/^.*\sfile=(?=\S*$)/, 'buffer'],
   [/^(?:place.*\sname=|(?:list|undefine)\s+)(?=\S*$)/, signNames],
-  [/^define\s+\S+\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('culhl= icon= linehl= numhl= priority= text= texthl=')],
+  [/^define\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('culhl= icon= linehl= numhl= priority= text= texthl=')],
   [/^place\s+\d+\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('buffer= file= group= line= name= priority=')],
   [/^(?:place|unplace|jump)\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('buffer= file= group=')],
 ];

@@ -105,8 +105,10 @@ export class MatchSet {
 
   private matchedBytes(text: ByteString): number[] {
     const lead = this.holdsPaths ? this.lead.replace(/.*\//s, '') : this.lead;
-    if (!isFuzzy(this.ctx, lead) || this.holdsPaths)
-      return foldCase(text).startsWith(foldCase(lead)) ? [...lead].map((_, index) => index) : [];
+    if (!isFuzzy(this.ctx, lead) || this.holdsPaths) {
+      const start = foldCase(text).indexOf(foldCase(lead));
+      return start < 0 ? [] : [...lead].map((_, index) => start + index);
+    }
     const characters = charactersOf(text);
     return fuzzyMatch(lead, text)?.positions.map((position) => characters.slice(0, position).join('').length) ?? [];
   }

@@ -72,7 +72,7 @@ function takeKey(ctx: Context, input: InputState, request: KeyRequest): Key | un
   }
   if (
     (!request.isAtRest || ctx.seat.pendingKeys !== '') &&
-    (key === Keys.ignore || key === Keys.nop || key === Keys.mouseMove)
+    (key === Keys.ignore || key === Keys.nop || (key === Keys.mouseMove && !request.wantsMouseMoves))
   )
     return undefined;
   if (input.keyFilter?.takes(ctx, key)) return request.isAtRest ? Keys.event : undefined;

@@ -1,7 +1,7 @@
 // Where the mouse is, as the editor sees it.
 import type { Context } from '../../editor/context.ts';
 import type { Window } from '../../editor/window.ts';
-import { type Hit, hitTest, type TextHit, textAt } from '../../screen/hit-test.ts';
+import { type Hit, hitTest, menuLayerOf, textAt, type TextHit } from '../../screen/hit-test.ts';
 import { baseGrid, type Cell, marginsOf } from '../../screen/window/picture.ts';
 import { inputOf } from '../input/queue.ts';
 
@@ -14,8 +14,8 @@ export function hitUnderMouse(ctx: Context): Hit | undefined {
 /** On the whole screen, even if the event named a window's grid. */
 export function screenCellOfMouse(ctx: Context): Cell {
   const { grid, row, column } = inputOf(ctx.seat).mouse;
-  const window = grid > baseGrid ? hitUnderMouse(ctx)?.window : undefined;
-  return { row: row + (window?.row ?? 0), column: column + (window?.column ?? 0) };
+  const origin = grid > baseGrid ? (menuLayerOf(ctx, grid) ?? hitUnderMouse(ctx)?.window) : undefined;
+  return { row: row + (origin?.row ?? 0), column: column + (origin?.column ?? 0) };
 }
 
 /** Counted from the window's first row of text and its first column. It may lie outside. */

@@ -15,6 +15,7 @@ import { openFloat } from '../../editor/windows/split.ts';
 import { replaceBuffer } from '../../files/buffers/edit.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { overlaysOf } from '../overlays.ts';
+import { menuGridOf } from '../window/picture.ts';
 import { plainWindowOptions } from '../window/plain-options.ts';
 import { menuBoxOf } from './menu-box.ts';
 
@@ -74,6 +75,8 @@ function unlocked<Result>({ execution }: Context, action: () => Result): Result 
 /** Shows `text` beside the open popup menu. Empty text hides the window. */
 export function showMenuInfo(ctx: Context, text: ByteString): Window | undefined {
   const window = infoWindowOf(ctx) ?? (text === '' ? undefined : unlocked(ctx, () => openInfoWindow(ctx)));
+  // The menu's grid is numbered when it opens, after any window that opens with it.
+  menuGridOf(ctx.editor);
   if (!window?.float) return undefined;
   if (text === '') return void floatWindow(ctx, window, { ...window.float, hidden: true });
   const { buffer } = window;

@@ -74,7 +74,7 @@ function drawItem(ctx: Context, menu: PopupMenuView, index: number, width: numbe
     start = next;
   }
   const name = ctx.window.options.rightleft ? 'truncrl' : 'trunc';
-  if (isCut) row.put(width - 1, fillCharacter(ctx.window.options.fillchars, name, rules), palette.named('Pmenu'));
+  if (isCut) row.put(width - 1, fillCharacter(ctx.window.options.fillchars, name, rules), styleOf('Pmenu'));
   return row;
 }
 

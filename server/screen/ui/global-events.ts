@@ -19,7 +19,6 @@ const uiOptions = [
   'linespace',
   'mousefocus',
   'mousehide',
-  'mousemoveevent',
   'pumblend',
   'showtabline',
   'termguicolors',
@@ -39,6 +38,8 @@ export function presentSettings(ctx: Context, ui: Ui): void {
     for (const name of gridExtensions) option(`ext_${name}`, ui.extensions.has(name));
     for (const name of widgetExtensions) option(`ext_${name}`, hasExtension(seat, name));
   }
+  // A context menu follows the mouse.
+  option('mousemoveevent', ctx.options.mousemoveevent || overlaysOf(seat).popupMenu?.anchor.kind === 'screen');
   const { title, icon } = titlesOf(ctx);
   ui.tell('icon', 'set_icon', icon);
   ui.tell('title', 'set_title', title);

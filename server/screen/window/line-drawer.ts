@@ -198,6 +198,10 @@ export class LineDrawer {
     );
   }
 
+  private get diffStyle(): number {
+    return this.scene.window.options.diff ? this.paint.lineStyle : 0;
+  }
+
   private putInlineText(text: ByteString, style: number, combines: boolean): void {
     const { writer, scene, walker, textSpans, matchSpans } = this;
     // Only what began before this character lies behind the text.
@@ -219,7 +223,7 @@ export class LineDrawer {
       const behind = shown.reduce((under, span) => scene.combine(under, span.style), this.paint.lineStyle);
       const selected = isSelected ? scene.palette.named(isMatch ? 'IncSearch' : 'Visual') : 0;
       const laid = scene.combine(
-        combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : 0,
+        combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : this.diffStyle,
         style,
       );
       if (width === 2) writer.putWide(cell, laid);
@@ -241,7 +245,8 @@ export class LineDrawer {
     if (!span) return false;
     const { conceallevel } = scene.window.options;
     const standsIn =
-      span.conceal !== '' || (conceallevel === 1 && (!followsOther || span.priority < 0 || span === match));
+      span.conceal !== '' ||
+      (conceallevel === 1 && (!followsOther || span.priority < 0 || span === match || span.start === walker.index));
     if (isFirst && standsIn && conceallevel < 3) {
       const own = span !== match && span.priority >= 0 ? span.style : 0;
       const style = own || scene.palette.named('Conceal');

@@ -24,7 +24,7 @@ interface Provider {
 /** A provider that fails this often in a row is switched off. */
 const mostFailures = 3;
 
-const stateOf = attached((_editor: Editor) => ({ providers: new Map<number, Provider>(), tick: 0 }));
+const stateOf = attached((_editor: Editor) => ({ providers: new Map<number, Provider>(), tick: 1 }));
 const announcedOf = attached((_buffer: TextBuffer) => ({ changedTick: -1 }));
 
 export function setDecorationProvider(ctx: Context, namespace: number, callbacks: Provider['callbacks']): void {

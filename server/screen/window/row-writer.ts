@@ -2,7 +2,7 @@ import type { LineWalker } from '../../editor/geometry/line-walker.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { forEachCell, Row } from '../cells.ts';
 import type { LinePaint } from './line-paint.ts';
-import type { Scene, TextRow } from './scene.ts';
+import { type Jump, type Scene, type TextRow } from './scene.ts';
 import { drawColumns, type DrawnGutter } from './status-column.ts';
 import { drawFloatingTexts, type ReachedMark } from './virtual-text.ts';
 
@@ -28,7 +28,7 @@ export class RowWriter {
   private firstCell: number;
   /** The virtual column that begins the next row. */
   private rowEnd: number;
-  private jumps: { column: number; cell: number }[] | undefined;
+  private jumps: Jump[] | undefined;
   private marks: ReachedMark[] = [];
   private readonly hasColumns: boolean;
 
@@ -109,11 +109,12 @@ export class RowWriter {
 
   /** Passes the virtual columns up to `end` without showing anything. */
   hideUpTo(end: number): void {
+    const hides = this.cell < end;
     while (this.cell < end && !this.isFull) {
       this.prepare();
       this.cell = Math.max(this.cell, Math.min(end, this.rowEnd));
     }
-    if (this.cell > this.firstCell) (this.jumps ??= []).push({ column: this.column, cell: this.cell });
+    if (this.cell > this.firstCell) (this.jumps ??= []).push({ column: this.column, cell: this.cell, hides });
   }
 
   /** Shows a cell that takes no virtual column. */

@@ -19,6 +19,14 @@ export type ClickAction =
   | { readonly kind: 'switchTab' | 'closeTab'; readonly number: number }
   | { readonly kind: 'call'; readonly number: number; readonly functionName: ByteString };
 
+/** Where concealed text makes virtual columns jump: from `column` on, they count from `cell`. */
+export interface Jump {
+  readonly column: number;
+  readonly cell: number;
+  /** The cell before is not shown at all. */
+  readonly hides?: boolean;
+}
+
 /** A drawn row of a window's text area. */
 export interface TextRow {
   readonly row: Row;
@@ -29,8 +37,7 @@ export interface TextRow {
   /** The first column of text, and its virtual column. */
   readonly textStart: number;
   readonly firstCell: number;
-  /** Where concealed text makes virtual columns jump: from `column` on, they count from `cell`. */
-  readonly jumps?: readonly { readonly column: number; readonly cell: number }[];
+  readonly jumps?: readonly Jump[];
   readonly clicks?: readonly (ClickAction | undefined)[];
   /** The marks that UIs watch, with their columns. */
   readonly watched?: readonly { readonly namespace: number; readonly id: number; readonly column: number }[];

@@ -59,6 +59,8 @@ export interface HighlightSource {
    * is the same; `undefined` while the source has nothing to do in this window.
    */
   version(ctx: Context, window: Window): unknown;
+  /** What it paints in a line does not depend on the lines before. */
+  readonly isPerLine?: boolean;
   /** Lines of a window come from the top down, but those that have not changed are left out. */
   paint(ctx: Context, canvas: LineCanvas): void;
 }

@@ -80,6 +80,14 @@ function keyOf(scene: Scene, line: number, start: number): string {
   return followsColumn ? `${key} ${scene.cursorLine} ${scene.cursorCell}` : key;
 }
 
+function reachOf({ window, light, sources, providers }: Scene): 'none' | 'later' | 'all' {
+  const patterns = [light?.source, ...matchesOf(window).list.map(({ pattern }) => pattern)];
+  if (providers.isInUse || window.folding || patterns.some((source) => source && /\\n|\\_|\n/.test(source)))
+    return 'all';
+  const isChained = sources.some(({ isPerLine }) => !isPerLine) || !extmarksOf(window.buffer).tree.isEmpty;
+  return isChained ? 'later' : 'none';
+}
+
 /** The rows of a window's text. Lines are kept from frame to frame, and drawn again only when they would differ. */
 export class TextArea {
   rows: readonly TextRow[] = [];
@@ -92,8 +100,8 @@ export class TextArea {
   private placeStamp: Stamp = [];
   private lines = new Map<number, CachedLine>();
   private endRow: TextRow | undefined;
-  /** A change in one line can show in others. */
-  private hasWideEffects = false;
+  /** Which other lines a change can show in. */
+  private reach: 'none' | 'later' | 'all' = 'none';
 
   constructor(private readonly window: Window) {}
 
@@ -105,9 +113,10 @@ export class TextArea {
   }
 
   follow({ line, removed, lines }: AppliedChange): void {
-    if (this.lines.size === 0) return;
-    if (this.hasWideEffects) this.forget(1, Infinity);
-    else this.forget(line, removed === lines.length ? line + removed - 1 : Infinity);
+    if (this.lines.size === 0 || this.rows.length === 0) return;
+    const isLocal = this.reach === 'none' && removed === lines.length;
+    const [first, last] = [this.reach === 'all' ? 1 : line, isLocal ? line + removed - 1 : Infinity];
+    if (first <= this.endLine && last >= this.rows[0].line) this.forget(first, last);
   }
 
   update(ctx: Context, providers: ProviderRound): void {
@@ -133,13 +142,7 @@ export class TextArea {
       this.stamp = stampOf(scene);
       if (textOffset(ctx, window) === scene.gutter.total) break;
     }
-    this.hasWideEffects =
-      scene.light !== undefined ||
-      scene.sources.length > 0 ||
-      window.folding !== undefined ||
-      matchesOf(window).list.length > 0 ||
-      providers.isInUse ||
-      !extmarksOf(window.buffer).tree.isEmpty;
+    this.reach = reachOf(scene);
     this.version++;
   }
 

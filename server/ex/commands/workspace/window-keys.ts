@@ -67,12 +67,10 @@ export function windowToward(ctx: Context, window: Window, key: keyof typeof dir
 function cycle(ctx: Context, count: number | undefined, step: 1 | -1): boolean {
   const windows = numberedWindows(ctx.tabPage);
   if (windows.length === 1 && count !== 1) return false;
-  return goToWindow(
-    ctx,
-    count
-      ? windows[Math.min(count, windows.length) - 1]
-      : windows.at((windows.indexOf(ctx.window) + step) % windows.length),
-  );
+  if (!count) return goToWindow(ctx, windows.at((windows.indexOf(ctx.window) + step) % windows.length));
+  // The count takes in the floats that have no number.
+  const counted = ctx.tabPage.windows.slice(count - 1).find((window) => windows.includes(window));
+  return goToWindow(ctx, counted ?? windows.at(-1));
 }
 
 function split(ctx: Context, size: number | undefined, vertical?: boolean): void {
@@ -153,7 +151,11 @@ const resize = (
   keys,
   doc,
   staysInWindow: true,
-  run: (ctx, count) => resizeWindow(ctx, ctx.window, axis, size(ctx.window[axis], count)),
+  run: (ctx, count) => {
+    const wanted = size(ctx.window[axis], count);
+    const most = axis === 'width' ? ctx.seat.columns : ctx.seat.rows - Math.min(1, ctx.options.cmdheight);
+    resizeWindow(ctx, ctx.window, axis, wanted === maxColumn && ctx.window.float ? most : wanted);
+  },
 });
 
 export const windowKeys: readonly WindowKey[] = [

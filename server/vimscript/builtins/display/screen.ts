@@ -1,31 +1,16 @@
 import type { Context } from '../../../editor/context.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import { Float } from '../../../../protocol/values.ts';
-import { composeScreen } from '../../../screen/compose.ts';
-import type { Frame } from '../../../screen/frame.ts';
+import { currentFrame, shownCell, type ShownCell } from '../../../screen/inspect.ts';
 import { menuBoxOf } from '../../../screen/menus/menu-box.ts';
 import { overlaysOf } from '../../../screen/overlays.ts';
-import { drawFrame, screenOf } from '../../../screen/screen.ts';
-import { audienceOf, uisOf } from '../../../screen/ui/ui.ts';
-import type { ByteString } from '../../../text/bytes.ts';
+import { uisOf } from '../../../screen/ui/ui.ts';
 import { codePointAt, codePointsOf } from '../../../text/utf8.ts';
 import { toNumber } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
 
-/** The windows as they were last drawn, with the messages and the cursor as they are now. */
-function currentFrame(ctx: Context): Frame | undefined {
-  const { isDrawing, frame } = screenOf(ctx.seat);
-  audienceOf(ctx.seat).isWatched = true;
-  return isDrawing ? frame : drawFrame(ctx, false);
-}
-
-function cellAt(ctx: Context, values: readonly VimValue[]): { text: ByteString; style: number } | undefined {
-  const [row, column] = values.map((value) => toNumber(value) - 1);
-  const frame = currentFrame(ctx);
-  const found = frame && composeScreen(ctx, frame)[row];
-  return found && column >= 0 && column < found.width
-    ? { text: found.texts[column], style: found.styles[column] }
-    : undefined;
+function cellAt(ctx: Context, values: readonly VimValue[]): ShownCell | undefined {
+  return shownCell(ctx, toNumber(values[0]) - 1, toNumber(values[1]) - 1);
 }
 
 function cursorOnScreen(ctx: Context, axis: 'row' | 'column'): number {

@@ -2,10 +2,12 @@
 import { indentOfLine, shiftWidth } from '../../../editing/indent/indent.ts';
 import { byteOrderMarkSize, bytesBeforeLine, countText, lineOfByte } from '../../../editing/statistics.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
+import { windowsShowing } from '../../../editor/buffers/list.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampCursor } from '../../../editor/cursor.ts';
 import { replaceLines, replaceText } from '../../../editor/edit.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
+import { withBuffer } from '../../../editor/windows/current.ts';
 import { type ByteString, newlinesToNuls, nulsToNewlines, skipBlanks } from '../../../text/bytes.ts';
 import { toNumber } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
@@ -133,7 +135,8 @@ export const lineBuiltins: readonly BuiltinDeclaration[] = [
     failure,
     run(ctx, [which, first, text]) {
       const [buffer, line] = bufferAndLines(ctx, which, first);
-      return setLines(ctx, buffer, line, text);
+      if (!buffer?.isLoaded || windowsShowing(ctx.editor, buffer).length > 0) return setLines(ctx, buffer, line, text);
+      return withBuffer(ctx, buffer, () => setLines(ctx, buffer, line, text));
     },
   }),
   defineBuiltin({
