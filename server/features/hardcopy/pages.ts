@@ -127,7 +127,7 @@ export class Typesetter {
     const { ctx, settings } = this;
     const number = `${this.pages.length + 1}`;
     const format = (ctx.options.printheader || '%=Page %N').replace(/%%|%(-?\d*)N/g, (item, width?: string) =>
-      width === undefined ? item : `%${width}(${number}%)`,
+      width === undefined ? item : `%${width}{${number}}`,
     );
     const page: Page = Array.from({ length: settings.headerRows }, () => []);
     this.pages.push(page);

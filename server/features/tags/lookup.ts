@@ -7,7 +7,7 @@ import { isSameFile } from '../../host/disk.ts';
 import { absolutePath } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { foldCase } from '../../text/letter-case.ts';
-import { trace } from '../../vimscript/scripts/source.ts';
+import { trace } from '../../vimscript/runtime/verbose.ts';
 import { languageOfTagsFile, tagFiles } from './locations.ts';
 import { askTagFunction } from './tag-function.ts';
 import { parseTag, pathOfTag, type Tag } from './tag.ts';

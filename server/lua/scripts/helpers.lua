@@ -19,6 +19,15 @@ function M._resolve_bufnr(buffer)
   return (buffer == nil or buffer == 0) and api.nvim_get_current_buf() or buffer
 end
 
+function M._tointeger(value, base)
+  local number = tonumber(value, base)
+  return number and number % 1 == 0 and number or nil
+end
+
+function M._assert_integer(value, base)
+  return M._tointeger(value, base) or error(('Cannot convert %s to integer'):format(tostring(value)))
+end
+
 local function row_and_column(place)
   if type(place) ~= 'string' then
     return { place[1], place[2] }

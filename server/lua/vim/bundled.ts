@@ -82,7 +82,11 @@ export const bundledModules: readonly LuaModule[] = [
   },
   { name: 'vim._completion', create: completion, members: ['lua_omnifunc', '_expand_pat', '_expand_pat_get_parts'] },
   { name: 'vim._core.util', create: statusLine },
-  { name: 'vim._helpers', create: helpers, members: ['defer_fn', 'region', '_resolve_bufnr'] },
+  {
+    name: 'vim._helpers',
+    create: helpers,
+    members: ['defer_fn', 'region', '_resolve_bufnr', '_tointeger', '_assert_integer'],
+  },
   { name: 'vim._hooks', create: hooksModule, members: ['iconv', 'diff', 'paste'] },
   { name: 'vim._inspector', create: inspector, members: ['inspect_pos', 'show_pos'] },
   { name: 'vim._keys', create: keysModule, members: ['on_key', 'keycode'] },

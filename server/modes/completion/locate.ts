@@ -108,7 +108,7 @@ export function locateInCommand(ctx: Context, text: ByteString, start: number): 
 /** The site at the end of an expression. */
 export function locateInExpression(ctx: Context, text: ByteString, start: number): CompletionSite | undefined {
   const code = text.slice(start).replace(/"(?:\\.|[^"\\])*"|'[^']*'/g, (string) => ' '.repeat(string.length));
-  if (/["']/.test(code)) return undefined;
+  if (/["']/.test(code) || /["']$/.test(text)) return undefined;
   const bar = code.search(/(?<!\|)\|(?!\|)/);
   if (bar >= 0) return locateInCommand(ctx, text, start + bar + 1);
   const [, sign, word] = /(\$|(?<!&)&(?:[lg]:)?|)([\w:#<>*]*)$/.exec(code) ?? [];

@@ -160,7 +160,7 @@ function runtimePaths(ctx: Context, query: CompletionQuery): ByteString[] {
     ...(where && where !== 'OPT' ? belowEach(ctx, packpath, 'pack/*/start/*', query) : []),
     ...(where && where !== 'START' ? belowEach(ctx, packpath, 'pack/*/opt/*', query) : []),
   ].filter((name) => /\/$|\.(?:vim|lua)$/.test(name));
-  const isFirst = !/\S[ \t]+\S+[ \t]/.test(query.line.slice(0, query.cursor));
+  const isFirst = /^(?:(?:.*[\s:|])?ru\w*!?)?\s*$/.test(query.line.slice(0, query.cursor - query.lead.length));
   const words = isFirst && !where ? ['START', 'OPT', 'PACK', 'ALL'].filter((word) => word.startsWith(query.lead)) : [];
   return [...[...new Set(names)].sort(), ...words];
 }

@@ -116,6 +116,7 @@ function drive<Result>(ctx: Context, mode: Mode<Result>): Result {
   const { loop } = ctx.editor;
   loop.depth++;
   try {
+    acceptInterruptKey(ctx, input);
     let step = feed(ctx, input, mode, mode.next());
     if (!step.done) beginWait(ctx, input, step.value);
     while (!step.done) {

@@ -13,6 +13,7 @@ import type { Catch } from '../syntax/tree.ts';
 import { matchesPattern } from '../values/comparison.ts';
 import { asScriptError } from './builtin.ts';
 import type { Frame } from './frame.ts';
+import { trace, Verbosity } from './verbose.ts';
 
 /** How a statement ended. `failed` skips to the end of the enclosing constructs after an error. */
 export const Completion = { normal: 0, break: 1, continue: 2, return: 3, failed: 4 } as const;
@@ -27,6 +28,7 @@ export function handleFailure({ ctx }: Frame, command: string | undefined, throw
   if (error instanceof VimError && !error.thrownAt && areErrorsTrapped(ctx)) {
     error.command = command;
     error.thrownAt = locate(ctx.execution.source);
+    trace(ctx, Verbosity.exceptions, () => `Exception thrown: ${error.exceptionValue}`);
   }
   if (error instanceof Interrupted && !interruptPlaces.has(error))
     interruptPlaces.set(error, locate(ctx.execution.source));
@@ -43,6 +45,7 @@ export function stopsAfterError(frame: Frame): boolean {
 export function throwValue(frame: Frame, value: VimValue): never {
   const text = toText(value);
   if (/^Vim($|[:(])/.test(text)) throw new VimError("E608: Cannot :throw exceptions with 'Vim' prefix");
+  trace(frame.ctx, Verbosity.exceptions, () => `Exception thrown: ${text}`);
   throw new ThrownValue(text, locate(frame.ctx.execution.source));
 }
 
@@ -86,7 +89,12 @@ function runCatch(frame: Frame, { catches }: TryParts, error: unknown): Completi
   if (!handler) throw error;
   const throwpoint = describeThrowPoint(location);
   ctx.execution.hasFailed = false;
-  return withVimVariables(ctx, { exception, throwpoint, stacktrace: stackTrace(ctx, location) }, handler.run);
+  trace(ctx, Verbosity.exceptions, () => `Exception caught: ${exception}`);
+  try {
+    return withVimVariables(ctx, { exception, throwpoint, stacktrace: stackTrace(ctx, location) }, handler.run);
+  } finally {
+    trace(ctx, Verbosity.exceptions, () => `Exception finished: ${exception}`);
+  }
 }
 
 function runWithCleanUp(frame: Frame, parts: TryParts): Completion {

@@ -3,7 +3,7 @@ import { checkAssignable, checkLock } from '../../editor/checked-entries.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
-import { isFilteredOut, showListing } from '../../editor/messages.ts';
+import { isFilteredOut, showListing, showWarning } from '../../editor/messages.ts';
 import { currentOrigin, findScript, isFromEarlierRun, lastSetLines } from '../../editor/scripts.ts';
 import { type Callable, Funcref, type VimValue } from '../../editor/values.ts';
 import { rangeFor, withSource } from '../../ex/line/run.ts';
@@ -43,6 +43,8 @@ export function defineFunction(frame: Frame, statement: StatementOf<'function'>,
   if (place.kind !== 'variable' && place.kind !== 'entry') throw new VimError('E718: Funcref required');
   const name = place.kind === 'variable' ? checkNewName(frame, place.name, labelOf(target)) : '';
   if (error) throw new VimError(error);
+  if (statement.afterEnd && ctx.options.verbose > 0)
+    showWarning(ctx, `W22: Text found after :endfunction: ${statement.afterEnd}`);
   const isClosure = statement.syntax.attributes.has('closure');
   if (isClosure && !frame.layout) throw new VimError(`E932: Closure function should not be at top level: ${name}`);
   const create = (fullName: ByteString, syntax = statement.syntax): UserFunction =>

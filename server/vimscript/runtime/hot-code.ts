@@ -4,6 +4,7 @@ import type { Block, Expression, StatementOf } from '../syntax/tree.ts';
 import type { Completion } from './exceptions.ts';
 import type { Frame, Layout } from './frame.ts';
 import type { Iteration } from './iteration.ts';
+import { Verbosity } from './verbose.ts';
 
 export type Compiled<Result> = (frame: Frame, iteration?: Iteration) => Result;
 
@@ -26,7 +27,7 @@ export class HotCode<Result> {
 
   /** Counts one run, and gives the compiled code once there is some for this frame. */
   codeFor(frame: Frame): Compiled<Result> | undefined {
-    if (frame.state.tracer) return undefined;
+    if (frame.state.tracer || frame.ctx.options.verbose >= Verbosity.lines) return undefined;
     if (this.compiled && this.layout === frame.layout) return this.compiled;
     const { compiler } = frame.state;
     if (++this.runs < runsBeforeCompiling || !compiler) return undefined;

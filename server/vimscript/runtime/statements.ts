@@ -31,6 +31,7 @@ import { lockTarget } from './locks.ts';
 import { echo, listVariables } from './output.ts';
 import { traceKeyword } from './tracer.ts';
 import { type FunctionCode, preserveUserState } from './user-function.ts';
+import { traceLine, Verbosity } from './verbose.ts';
 
 /** Commands may run commands this deep, or as deep as 'maxfuncdepth' if that is more. */
 const deepestCommands = 200;
@@ -48,6 +49,7 @@ export function runBlock(frame: Frame, block: Block): Completion {
 export function runStatement(frame: Frame, statement: Statement): Completion {
   if (statement.line > 0) frame.line = statement.line;
   try {
+    if (frame.ctx.options.verbose >= Verbosity.lines) traceLine(frame, statement);
     if (statement.kind !== 'modified') frame.state.tracer?.command(frame, statement, false);
     const completion = perform(frame, statement);
     return frame.isFinished ? Completion.return : completion;
@@ -243,7 +245,7 @@ function runReturn(frame: Frame, { value }: StatementOf<'return'>): void {
   frame.isFinished = true;
 }
 
-function runLateCommand(frame: Frame, { head, isTyped }: StatementOf<'lateCommand'>): void {
+function runLateCommand(frame: Frame, { ownHead: head, isTyped }: StatementOf<'lateCommand'>): void {
   const { ctx } = frame;
   const name = writtenName(head);
   let known = withUserCommand(ctx, head);

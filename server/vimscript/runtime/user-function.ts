@@ -11,6 +11,7 @@ import type { FunctionSyntax } from '../syntax/tree.ts';
 import { argumentCountError } from './builtin.ts';
 import { Frame, Layout } from './frame.ts';
 import type { ScriptState } from './state.ts';
+import { traceCall, Verbosity } from './verbose.ts';
 
 /** What all functions that are made from one definition share. */
 export class FunctionCode {
@@ -106,7 +107,7 @@ export class UserFunction implements Callable {
     state.functionDepth++;
     this.activeCalls++;
     try {
-      return this.code.run(frame);
+      return ctx.options.verbose < Verbosity.calls ? this.code.run(frame) : traceCall(frame, values, this.code.run);
     } finally {
       execution.source = source;
       execution.modifiers = modifiers;

@@ -7,7 +7,8 @@ import { exists, isDirectory } from '../../host/disk.ts';
 import { joinPath } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { escapeWildcards, hasWildcards } from '../../text/file-pattern.ts';
-import { sourceFile, trace } from './source.ts';
+import { trace } from '../runtime/verbose.ts';
+import { sourceFile } from './source.ts';
 
 /** Cuts 'runtimepath' or 'packpath' into its items. */
 export function splitFolderList(list: ByteString): ByteString[] {

@@ -10,14 +10,10 @@ import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
 import { type Frame, inFrame, newFrame } from '../runtime/frame.ts';
 import { runLines } from '../runtime/statements.ts';
+import { trace } from '../runtime/verbose.ts';
 import { ScriptLines } from '../syntax/line-source.ts';
 
 const byteOrderMark = '\xef\xbb\xbf';
-
-/** Shows a message if 'verbose' is at least `level`. */
-export function trace(ctx: Context, level: number, text: () => ByteString): void {
-  if (ctx.options.verbose >= level) showMessage(ctx, text(), { kind: 'verbose', history: true });
-}
 
 function runScript(frame: Frame, lines: readonly ByteString[], firstLine = 1): void {
   const source = new ScriptLines(frame.ctx, lines, firstLine);

@@ -16,7 +16,7 @@ const functionEnd = /^[ \t:]*endf(?:u(?:n(?:c(?:t(?:i(?:on?)?)?)?)?)?)?(?![A-Za-
 const letHeredoc = /^[ \t:]*(?:let|const?)\b[ \t]*(?:\[.*\]|[^=]+?)[ \t]*=<</;
 const scriptHeredoc = /^[ \t:]*[\d,.$%]*(?:lua|py[a-z\d]*|pe(?:rl?)?|ruby?|tcl?|mz[a-z]*)[ \t]*<</;
 const textInsertion =
-  /^[ \t:]*[\d,.$%+-]*(?:a(?:p(?:p(?:e(?:nd?)?)?)?)?|i(?:n(?:s(?:e(?:rt?)?)?)?)?|c(?:h(?:a(?:n(?:ge?)?)?)?)?)!?[ \t]*$/;
+  /^[ \t:]*[\d,.$%+-]*(?:a(?:p(?:p(?:e(?:nd?)?)?)?)?|i(?:n(?:s(?:e(?:rt?)?)?)?)?|c(?:h(?:a(?:n(?:ge?)?)?)?)?)!?[ \t]*(?:\||$)/;
 
 /** The end of the lines that `line` takes for itself, if it does. */
 function heredocAfter(line: ByteString): Pick<HeredocHead, 'marker' | 'indent'> | undefined {
@@ -26,7 +26,7 @@ function heredocAfter(line: ByteString): Pick<HeredocHead, 'marker' | 'indent'> 
   return head && { marker: head.marker || '.', indent: head.indent };
 }
 
-function readFunctionBody(reader: CommandReader): { lines: BodyLine[]; error?: ByteString } {
+function readFunctionBody(reader: CommandReader): { lines: BodyLine[]; error?: ByteString; trailing?: ByteString } {
   const headLine = reader.source.line;
   const lines: BodyLine[] = [];
   let heredoc: ReturnType<typeof heredocAfter>;
@@ -42,7 +42,7 @@ function readFunctionBody(reader: CommandReader): { lines: BodyLine[]; error?: B
     const end = heredoc ? undefined : functionEnd.exec(text)?.[0];
     if (end !== undefined && nesting-- === 0) {
       if (text[end.length] === '|') reader.resume(`${text}\n${reader.text.slice(reader.index)}`, end.length + 1);
-      return { lines };
+      return { lines, trailing: /^[^|"]/.test(text.slice(end.length)) ? text.slice(end.length) : undefined };
     }
     if (heredoc) heredoc = endsHeredoc(heredoc, text) ? undefined : heredoc;
     else if (!functionStart.test(text)) heredoc = heredocAfter(text);
@@ -119,8 +119,15 @@ function readDefinition(
   );
   const trailing = parser.skipBlanks().sees(/$|["\n]/y) ? undefined : `E488: Trailing characters: ${parser.rest}`;
   reader.index = endOfLine(parser.text, parser.index) + 1;
-  const { lines, error } = readFunctionBody(reader);
-  return { kind: 'function', target, bang, syntax: { ...signature, attributes, lines }, error: trailing ?? error };
+  const { lines, error, trailing: afterEnd } = readFunctionBody(reader);
+  return {
+    kind: 'function',
+    target,
+    bang,
+    syntax: { ...signature, attributes, lines },
+    error: trailing ?? error,
+    afterEnd,
+  };
 }
 
 /** Reads any form of `:function`. A definition moves `reader` past its end; the others leave `parser` at theirs. */

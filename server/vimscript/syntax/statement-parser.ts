@@ -347,7 +347,7 @@ export class StatementParser {
     this.reader.index = end + 1;
     return {
       kind: 'lateCommand',
-      head: { ...head, text: text.slice(0, end) },
+      ownHead: { ...head, text: text.slice(0, end) },
       isTyped: this.reader.source.isTyped ?? false,
     };
   }

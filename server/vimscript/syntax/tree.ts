@@ -204,12 +204,14 @@ export type Action =
       readonly syntax: FunctionSyntax;
       /** Reported once the name has been checked. */
       readonly error: ByteString | undefined;
+      /** Stray text after `:endfunction`. */
+      readonly afterEnd: ByteString | undefined;
     }
   | { readonly kind: 'showFunction' | 'deleteFunction'; readonly target: VariableTarget; readonly bang: boolean }
   | { readonly kind: 'listFunctions'; readonly pattern: ByteString | undefined }
   | { readonly kind: 'command'; readonly parsed: ParsedCommand; readonly isTyped: boolean }
   /** A user command or an unknown one, which is looked up each time. Its `head.text` ends where it does. */
-  | { readonly kind: 'lateCommand'; readonly head: CommandHead; readonly isTyped: boolean }
+  | { readonly kind: 'lateCommand'; readonly ownHead: CommandHead; readonly isTyped: boolean }
   | { readonly kind: 'range'; readonly range: RangeSyntax; readonly source: ByteString; readonly isBeforeBar: boolean }
   | { readonly kind: 'modified'; readonly modifiers: WrittenModifiers; readonly statement: Statement }
   | { readonly kind: 'invalid'; readonly messages: readonly ByteString[] };

@@ -5,7 +5,7 @@ import { VimError } from '../../editor/errors.ts';
 import { VimBlob, VimList, type VimNumber, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { BinaryOperator } from '../syntax/tree.ts';
-import { longestList, outOfMemory } from './types.ts';
+import { isNull, longestList, outOfMemory } from './types.ts';
 
 const safe = Number.MAX_SAFE_INTEGER;
 
@@ -27,6 +27,7 @@ function calculate(
 
 function addOthers(left: VimValue, right: VimValue): VimValue {
   if (left instanceof VimList && right instanceof VimList) {
+    if (isNull(left) && isNull(right)) return left;
     const length = left.items.length + right.items.length;
     if (length > longestList) throw outOfMemory(length * 8);
     return new VimList(left.items.concat(right.items));

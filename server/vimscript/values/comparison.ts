@@ -13,6 +13,8 @@ import { isContainer, typeNumber } from './types.ts';
 
 /** Beyond this depth, containers are compared with a record of the pairs seen, since they may hold themselves. */
 const plainDepth = 30;
+/** What lies deeper than this counts as equal. */
+const deepestComparison = 1000;
 
 class EqualityTest {
   private depth = 0;
@@ -26,7 +28,7 @@ class EqualityTest {
     if (typeof left === 'string')
       return this.ignoreCase && typeof right === 'string' && foldCase(left) === foldCase(right);
     if (typeof left !== 'object' || typeof right !== 'object' || left === null || right === null) return false;
-    if (this.depth > plainDepth && this.wasSeen(left, right)) return true;
+    if (this.depth > plainDepth && (this.depth >= deepestComparison || this.wasSeen(left, right))) return true;
     this.depth++;
     const result = this.objects(left, right);
     this.depth--;

@@ -90,7 +90,8 @@ it('prints colours, parentheses, backslashes and accents that Ghostscript can dr
       cwd: vim.folder,
       maxBuffer: Infinity,
     }).stdout;
-  expect(draw('txtwrite').toString()).toContain(line);
+  const text = draw('txtwrite').toString();
+  for (const part of [line, 'Page 1']) expect(text).toContain(part);
   expect(draw('ppmraw').includes(Buffer.from([255, 255, 255, 255, 0, 0]))).toBe(true);
 });
 

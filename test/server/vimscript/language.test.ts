@@ -1,5 +1,16 @@
 import { scriptCases } from '../../support/script-cases.ts';
 
+scriptCases('a user command that a bar ends', [
+  ["command -bar -nargs=1 Say echo <args>\nif 1 | Say 'yes' | else | Say 'no' | endif", 'yes'],
+]);
+
+scriptCases("'verbose'", [
+  [
+    'function F(a)\nreturn a:a\nendfunction\n12verbose call F(7)',
+    'calling F(7)\nF returning #7\ncontinuing in nvim_exec2()',
+  ],
+]);
+
 scriptCases('numbers and operators', [
   ['echo 7 / 2 (-7 / 2) (-7 % 3) 1 / 0 0 / 0', '3 -3 -1 9223372036854775807 -9223372036854775808'],
   ["echo 0x1f 0b101 0o17 017 019 '0x10' + 1", '31 5 15 15 19 17'],

@@ -80,8 +80,8 @@ export const fileChangeBuiltins: readonly BuiltinDeclaration[] = [
     isUnsafe: true,
     run: (ctx, [name, flagText, modeNumber]) => {
       const path = toText(name).replace(/(?<=[^/])\/+$/, '');
-      const flags = optional(flagText, toText, '');
       const mode = optional(modeNumber, toNumber, 0o755) & 0o7777;
+      const flags = optional(flagText, toText, '');
       if (path === '') return 0;
       const removeLater = /[DR]/.test(flags) ? requireDeferredRemoval(ctx) : undefined;
       const made = flags.includes('p') ? makeFolders(ctx, path, mode) : (makeFolder(ctx, path, mode), path);

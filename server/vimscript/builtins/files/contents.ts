@@ -59,7 +59,7 @@ function bytesToWrite(ctx: Context, data: VimValue, isBinary: boolean): Uint8Arr
 function writeFile(ctx: Context, path: ByteString, bytes: Uint8Array, flags: ByteString): void {
   const { process } = ctx.editor;
   if (path === '') throw new VimError("E482: Can't open file with an empty name");
-  if (flags.includes('p') && path.endsWith('/')) throw new VimError('E32: No file name');
+  if (flags.includes('p') && path.endsWith('/') && !isDirectory(process, path)) throw new VimError('E32: No file name');
   const removeLater = flags.includes('D') ? requireDeferredRemoval(ctx) : undefined;
   if (flags.includes('p')) makeFolders(ctx, headOf(path), 0o755);
   let descriptor: number | undefined;

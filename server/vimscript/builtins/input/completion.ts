@@ -60,7 +60,7 @@ function getCompletion(ctx: Context, [pattern, type, filters]: readonly VimValue
   const isKnown =
     /^(?:cmdline$|custom(?:list)?,.)/.test(kind) || findSource(ctx, kind) || completionKinds.split(' ').includes(kind);
   if (!isKnown || /^custom(?:list)?$/.test(kind)) throw invalidArgument(kind);
-  const hasGrammar = /^(?:custom|sign$|shellcmdline$|lua$|menu$)/.test(kind);
+  const hasGrammar = /^(?:custom|sign$|shellcmdline$|lua$|menu$|runtime$)/.test(kind);
   const site =
     kind === 'cmdline' ? locateInCommand(ctx, line, 0) : hasGrammar ? locateAs(ctx, kind, line, 0) : { kind, start: 0 };
   if (!site) return new VimList();

@@ -59,7 +59,9 @@ function describeDifference(expected: VimValue, actual: VimValue): ByteString {
   };
   const shared = new Set([...expected.entries].filter(isShared).map(([key]) => key));
   const rest = (dict: VimDict): ByteString =>
-    show(new VimDict(new Map([...dict.entries].filter(([key]) => !shared.has(key)))));
+    show(
+      new VimDict(new Map([...dict.entries].filter(([key]) => !shared.has(key)).sort(([a], [b]) => (a < b ? -1 : 1)))),
+    );
   const omitted = shared.size === 0 ? '' : ` - ${shared.size} equal item${shared.size === 1 ? '' : 's'} omitted`;
   return `Expected ${rest(expected)} but got ${rest(actual)}${omitted}`;
 }

@@ -56,6 +56,7 @@ function fire(ctx: Context, timer: ScriptTimer): void {
 
 function start(ctx: Context, [time, callee, options]: readonly VimValue[]): number {
   const repeat = options === undefined ? 1 : optional(toDict(options, 3).get('repeat'), toNumber, 1);
+  if (callee === '') throw new VimError('E921: Invalid callback argument');
   const callback = toCallbackFuncref(ctx, callee);
   const timers = timersOf(ctx.editor);
   const milliseconds = toNumber(time);

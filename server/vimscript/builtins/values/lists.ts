@@ -8,7 +8,7 @@ import { invalidArgument, optional, requireBlob, toList, toNumber, toText } from
 import { defineBuiltin } from '../../declaration.ts';
 import { toByte } from '../../runtime/assign.ts';
 import { blobIndexError, itemIndex } from '../../values/subscripts.ts';
-import { longestList, outOfMemory } from '../../values/types.ts';
+import { isNull, longestList, outOfMemory } from '../../values/types.ts';
 import { removeKey } from './dictionaries.ts';
 import { emptyList, one } from './results.ts';
 
@@ -57,6 +57,7 @@ function insert([container, item, indexValue = 0]: readonly VimValue[]): VimValu
     return container;
   }
   if (!(container instanceof VimBlob)) throw new VimError('E899: Argument of insert() must be a List or Blob');
+  if (isNull(container)) return 0;
   checkLock(container.lock, 'insert() argument');
   const index = toNumber(indexValue);
   if (index < 0 || index > container.bytes.length) throw invalidArgument(toText(indexValue));
@@ -84,12 +85,12 @@ function removeBytes(blob: VimBlob, firstValue: VimValue, lastValue: VimValue | 
 function remove(ctx: Context, [container, firstValue, lastValue]: readonly VimValue[]): VimValue {
   if (container instanceof VimDict) {
     if (lastValue !== undefined) throw new VimError('E118: Too many arguments for function: remove()');
-    return removeKey(ctx, container, toText(firstValue));
+    return isNull(container) ? 0 : removeKey(ctx, container, toText(firstValue));
   }
   if (!(container instanceof VimList || container instanceof VimBlob)) {
     throw new VimError('E896: Argument of remove() must be a List, Dictionary or Blob');
   }
-  checkLock(container.lock, 'remove() argument');
+  if (!(container instanceof VimBlob && isNull(container))) checkLock(container.lock, 'remove() argument');
   if (container instanceof VimBlob) return removeBytes(container, firstValue, lastValue);
   const first = itemIndex(container, toNumber(firstValue));
   if (lastValue === undefined) return container.splice(first, 1)[0];
@@ -144,6 +145,7 @@ export const listBuiltins = [
     run: (_ctx, [container, item]) => {
       if (!(container instanceof VimList || container instanceof VimBlob))
         throw new VimError('E897: List or Blob required');
+      if (container instanceof VimBlob && isNull(container)) return 1;
       if (container.lock) checkLock(container.lock, 'add() argument');
       if (container instanceof VimList) container.items.push(item);
       else container.append([toNumber(item)]);
