@@ -46,7 +46,7 @@ function serve(inheritance: Inheritance, options: Arguments): Promise<number> {
   const host = createHost(inheritance, options);
   for (const name of ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGINT']) process.on(name, () => host.passSignal(name, true));
   // Without a listener, SIGUSR1 would open Node's debugger.
-  for (const name of ['SIGUSR1', 'SIGWINCH', 'SIGPWR']) process.on(name, () => host.passSignal(name, false));
+  for (const name of ['SIGUSR1', 'SIGWINCH', 'SIGPWR', 'SIGTSTP']) process.on(name, () => host.passSignal(name, false));
   return host.run();
 }
 

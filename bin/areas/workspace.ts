@@ -25,6 +25,7 @@ import { installJournal } from '../../server/features/journal/install.ts';
 import { sessionFileCommands } from '../../server/features/sessions/commands.ts';
 import { describeSigns } from '../../server/features/signs/builtins.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
+import { forgetEarlierChanges } from '../../server/modes/normal/watch.ts';
 import { fileKeys, fileWindowKeys } from '../../server/modes/windows/file-under-cursor.ts';
 import { workspaceKeys } from '../../server/modes/windows/keys.ts';
 import { bufferBuiltins } from '../../server/vimscript/builtins/workspace/buffers.ts';
@@ -71,6 +72,7 @@ export const workspaceArea: Area = {
   ],
   install: (ctx) => {
     installWorkspace(ctx);
+    ctx.editor.signals.eventWatched.listen(forgetEarlierChanges);
     installJournal(ctx);
     ctx.editor.signals.bufferDescribed.listen((current, buffer, description) => {
       const signs = describeSigns(current, buffer, { group: '*' });

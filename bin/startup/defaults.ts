@@ -1,7 +1,7 @@
 // The option defaults and environment variables that depend on the machine and the user.
 import type { Context } from '../../server/editor/context.ts';
 import { setOptionDefault, wasOptionSet } from '../../server/editor/options/access.ts';
-import { findProgram, realPath } from '../../server/host/disk.ts';
+import { findProgram, isDirectory, realPath } from '../../server/host/disk.ts';
 import { ownRuntimeFolder } from '../../server/host/own-runtime.ts';
 import { absolutePath, headOf, joinPath, tailOf } from '../../server/host/paths.ts';
 import { sharedFolders, userFolder } from '../../server/host/standard-paths.ts';
@@ -35,6 +35,9 @@ export function setMachineDefaults(ctx: Context, isClean: boolean): void {
   setOptionDefault(ctx, 'undodir', commaList([`${state}/undo//`]));
   setOptionDefault(ctx, 'viewdir', `${state}/view//`);
 
+  const wanted = environment.get('TMPDIR');
+  if (wanted && !isDirectory(process, wanted))
+    process.log('warn', `$TMPDIR tempdir not a directory (or does not exist): ${wanted}`);
   const temporary = ['/tmp', ...['TMPDIR', 'TEMP', 'TMP'].map((name) => environment.get(name))];
   setOptionDefault(
     ctx,

@@ -58,6 +58,8 @@ export class EditorSignals {
   readonly fileOverwriting = new Signal<[ctx: Context, buffer: TextBuffer, backup: string]>();
   /** The buffer was written to its own file. */
   readonly bufferSaved = new Signal<[ctx: Context, buffer: TextBuffer]>();
+  /** The event is getting its first autocommand. What happened before must not fire it. */
+  readonly eventWatched = new Signal<[ctx: Context, event: string]>();
   /** The text is about to be dropped. */
   readonly bufferUnloading = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** `:bdelete` or `:bwipeout`: buffer-local mappings, commands and variables go. */

@@ -115,6 +115,7 @@ export function withEvent<Result>(
   writable: readonly string[] = [],
 ): Result {
   const event = VimDict.of(fields).freeze();
+  for (const value of event.entries.values()) if (value instanceof VimDict) value.freeze();
   for (const name of writable) event.guard(name, { isReadOnly: false });
   return withVimVariables(ctx, { event }, () => action(event));
 }

@@ -3,7 +3,7 @@ import { splitFilePatterns } from '../../text/file-pattern.ts';
 import type { Context } from '../context.ts';
 import { isWatchingWindows, startWatchingWindows } from '../windows/watch.ts';
 import type { EventName } from './events.ts';
-import { runningEvent } from './fire.ts';
+import { hasAutocommands, runningEvent } from './fire.ts';
 import { type AutocommandPattern, checkPattern, parsePattern } from './pattern.ts';
 import { type Autocommand, autocommandsOf } from './store.ts';
 
@@ -28,6 +28,7 @@ export function defineAutocommands(
   const origin = ctx.ports.script.currentOrigin(ctx);
   if (!isWatchingWindows(ctx) && events.some((event) => event === 'WinScrolled' || event === 'WinResized'))
     startWatchingWindows(ctx);
+  for (const event of events) if (!hasAutocommands(ctx, event)) ctx.editor.signals.eventWatched.emit(ctx, event);
   for (const event of events)
     for (const pattern of patterns) autocommandsOf(ctx.editor).add({ ...traits, event, pattern, origin });
 }

@@ -11,6 +11,8 @@ export type FileFormat = Pick<BufferOptions, 'fileformat' | 'fileencoding' | 'bo
 
 /** What a buffer knows about its file. */
 export class FileState {
+  /** The last line that `:read` put in, if its file had no final line ending, and `b:changedtick` then. */
+  unendedLine: { readonly line: number; readonly tick: number } | undefined;
   /** As the file was when it was last read or written. Writing over another state needs a confirmation. */
   stamp: FileStamp | undefined;
   /** The last state that the user was told about; `null` after being told that the file is gone. */

@@ -35,6 +35,8 @@ export function buffersMatching(
   const start = source.startsWith('^') ? '^' : '';
   const end = /[^\\]\$$/.test(source) ? '$' : '';
   const core = source.slice(start.length, source.length - end.length);
+  // A faulty pattern is an error even if no buffer has a name.
+  matchesText(ctx, core, '');
   for (const isListed of withUnlisted ? [true, false] : [true]) {
     const buffers = (among ?? [...ctx.editor.buffers.values()]).filter(
       (buffer) => buffer.options.buflisted === isListed,

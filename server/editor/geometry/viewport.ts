@@ -57,8 +57,10 @@ function bringCursorIntoView(view: View, goesSideways: boolean): void {
   const { window } = view;
   if (window.cursor.line > view.lineCount) window.cursor = { line: view.lineCount, column: 0 };
   if (view.rows === 0) return view.setTop(window.cursor.line);
+  const wasFarBelow = window.topLine > view.lineCount && window.topLine - window.cursor.line >= farLines(view);
   normalizeTop(view);
-  if (!isPinned(window)) scrollToCursorLine(view);
+  if (wasFarBelow) centreCursorLine(view);
+  else if (!isPinned(window)) scrollToCursorLine(view);
   if (view.format.wraps) scrollWithinLine(view);
   else if (goesSideways) scrollSideways(view);
 }
@@ -123,11 +125,16 @@ function lacksContextBelow(view: View): boolean {
   return view.rows - used < view.scrollOff && view.end().line <= view.lineCount;
 }
 
+/** A cursor this far above the window is centred, and not only brought into view. */
+function farLines({ rows }: View): number {
+  return Math.max(2, (rows >> 1) - 1);
+}
+
 function scrollToCursorLine(view: View): void {
   const { window, rows, scrollOff } = view;
   const { line } = window.cursor;
   if (lacksContextAbove(view)) {
-    const far = Math.max(2, (rows >> 1) - 1);
+    const far = farLines(view);
     if (linesBetween(view, line, window.topLine + scrollOff, far) >= far) return centreCursorLine(view);
     raiseCursorLine(view, scrollJump(view), false);
   }

@@ -19,7 +19,7 @@ export function changeMark(
   if (position && (name === '.' || name === '^')) return false;
   const owner = position ? buffer : getMark(ctx, name, buffer)?.buffer;
   if (!setMark(ctx, name, position, buffer)) return false;
-  if (owner && /[a-zA-Z]/.test(name) && hasAutocommands(ctx, 'MarkSet')) {
+  if (owner && /[a-zA-Z[\]<>"]/.test(name) && hasAutocommands(ctx, 'MarkSet')) {
     const data = { name, line: position?.line ?? 0, col: position?.column ?? 0 };
     ctx.editor.loop.schedule(
       () =>

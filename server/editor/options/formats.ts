@@ -95,7 +95,7 @@ function checkMouseScroll(value: ByteString): void {
   const items = value.split(',');
   for (const item of items) {
     requireThat(/^(ver|hor):./.test(item));
-    if (!/^\w+:\d+$/.test(item)) throw new VimError('E548: Digit expected');
+    if (!/^\w+:\d+$/.test(item)) throw new VimError('E5080: Digit expected');
     requireThat(Number(item.slice(4)) <= 0x7fffffff);
   }
   requireThat(new Set(items.map((item) => item[0])).size === items.length);

@@ -12,6 +12,7 @@ import { arriveInTabPage, leaveTabPage, removeFromTabPage, settleIn, switchTabPa
 import { equalizedAxes, equalizeWindows, growCurrentWindow, placeWindows, refitWindows } from './layout.ts';
 import { checkLayoutUnlocked, withLock } from './locks.ts';
 import { extractWindow, successorOf } from './placement.ts';
+import { restoreSnapshot } from './snapshot.ts';
 
 export interface CloseRequest {
   /** Unload the buffer if no other window shows it, without asking about changes. 'bufhidden' applies either way. */
@@ -135,10 +136,11 @@ function removeWindow(ctx: Context, window: Window): void {
   const heir = successorOf(ctx, window);
   const siblings = [...(window.frame?.siblings ?? [])];
   const axis = window.frame && extractWindow(ctx, window);
-  removeFromTabPage(window, ordinaryWindowFrom(heir, window));
+  const origin = axis && restoreSnapshot(window);
+  removeFromTabPage(window, origin ?? ordinaryWindowFrom(heir, window));
   forgetWindow(ctx, window);
   placeWindows(ctx, tabPage);
-  if (axis && tabPage === ctx.tabPage && equalizedAxes(ctx).includes(axis))
+  if (axis && !origin && tabPage === ctx.tabPage && equalizedAxes(ctx).includes(axis))
     equalizeWindows(ctx, [axis], siblings.some((frame) => frame.window === ctx.window) ? 'near' : 'all');
 }
 

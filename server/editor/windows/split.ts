@@ -13,6 +13,7 @@ import { enterWindow, leaveTabPage, settleIn, switchTabPage } from './current.ts
 import { checkLayoutUnlocked, checkMaySplit, commandWindowError, withLock } from './locks.ts';
 import { checkRoom, insertWindow, type Placement } from './placement.ts';
 import { floatWindow } from './rearrange.ts';
+import { takeSnapshot } from './snapshot.ts';
 
 export interface SplitRequest {
   /** Rows, or columns if it is vertical. Half of the window by default. */
@@ -81,6 +82,7 @@ export function splitAt(ctx: Context, place: () => Placement): Window {
   const placement = place();
   checkRoom(ctx, placement);
   const window = copyWindow(ctx, ctx.window, placement.tabPage);
+  takeSnapshot(window, placement.tabPage);
   insertWindow(ctx, window, placement);
   return window;
 }

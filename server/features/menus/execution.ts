@@ -65,6 +65,7 @@ function select(ctx: Context, { first, last }: LineRange): ByteString {
 export function* showContextMenu(ctx: Context, path: ByteString, anchor: PopupMenuAnchor): Mode<void> {
   const mode = currentMode(ctx);
   if (path === 'PopUp') fireEvent(ctx, 'MenuPopup', { match: mode, force: true });
+  if (path === 'PopUp' && !findMenu(ctx, path)) return;
   const items =
     findMenu(ctx, path)?.children.filter((child) => child.isSeparator || child.actions.get(mode)?.isEnabled) ?? [];
   if (items.every((item) => item.isSeparator)) throw new VimError('E328: Menu only exists in another mode');

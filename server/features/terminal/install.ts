@@ -59,8 +59,14 @@ export function installTerminals(first: Context): void {
   editor.signals.idle.listen(() => terminals.forEach((terminal) => terminal.fitWindows()));
   editor.signals.bufferUnloading.listen((_ctx, buffer) => {
     const terminal = terminals.get(buffer);
-    terminal?.finish(-1);
-    terminal?.detach();
+    const { isClosing } = buffer;
+    buffer.isClosing = true;
+    try {
+      terminal?.finish(-1);
+    } finally {
+      buffer.isClosing = isClosing;
+      terminal?.detach();
+    }
   });
   // At its first change, a finished terminal of Vim's kind becomes an ordinary buffer.
   editor.signals.textChanging.listen((_ctx, buffer) => {

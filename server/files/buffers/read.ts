@@ -239,6 +239,7 @@ export function insertFile(ctx: Context, path: ByteString, after: number, reques
   const first = Math.min(after, buffer.text.lineCount) + 1;
   if (fileOptions.edit) adoptFormat(buffer, text);
   if (lines.length > 0) replaceLines(ctx, buffer, first, 0, lines);
+  if (!text.hasFinalEnding) buffer.file.unendedLine = { line: first + lines.length - 1, tick: buffer.changedTick };
   reportRead(ctx, path, text, lines.length, false);
   moveToFirstNonBlank(ctx, Math.min(ctx.seat.isExMode ? first + lines.length - 1 : first, buffer.text.lineCount));
   setChangeMarks(ctx, { line: first, column: 0 }, { line: first + lines.length - 1, column: 0 });

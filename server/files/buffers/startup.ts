@@ -44,7 +44,7 @@ export function openStartupWindows(ctx: Context, request: StartupWindows = {}): 
   const others = withoutAutocommands(ctx, () => openMoreWindows(ctx, request, request.count || entries.length));
   withQuietVisits(ctx, () => {
     const isUntouched = buffer.isEmpty && !buffer.file.wasEverLoaded;
-    if (isUntouched) buffer.changedTick = 1;
+    if (isUntouched && buffer.name === '') buffer.changedTick = 1;
     if (isUntouched || input) reportingErrors(ctx, () => openBuffer(ctx, { input, readOnly }) || exitEditor(ctx, 1));
     others.forEach((window, index) => {
       enterWindow(ctx, window);

@@ -128,12 +128,14 @@ function formatFor(
   const isBinary = fileOptions.binary ?? options.binary;
   const encoding = canonicalEncodingName(fileOptions.encoding ?? options.fileencoding);
   const keepsEnd = (isBinary || !options.fixendofline) && range.last === buffer.text.lineCount;
+  const { unendedLine } = buffer.file;
+  const wasReadUnended = isBinary && unendedLine?.line === range.last && unendedLine.tick === buffer.changedTick;
   const isUnconverted = !isUtf8Name(encoding) && force && !converterFor(encoding) && ctx.options.charconvert === '';
   return {
     fileformat: fileOptions.fileFormat ?? (isBinary ? 'unix' : options.fileformat),
     fileencoding: isUnconverted ? '' : encoding,
     bomb: options.bomb && !isBinary && !append,
-    endofline: !keepsEnd || options.endofline,
+    endofline: !wasReadUnended && (!keepsEnd || options.endofline),
     endoffile: keepsEnd && !options.fixendofline && options.endoffile,
   };
 }

@@ -1,8 +1,9 @@
 // Listening and connecting on Unix sockets and TCP.
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { chmodSync, lstatSync, unlinkSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, unlinkSync } from 'node:fs';
 import { type AddressInfo, createServer, type Server } from 'node:net';
+import { dirname } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { connectTo } from '../../../protocol/connect.ts';
 import { decodeUtf8 } from '../../text/bytes.ts';
@@ -44,8 +45,10 @@ export async function listen(
 }
 
 async function bindPath(server: Server, bytes: string): Promise<void> {
-  if (bytes.length > maxSocketPathBytes) throw new Error('name too long');
   const path = decodeUtf8(bytes);
+  // Node would report this as a lack of permission.
+  if (!existsSync(dirname(path))) throw new Error('no such file or directory');
+  if (bytes.length > maxSocketPathBytes) throw new Error('name too long');
   if (await isDeadSocket(bytes)) unlinkSync(path);
   // The socket is bound before `listen` returns. The mask is the whole process's, so it is one that harms no other thread.
   const mask = process.umask(0o077);

@@ -1,8 +1,11 @@
 // The mappings that every editor starts with (`:help default-mappings`).
+import { setSearchForward, setSearchRegister } from '../../editing/search/last-pattern.ts';
 import { type ApiValue, Callback } from '../../editor/api-values.ts';
 import { toNumber, toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { SpecialScript } from '../../editor/execution.ts';
+import { addToHistory } from '../../editor/history.ts';
+import { setOption } from '../../editor/options/access.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addMapping, readLeftSide, readRightSide } from './definition.ts';
 import { modesForLetter } from './mapping.ts';
@@ -60,12 +63,11 @@ function countOf(ctx: Context): number {
 /** The keys that search for the selected text. */
 function searchSelection(ctx: Context, delimiter: '/' | '?'): ByteString {
   const selected = `join(getregion(getpos('.'), getpos('v'), #{type: mode()}), "\\n")`;
-  const text = toText(ctx.ports.script.evaluate(ctx, selected))
-    .replaceAll('\\', '\\\\')
-    .replaceAll(delimiter, `\\${delimiter}`)
-    .replaceAll('\n', '\\n');
-  const toStart = delimiter === '?' ? '`<' : '';
-  return `\x1b${toStart}${countOf(ctx) || ''}${delimiter}\\V${text.replace(/[\x01-\x1f\x7f]/g, '\x16$&')}\r`;
+  const text = toText(ctx.ports.script.evaluate(ctx, selected)).replaceAll('\\', '\\\\').replaceAll('\n', '\\n');
+  setSearchRegister(ctx, `\\V${text}`);
+  setSearchForward(ctx, delimiter === '/');
+  addToHistory(ctx, 'search', `\\V${text}`);
+  return `\x1b${delimiter === '?' ? '`<' : ''}${countOf(ctx) || ''}n`;
 }
 
 /** After `[` and `]`: the key, and the command for each direction. */
@@ -97,7 +99,10 @@ function listMapping(lhs: string, command: string): DefaultMapping {
 }
 
 function blankLines(lhs: string, where: string, line: string): DefaultMapping {
-  const rhs = `'<Cmd>let &operatorfunc = {_ -> append(${line}, repeat([""], v:count1))}<CR>' .. v:count1 .. 'g@l'`;
+  const rhs = (ctx: Context): ByteString => {
+    setOption(ctx, 'operatorfunc', `{_ -> append(${line}, repeat([''], v:count1))}`);
+    return 'g@l';
+  };
   return { modes: 'n', lhs, rhs, isExpression: true, description: `Add empty line ${where} cursor` };
 }
 

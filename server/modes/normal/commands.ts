@@ -3,6 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor, cursorLineText } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { showMessage } from '../../editor/messages.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../ex/declaration.ts';
@@ -35,6 +36,7 @@ function runNormal(ctx: Context, { range, addressCount, bang, argument }: ExComm
   } finally {
     nesting.depth--;
   }
+  scrollToCursor(ctx, ctx.window);
   noteMode(ctx);
 }
 

@@ -20,6 +20,13 @@ export const seenTicksOf = attached(({ changedTick }: TextBuffer) => ({
   TextChangedT: changedTick,
 }));
 
+/** For an event that gets its first autocommand: what has changed until now does not count. */
+export function forgetEarlierChanges(ctx: Context, event: string): void {
+  const { window, buffer } = ctx;
+  if (event.startsWith('CursorMoved')) Object.assign(seenCursorOf(ctx.seat), { window, buffer, cursor: window.cursor });
+  if (Object.hasOwn(seenTicksOf(buffer), event)) Object.assign(seenTicksOf(buffer), { [event]: buffer.changedTick });
+}
+
 export function announceCursor(ctx: Context, event: 'CursorMoved' | 'CursorMovedI'): void {
   const seen = seenCursorOf(ctx.seat);
   const { window, buffer } = ctx;

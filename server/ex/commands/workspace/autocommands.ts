@@ -87,9 +87,7 @@ function runAutocmd(ctx: Context, { argument, bang }: ExCommand): void {
       selection.patterns === ''
         ? store.of(event)
         : patterns.flatMap(({ text }) => store.of(event).filter(({ pattern }) => pattern.text === text));
-    const byGroup = (list: readonly Autocommand[]): readonly Autocommand[] =>
-      selection.patterns === '' ? list : list.toSorted((left, right) => left.group - right.group);
-    const listed = (events ?? allEvents()).flatMap((event) => byGroup(matching(event)));
+    const listed = (events ?? allEvents()).flatMap(matching);
     return listAutocommands(
       ctx,
       listed.filter(({ group }) => group === (selection.group ?? group)),
@@ -115,17 +113,23 @@ function listAutocommands(ctx: Context, autocommands: readonly Autocommand[]): v
         ...(groupName ? [{ text: groupName, highlight: 'Title' }, { text: '  ' }] : []),
         { text: event, highlight: 'Title' },
       ]);
-    let head =
-      isNewHeading || previous.pattern.text !== pattern.text || previous === autocommands[index]
-        ? `    ${shown(pattern.text)}`
-        : '';
+    const siblings = autocommandsOf(ctx.editor).of(event);
+    const sharesPattern =
+      !isNewHeading &&
+      previous.pattern.text === pattern.text &&
+      siblings[siblings.indexOf(previous) + 1] === autocommands[index];
+    let head = sharesPattern ? '' : `    ${shown(pattern.text)}`;
     if (head.length >= patternColumn) {
       lines.push(head);
       head = '';
     }
     const body =
       typeof action === 'string' ? { text: shown(action) } : { text: action.describe(), highlight: 'SpecialKey' };
-    lines.push([{ text: head.padEnd(patternColumn) }, body, ...(description ? [{ text: ` [${description}]` }] : [])]);
+    lines.push([
+      { text: action === '' ? head : head.padEnd(patternColumn) },
+      body,
+      ...(description ? [{ text: ` [${description}]` }] : []),
+    ]);
     lines.push(...lastSetLines(ctx, origin));
   });
   showListing(ctx, lines);

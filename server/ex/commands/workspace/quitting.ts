@@ -1,7 +1,9 @@
 // Commands that close windows or end the editor.
+import { runningEvent } from '../../../editor/autocommands/fire.ts';
 import { exitEditor, quitsSeat } from '../../../editor/buffers/exit.ts';
 import { isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
+import { showMessage } from '../../../editor/messages.ts';
 import { closeWindow } from '../../../editor/windows/close.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
 import { checkMayLeave, commandWindowError } from '../../../editor/windows/locks.ts';
@@ -125,6 +127,8 @@ export const quitCommands = [
     doc: 'Closes all other windows of the tab page.',
     run: (ctx, command) => {
       enterWindow(ctx, windowOf(ctx, command));
+      if (ctx.tabPage.windows.length === 1 && !runningEvent(ctx))
+        return showMessage(ctx, 'Already only one window', { history: true });
       closeOtherWindows(ctx, command.bang);
     },
   }),

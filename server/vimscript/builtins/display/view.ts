@@ -39,6 +39,8 @@ function screenPosition(ctx: Context, window: Window, position: Position): Recor
 
 function restoreView(ctx: Context, saved: VimDict): void {
   const { window } = ctx;
+  if (saved === ctx.editor.vimVariables.get('_null_dict'))
+    throw new VimError('E1297: Non-NULL Dictionary required for argument 1');
   const read = (key: string, fallback: number): number => optional(saved.get(key), toNumber, fallback);
   const { line, column, offset = 0 } = window.cursor;
   window.cursor = {
