@@ -8,6 +8,7 @@ import { filetypeCommand, filetypeModules } from '../../server/features/filetype
 import { checkHealthCommand, healthCompletion, healthModules } from '../../server/features/health/health.ts';
 import { lspCommand, lspCompletion, lspMappings } from '../../server/features/lsp/lsp.ts';
 import { lspModules } from '../../server/features/lsp/modules.ts';
+import { pluginManagerModules } from '../../server/features/plugin-manager/modules.ts';
 import { installPrompts, promptBuiltins } from '../../server/features/prompts/prompts.ts';
 import { installProviders, providerModules } from '../../server/features/providers/providers.ts';
 import { scriptBuiltins, scriptCommands } from '../../server/features/providers/script-commands.ts';
@@ -34,6 +35,7 @@ function install(ctx: Context): void {
     ...filetypeModules,
     ...healthModules,
     ...lspModules(),
+    ...pluginManagerModules,
     ...providerModules,
     ...snippetModules,
     commentModule,

@@ -4,11 +4,26 @@ import type { ByteString } from '../text/bytes.ts';
 
 import type { JournalAction, JournalRequest } from './journal-file.ts';
 
+export interface Endpoint {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** The methods of Node's UDP socket that change how it behaves. */
+export type DatagramSetting =
+  | `set${'Broadcast' | 'TTL' | 'MulticastTTL' | 'MulticastLoopback' | 'MulticastInterface'}`
+  | `${'add' | 'drop'}${'' | 'SourceSpecific'}Membership`;
+
+export type DatagramAction =
+  | { readonly bytes: ByteString; readonly to: Endpoint }
+  | { readonly setting: DatagramSetting; readonly values: readonly (string | number | boolean | undefined)[] };
+
 /** Something that happened to a resource of the host: a listener, a stream or a child process. */
 export type ResourceEvent =
   | { readonly kind: 'connected'; readonly stream: number }
   /** On an RPC stream, `bytes` holds whole messages. */
   | { readonly kind: 'data'; readonly bytes: ByteString }
+  | { readonly kind: 'datagram'; readonly bytes: ByteString; readonly sender: Endpoint }
   /** The peer has fallen behind in reading, or has caught up. */
   | { readonly kind: 'congestion'; readonly isCongested: boolean }
   /** Nothing more will be read. `reason` is set if the host gave up on the peer. */
@@ -85,6 +100,11 @@ export interface HostCalls {
   watchSignal(name: NodeJS.Signals): number;
   /** The resource gets the answer as JSON `data`, or is `closed` with the code of the error. */
   lookUp(request: LookupRequest): number;
+  bindDatagrams(request: Endpoint & { readonly isShared: boolean }): {
+    readonly resource: number;
+    readonly address: Endpoint;
+  };
+  controlDatagrams(request: { readonly resource: number; readonly action: DatagramAction }): null;
   openDescriptor(request: { readonly descriptor: number; readonly direction: 'read' | 'write' }): number;
   /** What is written to the resource becomes frames. It is `closed` if the disk fails. */
   openJournal(request: JournalRequest): number;

@@ -3,6 +3,7 @@ local api = vim.api
 local M = {}
 
 M.severity = { 'ERROR', 'WARN', 'INFO', 'HINT' }
+M.severity.N = 4
 for level, name in ipairs({ unpack(M.severity) }) do
   M.severity[name], M.severity[name:sub(1, 1)] = level, level
 end

@@ -15,6 +15,7 @@ import {
 import { Interrupt } from '../interrupt.ts';
 import type { CoreWiring } from '../worker-connection.ts';
 import { spawnProcess } from './children.ts';
+import { bindDatagrams, controlDatagrams } from './datagrams.ts';
 import { openDescriptor } from './descriptors.ts';
 import { listen, type ListenPolicy } from './listeners.ts';
 import { Log } from './log.ts';
@@ -65,6 +66,8 @@ export class Host {
     watchPath: async ({ path, isRecursive }) => watchPath(this.resources, path, isRecursive),
     watchSignal: async (name) => watchSignal(this.resources, name),
     lookUp: async (request) => startLookup(this.resources, request),
+    bindDatagrams: (request) => bindDatagrams(this.resources, request),
+    controlDatagrams: ({ resource, action }) => controlDatagrams(this.resources, resource, action),
     openDescriptor: async ({ descriptor, direction }) => openDescriptor(this.resources, descriptor, direction),
     openJournal: async (request) =>
       this.resources.add((resource) => new JournalFile(request, () => this.emit({ kind: 'closed', resource }))),

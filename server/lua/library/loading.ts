@@ -175,7 +175,8 @@ export function loadingLibrary(state: LuaState): Library {
     },
     seeall: (module) => void (checkTable(module, 1).metatable ??= new LuaTable()).set('__index', state.globals),
   });
-  packageTable.set('loaders', new LuaTable(loadersOf(state, packageTable)));
+  const loaders = new LuaTable(loadersOf(state, packageTable));
+  libraryOf({ loaders, searchers: loaders }, packageTable);
   return {
     package: packageTable,
     require: requireFrom(state, packageTable),

@@ -89,7 +89,7 @@ function M._expand_pat(text, environment)
   local expression = text:match('[%w_.:%[%]\'"]*$')
   local parts, start = M._expand_pat_get_parts(expression)
   local object, prefix = follow(environment or _G, parts), expression:sub(start)
-  if object == nil or type(object) == 'string' then
+  if type(object) ~= 'table' and type(object) ~= 'userdata' then
     return {}, 0
   end
   local names = vim.tbl_filter(function(key)

@@ -18,7 +18,7 @@ import {
   type Results,
   Userdata,
 } from '../runtime/values.ts';
-import { callSoon } from './handle.ts';
+import { callSoon, newRequest } from './handle.ts';
 import { orFailure } from './results.ts';
 
 /** The entries of a directory that have not been handed out yet. */
@@ -184,7 +184,7 @@ function request(lua: Interpreter, name: string, operation: LuaFunction): LuaFun
       callback,
       hasFailed && name !== 'access' ? [results[1]] : [undefined, ...answer.slice(0, hasFailed ? 1 : 2)],
     );
-    return new Userdata();
+    return newRequest('fs');
   };
 }
 

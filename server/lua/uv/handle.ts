@@ -7,9 +7,15 @@ import { isCallable } from '../runtime/calls.ts';
 import { argumentError, libraryError, typeError } from '../runtime/errors.ts';
 import { LuaTable } from '../runtime/table.ts';
 import { addressOf, type LuaValue, none, Userdata } from '../runtime/values.ts';
+import { failure } from './results.ts';
 
 /** The handles that are not closed, and how many callbacks are waiting for their turn. */
-export const loopOf = attached((_lua: Interpreter) => ({ handles: new Set<UvHandle>(), pending: 0, isStopped: false }));
+export const loopOf = attached((_lua: Interpreter) => ({
+  handles: new Set<UvHandle>(),
+  pending: 0,
+  isStopped: false,
+  mode: undefined as string | undefined,
+}));
 
 /** Calls `callback`, if there is one, from the next turn of the loop. */
 export function callSoon(lua: Interpreter, callback: LuaValue, values: readonly LuaValue[] = []): void {
@@ -21,6 +27,31 @@ export function callSoon(lua: Interpreter, callback: LuaValue, values: readonly 
     runFast(lua, callback, values);
   });
 }
+
+class Request extends Userdata {
+  constructor(readonly type: string) {
+    super(requestMetatable);
+  }
+}
+
+const ownRequest = (value: LuaValue): Request => {
+  if (value instanceof Request) return value;
+  throw typeError(1, 'uv_req', value);
+};
+
+/** Work has begun by the time that its request is handed out, so it is too late to cancel. */
+export const requestMethods: Library = {
+  cancel: (request) => ownRequest(request) && failure('EBUSY', 'resource busy or locked'),
+  get_type: (request) => ownRequest(request).type,
+};
+
+const requestMetatable = LuaTable.of({
+  __index: libraryOf(requestMethods),
+  __tostring: (request) => `uv_${ownRequest(request).type}_t: ${addressOf(ownRequest(request))}`,
+});
+
+/** What a function gives whose callback comes later. */
+export const newRequest = (type: string): Userdata => new Request(type);
 
 export abstract class UvHandle extends Userdata {
   isClosing = false;

@@ -5,8 +5,8 @@ import { runFast } from '../bridge/events.ts';
 import type { Interpreter } from '../bridge/interpreter.ts';
 import { checkInteger, checkString, checkTable, type Library } from '../library/arguments.ts';
 import { LuaTable } from '../runtime/table.ts';
-import { asString, isTruthy, type LuaValue, type Results, Userdata } from '../runtime/values.ts';
-import { loopOf } from './handle.ts';
+import { asString, isTruthy, type LuaValue, type Results } from '../runtime/values.ts';
+import { loopOf, newRequest } from './handle.ts';
 import { failure } from './results.ts';
 
 const protocols = { stream: 'tcp', dgram: 'udp', raw: 'ip' };
@@ -31,7 +31,7 @@ function lookUp<Answer>(
     loopOf(lua).pending--;
     if (callback !== undefined) runFast(lua, callback, outcome);
   });
-  if (callback !== undefined) return new Userdata();
+  if (callback !== undefined) return newRequest('name' in request ? 'getaddrinfo' : 'getnameinfo');
   for (; !outcome; lua.interrupt.check()) host.nextOf([resource], Infinity)?.();
   const [code, ...values] = outcome as LuaValue[];
   return typeof code === 'string' ? failure(code, 'unknown node or service') : values;

@@ -1,8 +1,10 @@
 // How the functions of `vim.uv` report failure (`:help luv-error-handling`).
 import { getSystemErrorMap } from 'node:util';
 import { systemErrorCode, systemErrorText } from '../../host/disk.ts';
+import type { Endpoint } from '../../host/exchange.ts';
 import { HostError } from '../../host/host-link.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { LuaTable } from '../runtime/table.ts';
 import type { LuaValue, Results } from '../runtime/values.ts';
 
 /** `ENOENT: no such file or directory: subject` */
@@ -12,6 +14,10 @@ export function describeFailure(error: unknown, subject?: ByteString): ByteStrin
 
 export function failure(code: string, text: string): readonly LuaValue[] {
   return [undefined, `${code}: ${text}`, code];
+}
+
+export function describeEndpoint({ host, port }: Endpoint): LuaTable {
+  return LuaTable.of({ ip: host, port, family: host.includes(':') ? 'inet6' : 'inet' });
 }
 
 /** The host passes on only the words for an error. */

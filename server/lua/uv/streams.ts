@@ -8,11 +8,10 @@ import { runFast } from '../bridge/events.ts';
 import type { Interpreter } from '../bridge/interpreter.ts';
 import { checkInteger, checkString, type Library } from '../library/arguments.ts';
 import { call } from '../runtime/calls.ts';
-import { LuaTable } from '../runtime/table.ts';
 import { all, type LuaValue, none, type Results, Userdata } from '../runtime/values.ts';
 import { dataOf } from './files.ts';
-import { callSoon, checkCallback, checkHandle, HandleKind, UvHandle } from './handle.ts';
-import { failure, orFailure } from './results.ts';
+import { callSoon, checkCallback, checkHandle, HandleKind, newRequest, UvHandle } from './handle.ts';
+import { describeEndpoint, failure, orFailure } from './results.ts';
 
 export class StreamHandle extends UvHandle {
   ownAddress: Address | undefined = undefined;
@@ -60,7 +59,7 @@ export class StreamHandle extends UvHandle {
     this.lua.ctx.editor.host.send(bytes === undefined ? { kind: 'end', resource } : { kind: 'write', resource, bytes });
     this.isWritable = bytes !== undefined;
     callSoon(this.lua, callback);
-    return new Userdata();
+    return newRequest(bytes === undefined ? 'shutdown' : 'write');
   }
 
   private takeDescriptor(direction: 'read' | 'write'): void {
@@ -103,7 +102,11 @@ export class StreamHandle extends UvHandle {
 
 export const checkStream = (value: LuaValue): StreamHandle => checkHandle(value, StreamHandle, 'stream');
 
-const streamMethods: Library = {
+/** Writes are handed to the host at once. */
+const writeQueueSize = (stream: LuaValue): Results => checkStream(stream) && 0;
+
+export const streamMethods: Library = {
+  get_write_queue_size: writeQueueSize,
   read_start: (stream, callback) => checkStream(stream).listen(checkCallback(callback, 2)),
   read_stop: (stream) => (checkStream(stream).pause(), 0),
   listen: (stream, _backlog, callback) => checkStream(stream).listen(checkCallback(callback, 3)),
@@ -127,8 +130,7 @@ const streamMethods: Library = {
 
 function describeAddress(address: Address | undefined): Results {
   if (!address) return failure('ENOTCONN', 'socket is not connected');
-  if (address.kind === 'pipe') return address.path;
-  return LuaTable.of({ ip: address.host, port: address.port, family: address.host.includes(':') ? 'inet6' : 'inet' });
+  return address.kind === 'pipe' ? address.path : describeEndpoint(address);
 }
 
 /** The socket listens at once, so that `getsockname` knows its port. Connections wait until `listen`. */
@@ -147,7 +149,7 @@ function connect(lua: Interpreter, stream: StreamHandle, address: Address, callb
   );
   if (code === undefined) stream.peerAddress = address;
   callSoon(lua, callback, [code]);
-  return new Userdata();
+  return newRequest('connect');
 }
 
 export function streamFunctions(lua: Interpreter): Library {
@@ -170,6 +172,8 @@ export function streamFunctions(lua: Interpreter): Library {
     ...names,
     bind: (stream, path) => bind(lua, checkStream(stream), pipeAddress(path)),
     connect: (stream, path, callback) => connect(lua, checkStream(stream), pipeAddress(path), callback),
+    bind2: (stream, path) => bind(lua, checkStream(stream), pipeAddress(path)),
+    connect2: (stream, path, _flags, callback) => connect(lua, checkStream(stream), pipeAddress(path), callback),
     chmod: (stream, access) => {
       const { ownAddress } = checkStream(stream);
       if (ownAddress?.kind !== 'pipe') return failure('EBADF', 'bad file descriptor');
@@ -181,6 +185,7 @@ export function streamFunctions(lua: Interpreter): Library {
     ...names,
     bind: (stream, host, port) => bind(lua, checkStream(stream), tcpAddress(host, port)),
     connect: (stream, host, port, callback) => connect(lua, checkStream(stream), tcpAddress(host, port), callback),
+    write_queue_size: writeQueueSize,
     close_reset: (stream, callback) => (checkStream(stream).close(callback), 0),
     // The host never delays small writes.
     nodelay: (stream) => checkStream(stream) && 0,
@@ -189,8 +194,10 @@ export function streamFunctions(lua: Interpreter): Library {
     new HandleKind('pipe', pipeMethods, streamMethods),
     new HandleKind('tcp', tcpMethods, streamMethods),
   ];
+  const { get_write_queue_size: stream_get_write_queue_size, ...plain } = streamMethods;
   return {
-    ...streamMethods,
+    ...plain,
+    stream_get_write_queue_size,
     ...pipe.functions,
     ...tcp.functions,
     new_pipe: () => new StreamHandle(lua, pipe),

@@ -1,10 +1,11 @@
 // Timers, the handles that run once in each turn of the loop, and the loop itself.
+import { writeSync } from 'node:fs';
 import type { Timer } from '../../host/event-loop.ts';
 import { runFast, withOnlyFastEvents } from '../bridge/events.ts';
 import type { Interpreter } from '../bridge/interpreter.ts';
 import { checkNumber, checkOption, type Library } from '../library/arguments.ts';
 import { call } from '../runtime/calls.ts';
-import { type LuaValue, none, type Results } from '../runtime/values.ts';
+import { addressOf, type LuaValue, none, type Results } from '../runtime/values.ts';
 import { callSoon, checkCallback, checkHandle, HandleKind, loopOf, UvHandle } from './handle.ts';
 import { failure } from './results.ts';
 
@@ -113,13 +114,24 @@ function isAlive(lua: Interpreter): boolean {
 function runLoop(lua: Interpreter, mode: 'default' | 'once' | 'nowait'): boolean {
   const { loop, interrupt } = lua.ctx.editor;
   const state = loopOf(lua);
+  const outerMode = state.mode;
+  state.mode = mode;
   withOnlyFastEvents(lua, () => {
     if (mode === 'default') loop.waitUntil(() => state.isStopped || !isAlive(lua));
     else loop.turn(mode === 'once' && isAlive(lua) ? Infinity : 0);
   });
   state.isStopped = false;
+  state.mode = outerMode;
   interrupt.check();
   return isAlive(lua);
+}
+
+function printHandles(lua: Interpreter, isWanted: (handle: UvHandle) => boolean): Results {
+  for (const handle of [...loopOf(lua).handles].filter(isWanted)) {
+    const flags = `${handle.isReferenced ? 'R' : '-'}${handle.isActive ? 'A' : '-'}-`;
+    writeSync(2, `[${flags}] ${handle.kind.name.padEnd(8)} ${addressOf(handle)}\n`);
+  }
+  return none;
 }
 
 function sleep(lua: Interpreter, duration: number): Results {
@@ -143,6 +155,9 @@ export function loopFunctions(lua: Interpreter): Library {
     new_async: (callback) => new AsyncHandle(lua, asyncKind, checkCallback(callback, 1)),
     run: (mode) => runLoop(lua, checkOption(mode, 1, ['default', 'once', 'nowait'], 'default')),
     stop: () => ((loopOf(lua).isStopped = true), none),
+    loop_mode: () => loopOf(lua).mode,
+    print_all_handles: () => printHandles(lua, () => true),
+    print_active_handles: () => printHandles(lua, (handle) => handle.isActive),
     loop_alive: () => isAlive(lua),
     walk: (visit) => ([...loopOf(lua).handles].forEach((handle) => call(visit, handle)), none),
     sleep: (duration) => sleep(lua, checkNumber(duration, 1)),

@@ -101,4 +101,5 @@ export const bundledModules: readonly LuaModule[] = [
   alias('lpeg', 'lpeg'),
   alias('luv', 'uv'),
   alias('mpack', 'mpack'),
+  alias('re', 're'),
 ];

@@ -53,6 +53,9 @@ function Client:_track(id, request, state)
 end
 
 function Client:request(method, params, handler, buffer)
+  if self._has_sent_shutdown then
+    return false
+  end
   handler = handler or self:_handler_for(method) or error(('not found: %q request handler for client %q.'):format(method, self.name))
   buffer = vim._resolve_bufnr(buffer)
   documents.flush(self)
@@ -84,8 +87,8 @@ function Client:request_sync(method, params, timeout, buffer)
   if not is_sent then
     return nil
   end
-  local is_answered, reason = vim.wait(timeout or 1000, function() return answer ~= nil end, 10)
-  if is_answered then
+  local has_ended, reason = vim.wait(timeout or 1000, function() return answer ~= nil or not M._all[self.id] end, 10)
+  if has_ended then
     return answer
   end
   self:cancel_request(id)
@@ -93,7 +96,9 @@ function Client:request_sync(method, params, timeout, buffer)
 end
 
 function Client:notify(method, params, buffer)
-  if method ~= 'textDocument/didChange' then
+  if self._has_sent_shutdown and method ~= 'exit' then
+    return false
+  elseif method ~= 'textDocument/didChange' then
     documents.flush(self)
   end
   local is_sent = self.rpc.notify(method, params)
@@ -108,7 +113,7 @@ function Client:cancel_request(id)
   if self.requests[id] and self.requests[id].type == 'pending' then
     self:_track(id, self.requests[id], 'cancel')
   end
-  return self.rpc.notify('$/cancelRequest', { id = id })
+  return not self._has_sent_shutdown and self.rpc.notify('$/cancelRequest', { id = id })
 end
 
 function Client:is_stopped()
@@ -127,6 +132,7 @@ function Client:stop(force)
   elseif force then
     vim.defer_fn(function() return M._all[self.id] and self:stop(true) end, force)
   end
+  self._has_sent_shutdown = true
   self.rpc.request('shutdown', nil, function(failure)
     if failure then
       self.rpc.terminate()

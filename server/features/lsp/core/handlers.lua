@@ -82,6 +82,10 @@ own['client/unregisterCapability'] = function(params, client)
 end
 
 own['workspace/applyEdit'] = function(params, client)
+  local outdated = lsp._edits._outdated_in(params.edit)
+  if outdated then
+    return { applied = false, failureReason = outdated .. ' has changed since the edit was made' }
+  end
   local is_applied, reason = pcall(lsp.util.apply_workspace_edit, params.edit, client.offset_encoding)
   return { applied = is_applied, failureReason = not is_applied and tostring(reason) or nil }
 end

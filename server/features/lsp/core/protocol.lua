@@ -35,11 +35,11 @@ end
 
 M.TextDocumentSyncKind = both_ways({ None = 0, Full = 1, Incremental = 2 })
 M.WatchKind = both_ways({ Create = 1, Change = 2, Delete = 4 })
-M.MarkupKind = { PlainText = 'plaintext', Markdown = 'markdown' }
-M.ResourceOperationKind = { Create = 'create', Rename = 'rename', Delete = 'delete' }
-M.FailureHandlingKind = { Abort = 'abort', Transactional = 'transactional', TextOnlyTransactional = 'textOnlyTransactional', Undo = 'undo' }
+M.MarkupKind = both_ways({ PlainText = 'plaintext', Markdown = 'markdown' })
+M.ResourceOperationKind = both_ways({ Create = 'create', Rename = 'rename', Delete = 'delete' })
+M.FailureHandlingKind = both_ways({ Abort = 'abort', Transactional = 'transactional', TextOnlyTransactional = 'textOnlyTransactional', Undo = 'undo' })
 M.FoldingRangeKind = { Comment = 'comment', Imports = 'imports', Region = 'region' }
-M.CodeActionKind = {
+M.CodeActionKind = both_ways({
   Empty = '',
   QuickFix = 'quickfix',
   Refactor = 'refactor',
@@ -48,7 +48,8 @@ M.CodeActionKind = {
   RefactorRewrite = 'refactor.rewrite',
   Source = 'source',
   SourceOrganizeImports = 'source.organizeImports',
-}
+})
+M.InitializeError = both_ways({ unknownProtocolVersion = 1 })
 M.ErrorCodes = both_ways({
   ParseError = -32700,
   InvalidRequest = -32600,
@@ -86,7 +87,7 @@ local function text_document_capabilities()
     callHierarchy = { dynamicRegistration = false },
     codeAction = {
       dynamicRegistration = true,
-      codeActionLiteralSupport = { codeActionKind = { valueSet = vim.fn.sort(vim.tbl_values(M.CodeActionKind)) } },
+      codeActionLiteralSupport = { codeActionKind = { valueSet = vim.fn.sort(vim.tbl_filter(function(kind) return not kind:find('^%u') end, vim.tbl_values(M.CodeActionKind))) } },
       honorsChangeAnnotations = true,
       isPreferredSupport = true,
       dataSupport = true,

@@ -80,14 +80,31 @@ function M.apply_text_edits(edits, buffer, encoding, annotations)
   restore_marks(buffer, marks)
 end
 
+--- Some servers send version 0 for a text whose version they do not know.
+local function is_outdated(document)
+  local version = tonumber(document.version) or 0
+  return version > 0 and version < positions.versions[vim.uri_to_bufnr(document.uri)]
+end
+
+--- The URI of the first document that has changed since a workspace edit was made for it.
+function M._outdated_in(edit)
+  local seen = {}
+  for _, change in ipairs(edit.documentChanges or {}) do
+    local document = change.textDocument
+    if document and not seen[document.uri] and is_outdated(document) then
+      return document.uri
+    end
+    seen[document and document.uri or change.newUri or change.uri] = true
+  end
+end
+
 --- Only the first edit of a series is checked for its age, since it changes the version.
 function M.apply_text_document_edit(edit, index, encoding, annotations)
   local document = edit.textDocument
-  local buffer, version = vim.uri_to_bufnr(document.uri), tonumber(document.version) or 0
-  if (index or 1) == 1 and version > 0 and version < positions.versions[buffer] then
+  if (index or 1) == 1 and is_outdated(document) then
     return print('Buffer ', document.uri, ' newer than edits.')
   end
-  M.apply_text_edits(edit.edits, buffer, encoding or 'utf-16', annotations)
+  M.apply_text_edits(edit.edits, vim.uri_to_bufnr(document.uri), encoding or 'utf-16', annotations)
 end
 
 local function buffers_under(path)
@@ -155,6 +172,10 @@ end
 function M.apply_workspace_edit(edit, encoding)
   vim.validate('position_encoding', encoding, 'string')
   edit = vim.lsp.protocol._without_nulls(edit)
+  local outdated = M._outdated_in(edit)
+  if outdated then
+    return print('Buffer ', outdated, ' newer than edits.')
+  end
   local times_edited = vim.defaulttable(function() return 0 end)
   for _, change in ipairs(edit.documentChanges or {}) do
     if change.kind then
