@@ -10,7 +10,7 @@ import { userCommandCommands } from '../../server/ex/user-commands/commands.ts';
 import { scriptBuiltins } from '../../server/vimscript/builtins/script-builtins.ts';
 import { languageCommands } from '../../server/vimscript/commands/language.ts';
 import { languageCommand } from '../../server/vimscript/commands/locale.ts';
-import { messageCommands } from '../../server/vimscript/commands/messages.ts';
+import { installVerboseFile, messageCommands } from '../../server/vimscript/commands/messages.ts';
 import { scriptCommands } from '../../server/vimscript/commands/scripts.ts';
 import { compiler } from '../../server/vimscript/compiler/compiler.ts';
 import { scriptStateOf } from '../../server/vimscript/runtime/state.ts';
@@ -26,6 +26,7 @@ export const scriptArea: Area = {
   install: ({ editor }, tables) => {
     declareVimVariables(editor);
     installCommands(editor, tables.commands);
+    installVerboseFile(editor);
     Object.assign(scriptStateOf(editor), { declarations: tables.builtins, compiler });
     editor.signals.bufferDeleted.listen((_ctx, buffer) => userCommandsOf(buffer).clear());
     editor.signals.optionChanged.listen((_ctx, name) => {

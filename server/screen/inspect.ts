@@ -3,8 +3,9 @@ import type { Context } from '../editor/context.ts';
 import type { ByteString } from '../text/bytes.ts';
 import { composeScreen } from './compose.ts';
 import type { Frame } from './frame.ts';
+import { writeMessage } from './messages/show.ts';
 import { drawFrame, screenOf } from './screen.ts';
-import { audienceOf } from './ui/ui.ts';
+import { audienceOf, isScreenInUse } from './ui/ui.ts';
 
 export interface ShownCell {
   readonly text: ByteString;
@@ -14,7 +15,10 @@ export interface ShownCell {
 /** The windows as they were last drawn, with the messages and the cursor as they are now. */
 export function currentFrame(ctx: Context): Frame | undefined {
   const { isDrawing, frame } = screenOf(ctx.seat);
-  audienceOf(ctx.seat).isWatched = true;
+  const audience = audienceOf(ctx.seat);
+  const message = isScreenInUse(ctx.seat) ? undefined : audience.unseenMessage;
+  audience.isWatched = true;
+  if (message && !isDrawing) writeMessage(ctx, message);
   return isDrawing ? frame : drawFrame(ctx, false);
 }
 

@@ -17,8 +17,8 @@ export interface DeclarationScope {
 
 /** Whether a place is outside comments and strings, judging by its line alone. */
 function isInCode(text: ByteString, column: number): boolean {
-  const before = text.slice(0, column).replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|\/\*.*?\*\//g, '');
-  return !/"|\/[*/]/.test(before);
+  const quoted = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])'|\/\*.*?(?:\*\/|$)|\/\/.*/g;
+  return ![...text.matchAll(quoted)].some(({ index, 0: { length } }) => index < column && column < index + length);
 }
 
 /** The line of the `{` that opens the function, and the first line of the text just above it. */

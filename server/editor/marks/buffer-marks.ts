@@ -9,10 +9,12 @@ import type { Window } from '../window.ts';
 export interface ViewedPosition extends Position {
   /** How many lines were shown above it. */
   readonly topOffset?: number;
+  /** How much of the top line 'smoothscroll' had hidden. */
+  readonly skipColumn?: number;
 }
 
 export function withView(window: Window, { line, column, offset }: Position): ViewedPosition {
-  return { line, column, offset, topOffset: line - window.topLine };
+  return { line, column, offset, topOffset: line - window.topLine, skipColumn: window.skipColumn };
 }
 
 /** A selection that has ended: what `gv` brings back. */

@@ -3,7 +3,7 @@ import { searchForAddress } from '../../editing/search/address.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
-import { requireMark } from '../../editor/marks/marks.ts';
+import { getMark, isMarkName } from '../../editor/marks/marks.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type LineRange, maxColumn } from '../../text/position.ts';
 import type { AddressKind } from '../declaration.ts';
@@ -29,8 +29,10 @@ function wholeRange(ctx: Context, kind: AddressKind): LineRange {
 }
 
 function markLine(ctx: Context, name: ByteString): number {
-  const mark = requireMark(ctx, name);
-  if (mark.buffer !== ctx.buffer) throw new VimError('E20: Mark not set');
+  if (!isMarkName(name)) throw new MalformedCommand('E78: Unknown mark');
+  const mark = getMark(ctx, name);
+  if (mark?.buffer !== ctx.buffer) throw new MalformedCommand('E20: Mark not set');
+  if (mark.position.line > ctx.buffer.text.lineCount) throw new MalformedCommand('E19: Mark has invalid line number');
   return mark.position.line;
 }
 

@@ -2,7 +2,9 @@
 import type { Context } from '../../editor/context.ts';
 import { moveToLine } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { getMark, pushJump } from '../../editor/marks/marks.ts';
 import { showMessage } from '../../editor/messages.ts';
+import { showBuffer } from '../../files/buffers/edit.ts';
 import { findBufferByPattern } from '../../files/buffers/names.ts';
 import { type ByteString, trimBlanks } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
@@ -142,8 +144,9 @@ export function rangeFor(
 }
 
 /** An error of a command's form as a script gets it, with the text of the command. */
-export function withSource(error: unknown, source: ByteString): unknown {
-  return error instanceof MalformedCommand ? new VimError(`${error.message}: ${source}`) : error;
+export function withSource(error: unknown, source: ByteString | undefined): unknown {
+  if (!(error instanceof MalformedCommand)) return error;
+  return new VimError(source === undefined ? error.message : `${error.message}: ${source}`);
 }
 
 /** The command's modifiers must be in force already. */
@@ -159,13 +162,26 @@ export function runCommand(ctx: Context, parsed: ParsedCommand, isTyped: boolean
     const range = rangeFor(ctx, declared, isTyped);
     if (range) runOnRange(ctx, parsed, range);
   } catch (error) {
-    throw isTyped ? error : withSource(error, parsed.source);
+    throw withSource(error, isTyped ? undefined : parsed.source);
   }
+}
+
+/** A mark alone may be in another file. */
+function visitsFileMark(ctx: Context, range: RangeSyntax): boolean {
+  const step = range.length === 1 && range[0].steps.length === 1 ? range[0].steps[0] : undefined;
+  if (step?.kind !== 'mark') return false;
+  const mark = getMark(ctx, step.name);
+  if (!mark || mark.buffer === ctx.buffer) return step.name === '';
+  pushJump(ctx);
+  showBuffer(ctx, mark.buffer);
+  moveToLine(ctx, Math.min(mark.position.line, ctx.buffer.text.lineCount));
+  return true;
 }
 
 /** A range with no command: goes to its last line, or prints its lines in Ex mode and before a `|`. */
 export function runBareRange(ctx: Context, range: RangeSyntax, source: ByteString, isBeforeBar: boolean): void {
   try {
+    if (!isBeforeBar && visitsFileMark(ctx, range)) return;
     const resolved = resolveRange(ctx, range, 'lines');
     const print = findCommand(ctx, 'print');
     if (print && (isBeforeBar || (ctx.seat.isExMode && range.length > 0))) {

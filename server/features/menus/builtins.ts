@@ -15,7 +15,7 @@ import {
 } from './tree.ts';
 
 function describeAction({ keys, remap, isSilent, isEnabled }: MenuAction): VimDict {
-  const [noremap, enabled, silent] = [remap === 'none', isEnabled, isSilent].map(Number);
+  const [noremap, enabled, silent] = [remap !== 'all', isEnabled, isSilent].map(Number);
   return VimDict.of({ rhs: describeKeys(keys), noremap, sid: Number(remap !== 'all'), enabled, silent });
 }
 

@@ -68,7 +68,7 @@ function mappingCommands(mapping: VimDict, kind: 'map' | 'abbrev'): ByteString[]
     .join('');
   const rhs = field('rhs').replaceAll('|', '<Bar>').replaceAll('\n', '<NL>').replace(/^ /, '<Space>') || '<Nop>';
   const tail = `${isOn('noremap') ? 'nore' : ''}${kind}`;
-  return [...field('mode')].map((mode) => {
+  return [...field('mode').replace(/o(.+)/, '$1o')].map((mode) => {
     const name = mode === ' ' || (mode === '!' && kind === 'abbrev') ? tail : mode === '!' ? `${tail}!` : mode + tail;
     return `${name} ${flags}${field('lhs').replaceAll('|', '<Bar>')} ${rhs}`;
   });

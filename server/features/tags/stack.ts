@@ -3,6 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { withView } from '../../editor/marks/buffer-marks.ts';
 import type { Window } from '../../editor/window.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type AppliedChange, followChange } from '../../text/change.ts';
@@ -43,7 +44,7 @@ export const tagStackOf = attached((_window: Window) => new TagStack());
 export const previewedTagOf = attached((_editor: Editor): { jump?: TagJump } => ({}));
 
 export function jumpFromCursor({ buffer, window }: Context, name: ByteString): TagJump {
-  return { name, bufferId: buffer.id, position: window.cursor, matchIndex: 0, originId: buffer.id };
+  return { name, bufferId: buffer.id, position: withView(window, window.cursor), matchIndex: 0, originId: buffer.id };
 }
 
 function followLines(ctx: Context, buffer: TextBuffer, change: AppliedChange): void {

@@ -3,7 +3,9 @@ import { revealCursor } from '../../editing/reveal.ts';
 import type { Context } from '../../editor/context.ts';
 import { moveCursor } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { withView } from '../../editor/marks/buffer-marks.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
+import { restoreMarkView } from '../../editor/marks/mark-view.ts';
 import { reportError, showMessage } from '../../editor/messages.ts';
 import { checkBufferNotFixed } from '../../editor/windows/locks.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
@@ -158,7 +160,8 @@ export function goToNewerTag(ctx: Context, request: TagRequest): void {
   if (wanted < 0) throw new VimError(atBottom);
   if (wanted >= stack.jumps.length) reportError(ctx, atTop);
   const jump = stack.jumps[Math.min(wanted, stack.jumps.length - 1)];
-  if (wanted < stack.jumps.length) Object.assign(jump, { bufferId: ctx.buffer.id, position: ctx.window.cursor });
+  if (wanted < stack.jumps.length)
+    Object.assign(jump, { bufferId: ctx.buffer.id, position: withView(ctx.window, ctx.window.cursor) });
   lookUp(ctx, jump, request);
   passJump(stack, jump);
   goToMatch(ctx, jump, jump.matchIndex, request);
@@ -178,6 +181,7 @@ export function popTag(ctx: Context, { count = 1, force }: TagRequest): void {
   if (buffer === ctx.buffer) pushJump(ctx);
   else if (!editBuffer(ctx, buffer, { force, autowrites: true, isHelp: buffer.isHelp })) return;
   stack.index = Math.min(index, stack.jumps.length);
-  moveCursor(ctx, position);
+  moveCursor(ctx, { line: position.line, column: position.column, offset: position.offset });
+  restoreMarkView(ctx, position);
   revealCursor(ctx, 'tag');
 }

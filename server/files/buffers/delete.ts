@@ -5,7 +5,7 @@ import { allBuffers, createBuffer, windowsShowing } from '../../editor/buffers/l
 import { checkNotHeld, discardBuffer, type Fate } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { filterJumps, jumpListOf } from '../../editor/marks/jump-list.ts';
+import { filterJumps, type Jump, jumpListOf } from '../../editor/marks/jump-list.ts';
 import type { Window } from '../../editor/window.ts';
 import { closeWindow, isLastInTabPage, isLastWindow } from '../../editor/windows/close.ts';
 import { withWindow } from '../../editor/windows/current.ts';
@@ -69,8 +69,20 @@ function closeIfShowing(ctx: Context, window: Window, buffer: TextBuffer): void 
 
 function leaveDeletedBuffer(ctx: Context, fate: Fate): void {
   const next = successorBuffer(ctx);
-  if (next) replaceBuffer(ctx, next, fate);
-  else replaceByNewBuffer(ctx, fate);
+  if (!next) return replaceByNewBuffer(ctx, fate);
+  const list = jumpListOf(ctx.window);
+  const jump = ctx.options.jumpoptions.includes('clean') && jumpsBackward(ctx).find(({ buffer }) => buffer === next);
+  const jumps = [...list.jumps];
+  replaceBuffer(ctx, next, fate);
+  // Going to the buffer of a jump is a step along the list, and no jump of its own.
+  if (jump) Object.assign(list, { jumps, index: jumps.indexOf(jump) });
+}
+
+/** The jumps from where the list stands to its start, and then on from its end. */
+function jumpsBackward(ctx: Context): Jump[] {
+  const { jumps, index } = jumpListOf(ctx.window);
+  const end = index + Number(ctx.options.jumpoptions.includes('clean'));
+  return [...jumps.slice(end), ...jumps.slice(0, end)].reverse();
 }
 
 function replaceByNewBuffer(ctx: Context, fate: Fate): void {
@@ -93,9 +105,7 @@ function successorBuffer(ctx: Context): TextBuffer | undefined {
   );
   const awaited = others.find((other) => other === enteringOf(ctx.editor).buffer);
   if (awaited) return awaited;
-  const { jumps, index } = jumpListOf(ctx.window);
-  const jumped = [...jumps.slice(index), ...jumps.slice(0, index)]
-    .reverse()
+  const jumped = jumpsBackward(ctx)
     .map((jump) => jump.buffer)
     .filter((other) => others.includes(other));
   const neighbours = [

@@ -4,7 +4,6 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { addToHistory, findHistory } from '../../editor/history.ts';
-import { reportCaught } from '../../editor/messages.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import type { LineRequest } from '../../editor/ports/command-line.ts';
 import type { Seat } from '../../editor/seat.ts';
@@ -14,6 +13,7 @@ import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { Keys, readKeyNotation, withoutModifiers } from '../../text/keys.ts';
 import { applyBackspaceDigraph, resetBackspaceDigraph } from '../input/digraphs.ts';
+import { reportKeyError } from '../input/key-errors.ts';
 import { inputOf } from '../input/queue.ts';
 import { putBackKey } from '../input/typeahead.ts';
 import { assistantsFor } from './assistants.ts';
@@ -111,7 +111,7 @@ function* edit(ctx: Context, line: CommandLine, editing: Editing): Mode<void> {
     try {
       editing.ending = yield* handleKey(ctx, line, key);
     } catch (error) {
-      reportCaught(ctx, error);
+      reportKeyError(ctx, error);
     }
   }
 }

@@ -81,7 +81,8 @@ export class Completer implements LineAssistant {
     const selectsNone = stage.includes('noselect') && this.ctx.options.wildmenu;
     if (!matches?.items.length) {
       if (!isQuiet) this.beep();
-      return matches !== undefined;
+      // A mapping's keys may hold the completion key itself.
+      return matches !== undefined && matches.site.kind !== 'mapping';
     }
     if (matches.items.length === 1 && !selectsNone) {
       matches.select(0);
@@ -177,6 +178,7 @@ export class Completer implements LineAssistant {
   }
 
   takeKey(key: Key): boolean {
+    if (this.last?.isOutdated) this.close();
     const { matches, last } = this;
     const isSecondEscape = key === Keys.escape && this.isEscapePending;
     this.isEscapePending = key === Keys.escape;

@@ -30,7 +30,9 @@ function customSource(kind: string, completer: ByteString | Callback, origin?: S
         return toText(result)
           .split('\n')
           .filter((item) => item !== '');
-      return result instanceof VimList ? result.items.filter((item) => typeof item === 'string') : [];
+      return result instanceof VimList
+        ? result.items.filter((item): item is ByteString => typeof item === 'string' && item !== '')
+        : [];
     },
   };
 }

@@ -23,6 +23,8 @@ export class MatchSet {
   /** -1 for the typed word. */
   selected = -1;
   menu: 'none' | 'line' | 'popup' = 'none';
+  /** The line as this completion left it. */
+  private shownLine: ByteString;
 
   constructor(
     private readonly ctx: Context,
@@ -33,7 +35,7 @@ export class MatchSet {
     const { text, cursor } = line;
     const source = sourceOf(ctx, site);
     this.lead = text.slice(site.start, cursor);
-    this.originalLine = text;
+    this.originalLine = this.shownLine = text;
     this.holdsPaths = !!source?.holdsPaths;
     const matches = findCompletions(ctx, site, {
       lead: this.lead,
@@ -50,6 +52,12 @@ export class MatchSet {
   put(text: ByteString): void {
     const { line, site } = this;
     line.replace(Math.min(site.start, line.cursor), line.cursor, text);
+    this.shownLine = line.text;
+  }
+
+  /** Whether a script has changed the line meanwhile. */
+  get isOutdated(): boolean {
+    return this.line.text !== this.shownLine;
   }
 
   /** The `no` or `inv` before an option's name goes with each. */

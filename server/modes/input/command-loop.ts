@@ -1,8 +1,8 @@
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { reportCaught } from '../../editor/messages.ts';
 import type { Mode } from '../../editor/mode.ts';
 import { Interrupted } from '../../host/interrupt.ts';
+import { reportKeyError } from './key-errors.ts';
 import { inputOf } from './queue.ts';
 
 /** Ends an interrupt that has stopped a command: all keys that were waiting go, and so does the CTRL-C. */
@@ -20,7 +20,7 @@ export function* runUserCommand(ctx: Context, command: Mode<void>): Mode<void> {
     yield* command;
   } catch (error) {
     if (error instanceof Interrupted && inputOf(ctx.seat).scriptedDepth === 0) settleInterrupt(ctx);
-    else if (error instanceof VimError) reportCaught(ctx, error);
+    else if (error instanceof VimError) reportKeyError(ctx, error);
     else throw error;
   }
 }

@@ -1,16 +1,16 @@
 // Runs modes: the seat's own from the main loop, and others from the pump or from a run of keys.
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
-import { reportCaught } from '../../editor/messages.ts';
 import type { Key, KeyRequest, Mode } from '../../editor/mode.ts';
 import type { InputPort } from '../../editor/ports/input.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import { Keys } from '../../text/keys.ts';
 import { exMode } from '../command-line/ex-mode.ts';
-import { activeLine } from '../command-line/line.ts';
 import { commandLoop, runUserCommand } from './command-loop.ts';
+import { holdingKeyErrors, reportKeyError } from './key-errors.ts';
 import { inputOf, type InputState, KeyQueue } from './queue.ts';
 import { readKey } from './reader.ts';
 import { feedKeys, peekKey, putBackKey } from './typeahead.ts';
@@ -22,7 +22,6 @@ type Step<Result> = IteratorResult<KeyRequest, Result>;
 function cancellingKey(ctx: Context, input: InputState): Key {
   const closesWindow = ctx.seat.commandWindow !== undefined && input.lastKey === Keys.escape;
   input.lastTraits = { remap: 'none', isTyped: false, isFiller: true };
-  if (ctx.seat.isExMode && activeLine(ctx)?.text) return (input.lastKey = Keys.newline);
   return (input.lastKey = ctx.seat.mode === 'commandLine' || closesWindow ? Keys.interrupt : Keys.escape);
 }
 
@@ -139,6 +138,19 @@ function* oneKey(request: KeyRequest): Mode<Key> {
   return yield request;
 }
 
+function runCommands(ctx: Context, input: InputState): void {
+  while (input.pending.length > 0) {
+    scrollToCursor(ctx, ctx.window);
+    try {
+      drive(ctx, ctx.ports.modes.normalCommand(ctx));
+    } catch (error) {
+      if (!(error instanceof VimError)) input.pending.dropUntyped();
+      reportKeyError(ctx, error);
+    }
+    followBoundWindows(ctx);
+  }
+}
+
 /** Runs Normal mode commands until the typeahead is used up. With `waits`, an unfinished one waits for the user. */
 export function executeTypeahead(ctx: Context, waits = false): void {
   const { seat } = ctx;
@@ -149,16 +161,7 @@ export function executeTypeahead(ctx: Context, waits = false): void {
   input.partial = 'no';
   if (!waits) input.scriptedDepth++;
   try {
-    while (input.pending.length > 0) {
-      scrollToCursor(ctx, ctx.window);
-      try {
-        drive(ctx, ctx.ports.modes.normalCommand(ctx));
-      } catch (error) {
-        input.pending.dropUntyped();
-        reportCaught(ctx, error);
-      }
-      followBoundWindows(ctx);
-    }
+    holdingKeyErrors(ctx, () => runCommands(ctx, input));
   } finally {
     if (!waits) input.scriptedDepth--;
     Object.assign(seat, { mode, pendingKeys, partialMapping });

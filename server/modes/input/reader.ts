@@ -28,7 +28,14 @@ function withoutKeypad(key: Key): Key {
 /** An Alt chord that is not mapped is Escape and then the key, as a terminal would have sent it. */
 function splitsAltChord(key: Key, traits: KeyTraits, request: KeyRequest): boolean {
   const { mappings } = request;
-  return modifiersOf(key) === Modifier.alt && traits.isTyped && !traits.mouse && !!mappings && mappings !== 'terminal';
+  return (
+    modifiersOf(key) === Modifier.alt &&
+    traits.isTyped &&
+    !traits.isPutBack &&
+    !traits.mouse &&
+    !!mappings &&
+    mappings !== 'terminal'
+  );
 }
 
 /** Tells the observer, and returns whether it wants the key discarded. */

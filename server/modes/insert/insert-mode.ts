@@ -11,7 +11,6 @@ import { cursorCell, isVirtualEditActive } from '../../editor/geometry/columns.t
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { marksOf, withView } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
-import { reportCaught } from '../../editor/messages.ts';
 import { type Key, type KeyRequest, type Mode } from '../../editor/mode.ts';
 import { makeRoomForMode } from '../../screen/messages/picture.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
@@ -19,6 +18,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { characterLength } from '../../text/characters.ts';
 import { Keys } from '../../text/keys.ts';
 import { applyBackspaceDigraph, resetBackspaceDigraph } from '../input/digraphs.ts';
+import { reportKeyError } from '../input/key-errors.ts';
 import { feedKeys, isScripted } from '../input/typeahead.ts';
 import { keyIndexOf } from '../normal/bindings.ts';
 import type { Invocation } from '../normal/declaration.ts';
@@ -132,7 +132,7 @@ function* readKeys(insertion: Insertion): Mode<void> {
     try {
       yield* handleKey(insertion, key === Keys.event ? key : applyBackspaceDigraph(ctx, key));
     } catch (error) {
-      reportCaught(ctx, error);
+      reportKeyError(ctx, error);
     }
     if (state.isStopRequested) Object.assign(insertion, { ending: 'escape', repeats: 0 });
     else if (ctx.buffer.program && !insertion.ending) {

@@ -6,7 +6,7 @@ import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { type Message, type MessageChunk, textOfMessage } from '../../editor/messages.ts';
 import { endThatFits, printableText, printedWidth, startThatFits } from '../../text/width.ts';
 import { sendMessage } from '../ui/message-events.ts';
-import { hasExtension, isScreenInUse, uisOf } from '../ui/ui.ts';
+import { audienceOf, hasExtension, isScreenInUse, uisOf } from '../ui/ui.ts';
 import { type MessageArea, messageAreaOf } from './area.ts';
 import { buryCommandLine } from './command-line.ts';
 import { parseMessageOptions, recordMessage } from './history.ts';
@@ -103,6 +103,7 @@ export function showMessage(ctx: Context, message: Message): void {
   if (message.kind === 'progress' && !parseMessageOptions(ctx.options.messagesopt).showsProgress) return;
   if (uisOf(seat).length === 0 && streamsOf(ctx.editor).isUsed) print(ctx, message);
   if (isScreenInUse(seat)) writeMessage(ctx, message);
+  else audienceOf(seat).unseenMessage = message;
 }
 
 /** Ends the last printed line, for a script that is about to exit. */

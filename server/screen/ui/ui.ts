@@ -3,6 +3,7 @@ import type { ApiValue } from '../../editor/api-values.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import { isSameStamp, type Stamp } from '../../editor/geometry/stamps.ts';
+import { type Message } from '../../editor/messages.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
@@ -84,6 +85,8 @@ export const audienceOf = attached((_seat: Seat) => ({
   extensions: new Set<Extension>(),
   /** A script has asked for a frame or read the screen, so it is kept up although nobody sees it. */
   isWatched: false,
+  /** The last message from before that, which a script may be looking for. */
+  unseenMessage: undefined as Message | undefined,
 }));
 
 export function uisOf(seat: Seat): readonly Ui[] {

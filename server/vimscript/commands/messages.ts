@@ -1,4 +1,5 @@
 // Commands that steer or show messages, and `:sleep`.
+import { addOptionEffect } from '../../editor/options/hooks.ts';
 import { withRestingCursor } from '../../screen/display-port.ts';
 import * as fs from 'node:fs';
 import { attached } from '../../editor/attached.ts';
@@ -15,6 +16,7 @@ import { expandFileName } from '../../ex/line/file-argument.ts';
 import { attempt, exists, isDirectory, succeeds, systemPath } from '../../host/disk.ts';
 import { absolutePath } from '../../host/paths.ts';
 import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
+import { escapeFileName } from '../../text/file-pattern.ts';
 import { invalidArgument } from '../arguments.ts';
 import { assignTarget } from '../runtime/assign.ts';
 import { currentFrame } from '../runtime/frame.ts';
@@ -42,6 +44,16 @@ function fileDestination(ctx: Context, written: ByteString, appends: boolean, ov
     throw new VimError(`E190: Cannot open "${name}" for writing`);
   }
   return { write: (text) => attempt(() => fs.appendFileSync(path, toNodeBuffer(text))) };
+}
+
+/** Copies all messages to the file of 'verbosefile', for as long as that is set. */
+export function installVerboseFile(editor: Editor): void {
+  let stop: (() => void) | undefined;
+  addOptionEffect(editor, 'verbosefile', (ctx, { value }) => {
+    stop?.();
+    stop = undefined;
+    if (value !== '') stop = redirectMessages(ctx, fileDestination(ctx, escapeFileName(value), true, true).write);
+  });
 }
 
 function registerDestination(ctx: Context, name: ByteString, appends: boolean): Destination {

@@ -1,7 +1,12 @@
 // `:global` and `:vglobal`
 import { reportLineCountChange } from '../../../editing/report.ts';
 import { compileSaved } from '../../../editing/search/find.ts';
-import { rememberPattern, requirePattern, type SavedPattern } from '../../../editing/search/last-pattern.ts';
+import {
+  lastPattern,
+  rememberPattern,
+  requirePattern,
+  type SavedPattern,
+} from '../../../editing/search/last-pattern.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampCursor } from '../../../editor/cursor.ts';
 import { VimError } from '../../../editor/errors.ts';
@@ -26,6 +31,8 @@ function readArgument(ctx: Context, argument: ByteString): { saved: SavedPattern
   }
   const { pattern, end } = readDelimitedPattern(argument, 1, argument[0], ctx.options.magic);
   if (pattern !== '') addToHistory(ctx, 'search', pattern, { mayBeMapped: true });
+  if (pattern === '' && !lastPattern(ctx))
+    throw new VimError('E35: No previous regular expression', 'E476: Invalid command');
   const saved =
     pattern === '' ? requirePattern(ctx) : { source: pattern, isMagic: ctx.options.magic, usesSmartCase: true };
   return { saved, commands: argument.slice(end + 1) };

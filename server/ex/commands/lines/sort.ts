@@ -136,7 +136,8 @@ function uniqueLines(
   keepsRepeated: boolean,
 ): ByteString[] {
   const parts = lines.map(partReader(ctx, argument));
-  const keys = argument.flags.includes('i') ? parts.map(asciiLowerCase) : parts;
+  const ignoresCase = argument.flags.includes('i') && !(argument.flags.includes('l') && localeOrder(ctx));
+  const keys = ignoresCase ? parts.map(asciiLowerCase) : parts;
   return lines.filter((_, index) => {
     const isRepeated = keys[index] === keys[index + 1];
     return (

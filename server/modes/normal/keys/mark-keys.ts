@@ -3,9 +3,9 @@ import type { Direction, Target } from '../../../editing/target.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampPosition, firstNonBlank, moveCursor } from '../../../editor/cursor.ts';
 import { VimError } from '../../../editor/errors.ts';
-import { setTopLine } from '../../../editor/geometry/viewport.ts';
-import { marksOf, type ViewedPosition } from '../../../editor/marks/buffer-marks.ts';
+import { marksOf } from '../../../editor/marks/buffer-marks.ts';
 import { filterJumps, jumpListOf, pushJump, tidyJumpList } from '../../../editor/marks/jump-list.ts';
+import { restoreMarkView } from '../../../editor/marks/mark-view.ts';
 import { getMark, type Mark, requireMark } from '../../../editor/marks/marks.ts';
 import { placeMark } from '../../../editor/marks/user-marks.ts';
 import { showBuffer } from '../../../files/buffers/edit.ts';
@@ -19,16 +19,8 @@ function visit(ctx: Context, { buffer, position }: Mark, scrolls = true): Positi
   if (!buffer.isValid) throw new VimError(`E92: Buffer ${buffer.id} not found`);
   if (buffer !== ctx.buffer) showBuffer(ctx, buffer);
   if (buffer !== ctx.buffer) return undefined;
-  const { line, column, offset, topOffset }: ViewedPosition = position;
-  if (
-    scrolls &&
-    topOffset !== undefined &&
-    topOffset >= 0 &&
-    topOffset < line &&
-    ctx.options.jumpoptions.includes('view')
-  ) {
-    setTopLine(ctx, ctx.window, clamp(line - topOffset, 1, buffer.text.lineCount));
-  }
+  const { line, column, offset } = position;
+  if (scrolls) restoreMarkView(ctx, position);
   return { line, column, offset };
 }
 

@@ -126,7 +126,7 @@ export const commandLineBuiltins = [
   }),
   aboutLine('getcmdline()', 'The text of the command line.', '', (line) => (line.isSecret ? '' : line.text)),
   aboutLine('getcmdpos()', "The cursor's byte in the command line, from 1.", 0, (line) => line.cursor + 1),
-  aboutLine('getcmdprompt()', 'The prompt of the command line.', '', (line) => line.prompt),
+  aboutLine('getcmdprompt()', 'The prompt of the command line.', '', (line) => line.prompt.replace(/.*\n/s, '')),
   aboutLine('getcmdtype()', 'The kind of the command line.', '', (line) => line.type),
   aboutLine('getcmdscreenpos()', "The cursor's cell in the command line, from 1.", 0, (line, ctx) => {
     const before = line.firstCharacter + line.prompt.replace(/.*\n/s, '') + line.text.slice(0, line.cursor);
