@@ -10,6 +10,8 @@ import type { ApiMethod } from './declaration.ts';
 import { exception, validationError } from './errors.ts';
 import type { ParameterType } from './types.ts';
 
+/** Bytes. Each level of nested calls adds its place to the error, and each place names all levels above it. */
+const longestPlace = 1024;
 const everyone = ['channel', 'vimscript', 'lua'] as const;
 
 export class ApiTable implements ApiPort {
@@ -46,7 +48,7 @@ export class ApiTable implements ApiPort {
 
 function wordingOf(error: VimError, method: ApiMethod): string {
   if (method.showsErrors) return error.message;
-  const place = describeThrowPoint(error.thrownAt ?? []);
+  const place = describeThrowPoint(error.thrownAt ?? []).slice(0, longestPlace);
   return place === '' ? error.exceptionValue : `${place}: ${error.exceptionValue}`;
 }
 

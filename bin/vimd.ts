@@ -2,7 +2,7 @@
 // The program: it reads the command line, and then is a client of another server or the host of its own.
 import { isatty } from 'node:tty';
 import { versionLines } from '../server/editor/version.ts';
-import { type Inheritance, readInheritance, writeDescriptor } from '../server/host/process.ts';
+import { type Inheritance, nameProcess, readInheritance, writeDescriptor } from '../server/host/process.ts';
 import { namedServers } from '../server/host/server-names.ts';
 import { type Arguments, programName, readArguments, UsageError } from './arguments.ts';
 import { createHost } from './create-host.ts';
@@ -13,6 +13,7 @@ import { usage } from './usage.ts';
 async function main(): Promise<number> {
   const inheritance = readInheritance();
   const program = programName(inheritance.arguments);
+  nameProcess(program);
   try {
     return await run(inheritance, readArguments(inheritance.arguments));
   } catch (error) {
@@ -37,7 +38,9 @@ async function run(inheritance: Inheritance, options: Arguments): Promise<number
   const { switches } = options;
   if (switches.has('remoteUi') && !isatty(1)) throw new UsageError('--remote-ui needs a terminal');
   if (switches.has('remoteUi')) return attachTerminal(inheritance, options);
-  const isScript = switches.has('silent') || options.lua !== undefined || (options.exMode && !isatty(0));
+  const listsJournals = switches.has('recover') && options.files.length === 0;
+  const isScript =
+    switches.has('silent') || listsJournals || options.lua !== undefined || (options.exMode && !isatty(0));
   const needsScreen = !switches.has('embed') && !switches.has('headless') && !isScript && !options.query;
   return needsScreen && isatty(1) ? runInTerminal(inheritance, options) : serve(inheritance, options);
 }

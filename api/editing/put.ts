@@ -1,5 +1,6 @@
 import { attached } from '../../server/editor/attached.ts';
 import type { Context } from '../../server/editor/context.ts';
+import { VimError } from '../../server/editor/errors.ts';
 import { parseRegisterType, withBlockWidth } from '../../server/editor/registers/content.ts';
 import type { Seat } from '../../server/editor/seat.ts';
 import { VimList } from '../../server/editor/values.ts';
@@ -14,7 +15,7 @@ import {
 import type { ByteString } from '../../server/text/bytes.ts';
 import { newlinesToNuls } from '../../server/text/bytes.ts';
 import { defineApi } from '../declaration.ts';
-import { expected, invalidValue, typeName } from '../errors.ts';
+import { exception, expected, invalidValue, typeName } from '../errors.ts';
 import { t } from '../types.ts';
 
 /** Once a paste has failed or been refused, the rest of its stream is dropped. */
@@ -23,8 +24,12 @@ const streamOf = attached((_seat: Seat) => ({ isCancelled: false }));
 /** Tells whether the paste may go on. */
 function callPasteHandler(ctx: Context, lines: readonly ByteString[], phase: PastePhase): boolean {
   const { lua } = ctx.ports;
-  if (lua.hasFunction(ctx, 'vim.paste'))
-    return lua.callFunction(ctx, 'vim.paste', [new VimList([...lines]), phase]) !== false;
+  try {
+    if (lua.hasFunction(ctx, 'vim.paste'))
+      return lua.callFunction(ctx, 'vim.paste', [new VimList([...lines]), phase]) !== false;
+  } catch (error) {
+    throw error instanceof VimError ? exception(error.message.replace('E5108: ', '')) : error;
+  }
   pasteLines(ctx, lines, phase);
   return true;
 }

@@ -82,14 +82,17 @@ function describeCommand(ctx: Context, head: CommandHead, entry: CommandEntry): 
   const parsed = parseCommand(ctx, head, entry);
   const error = headError(head, entry, parsed.bang) ?? (parsed.error?.startsWith('E939') ? parsed.error : undefined);
   if (error) throw new VimError(error);
-  const range = applyCount(ctx, kind, given, parsed.count);
+  const { count } = parsed;
+  // Unlike when the command runs, a count may reach beyond the last line.
+  const range = applyCount(ctx, kind, given, count);
+  const last = count !== undefined && kind === 'lines' ? range.first + count - 1 : range.last;
   const user = findUserCommand(ctx, entry.name);
   const defaultCount = typeof user === 'object' ? user.command.defaultCount : undefined;
   const { text, end } = wholeArgument(head, parsed);
   return {
     cmd: entry.name,
-    range: rangeList(range),
-    count: entry.accepts.has('count') ? (range.addressCount > 0 ? range.last : defaultCount || undefined) : undefined,
+    range: rangeList({ ...range, last }),
+    count: entry.accepts.has('count') ? (range.addressCount > 0 ? last : defaultCount || undefined) : undefined,
     reg: entry.accepts.has('register') ? (parsed.register ?? '') : undefined,
     bang: parsed.bang,
     args: splitWords(entry, text),

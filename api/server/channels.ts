@@ -109,6 +109,6 @@ export const channelMethods: readonly ApiMethod[] = [
     callers: ['channel'],
     params: { lvl: t.integer, data: t.string },
     returns: t.void,
-    run: (ctx, { data }) => ctx.editor.process.log('error', `Error on channel ${callingChannel(ctx)}: ${data}`),
+    run: (ctx, { data }) => ctx.editor.process.log('warn', `Error on channel ${callingChannel(ctx)}: ${data}`),
   }),
 ];

@@ -3,6 +3,7 @@ import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import { VimError } from '../../server/editor/errors.ts';
 import { remoteClientOf } from '../../server/editor/remote-client.ts';
 import { embedderOf } from '../../server/features/channels/embedder.ts';
+import { serverAddresses } from '../../server/features/channels/servers.ts';
 import { replyText } from '../../server/features/client-server/builtins.ts';
 import { clientServerOf, peerId, takeServerName } from '../../server/features/client-server/state.ts';
 import { reportWhenClosed } from '../../server/features/client-server/waiting.ts';
@@ -32,7 +33,8 @@ export const clientServerMethods: readonly ApiMethod[] = [
     returns: t.void,
     run: (ctx, { name }) => {
       embedderOf(ctx.editor).isTerminal = true;
-      if (name !== '' && clientServerOf(ctx.editor).name === undefined) takeServerName(ctx, name);
+      const canBeFound = serverAddresses(ctx).length > 0;
+      if (name !== '' && canBeFound && clientServerOf(ctx.editor).name === undefined) takeServerName(ctx, name);
     },
   }),
   defineApi({

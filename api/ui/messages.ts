@@ -3,7 +3,8 @@ import { attached } from '../../server/editor/attached.ts';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import type { Context } from '../../server/editor/context.ts';
 import type { Editor } from '../../server/editor/editor.ts';
-import { type MessageChunk, reportError, showMessage } from '../../server/editor/messages.ts';
+import { VimError } from '../../server/editor/errors.ts';
+import { areErrorsTrapped, type MessageChunk, reportError, showMessage } from '../../server/editor/messages.ts';
 import { messageHistoryOf } from '../../server/screen/messages/history.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { defineApi } from '../declaration.ts';
@@ -73,10 +74,10 @@ const unfinishedOf = attached((_editor: Editor) => ({ out: '', err: '' }));
 
 function writeLines(ctx: Context, stream: 'out' | 'err', text: ByteString): void {
   const unfinished = unfinishedOf(ctx.editor);
-  const lines = (unfinished[stream] + text).split('\n').map((line) => line.replaceAll('\0', '^@'));
+  const lines = (unfinished[stream] + text).split('\n');
   unfinished[stream] = lines.pop() ?? '';
   for (const line of lines) {
-    if (stream === 'err') reportError(ctx, line);
+    if (stream === 'err') reportError(ctx, line.replaceAll('\0', '^@'));
     else showMessage(ctx, line, { history: true, isOwnLine: true });
   }
 }
@@ -95,6 +96,8 @@ export const messageMethods = [
       const prefix = progressPrefix(kind, opts);
       const id = chooseId(ctx, opts.id);
       if (opts.err && ctx.execution.errorSilence > 0) return -1;
+      if (opts.err && ctx.execution.caller.kind === 'vimscript' && areErrorsTrapped(ctx))
+        throw new VimError(content.map(({ text }) => text).join(''));
       showMessage(ctx, [...prefix, ...content], { kind, history, id, isWhole: !opts._truncate });
       if (kind !== 'progress') return id;
       const { title = '', status, percent = 0, source, data = {} } = opts;

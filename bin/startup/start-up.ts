@@ -7,6 +7,7 @@ import { enableByDefault } from '../../server/features/filetypes/filetypes.ts';
 import { enableSyntaxByDefault } from '../../server/features/syntax/commands.ts';
 import { loadRemotePlugins } from '../../server/features/providers/remote-plugins.ts';
 import { readShada } from '../../server/features/shada/store.ts';
+import { exists } from '../../server/host/disk.ts';
 import { announceUi } from '../../server/screen/ui/attachment.ts';
 import { uisOf } from '../../server/screen/ui/ui.ts';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
@@ -79,6 +80,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   if (ctx.options.shada !== '') step('reading ShaDa', () => readShada(ctx, '', false));
   const open = (): void => openBuffers(ctx, options, textInput);
   step('opening buffers', switches.has('recover') ? () => startWithRecovery(ctx, open) : open);
+  if (options.errorFile !== undefined) step('reading errors', () => readErrorFile(ctx));
   for (const command of startupCommands(options))
     step('executing command arguments', () => runCommand(ctx, command, false));
   if (options.notice) showWarning(ctx, options.notice);
@@ -170,12 +172,17 @@ function openBuffers(ctx: Context, { windows, switches, files }: Arguments, text
   if (isDiff) compareStartupWindows(ctx);
   // A program such as xargs leaves an empty standard input, which nobody wants to see in place of the files.
   if (standardInput?.length === 0 && files.length > 0)
-    ctx.ports.script.execute(ctx, 'silent! buffer 2 | silent! bdelete 1');
+    ctx.ports.script.execute(ctx, 'silent! buffer 2 | silent! bwipeout 1');
 }
 
-function startupCommands({ errorFile, tag, commands }: Arguments): ByteString[] {
+function readErrorFile(ctx: Context): void {
+  const isThere = exists(ctx.editor.process, ctx.options.errorfile);
+  runTask(ctx, () => runCommand(ctx, 'cfile', false));
+  if (!isThere) exitEditor(ctx, 3);
+}
+
+function startupCommands({ tag, commands }: Arguments): ByteString[] {
   return [
-    ...(errorFile === undefined ? [] : ['cfile']),
     ...(tag === undefined ? [] : [`tag ${tag}`]),
     ...commands.map((command) => (typeof command === 'string' ? command : `source ${escapeFileName(command.source)}`)),
   ];

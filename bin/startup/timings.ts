@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import type { Context } from '../../server/editor/context.ts';
-import { attempt, systemPath } from '../../server/host/disk.ts';
+import { attempt, succeeds, systemPath } from '../../server/host/disk.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 
 /** The file of `--startuptime`. Each line is written at once, since any step may exit. */
@@ -10,7 +10,9 @@ export class Timings {
 
   constructor(ctx: Context, file: ByteString | undefined) {
     this.path = file === undefined ? undefined : systemPath(ctx.editor.process, file);
-    this.append('\n--- Startup times for process: Server ---\n\ntimes in msec\n clock   elapsed: step\n\n');
+    if (this.path !== undefined && !succeeds(() => appendFileSync(this.path ?? '', '')))
+      ctx.editor.process.write('stderr', `E484: Can't open file ${file}`);
+    this.append('\n--- Startup times for process: Embedded ---\n\ntimes in msec\n clock   elapsed: step\n\n');
     this.note('--- NVIM STARTING ---');
   }
 

@@ -69,6 +69,8 @@ interface LuaCaller {
 export class Execution {
   modifiers = noModifiers;
   caller: Caller = { kind: 'vimscript' };
+  /** A client is waiting for this code's answer, so the pager must not hold it up. */
+  isAwaited = false;
   /** Above 0, messages are not shown. */
   silence = 0;
   /** Above 0, errors are not shown and do not stop anything: `:silent!`. */

@@ -1,5 +1,5 @@
 // The real process behind a `ProcessState`: its command line, environment and standard streams.
-import { readFileSync, readSync, writeSync } from 'node:fs';
+import { readFileSync, readSync, writeFileSync, writeSync } from 'node:fs';
 import { type ByteString, encodeUtf8, toNodeBuffer, type UnicodeString } from '../text/bytes.ts';
 import { attempt, systemErrorCode } from './disk.ts';
 
@@ -22,6 +22,11 @@ export function readInheritance(): Inheritance {
     environment: new Map(pairs),
     directory: encodeUtf8(attempt(() => process.cwd()) ?? '/'),
   };
+}
+
+/** Sets the name that `ps` and `pkill` go by, on Linux. `process.title` would overwrite the command line too. */
+export function nameProcess(name: ByteString): void {
+  attempt(() => writeFileSync('/proc/self/comm', name, 'latin1'));
 }
 
 /** Node has replaced any invalid UTF-8 in `texts`. Linux still has the original bytes. */

@@ -2,8 +2,8 @@
 import { mkdirSync, symlinkSync, unlinkSync } from 'node:fs';
 import { asciiUpperCase, type ByteString, toNodeBuffer } from '../text/bytes.ts';
 import { attempt, exists, linkTarget, listDirectory, succeeds, systemPath } from './disk.ts';
-import type { Place } from './process-state.ts';
-import { privateFolder } from './standard-paths.ts';
+import type { Place, ProcessState } from './process-state.ts';
+import { privateFolder, runtimeFolder } from './standard-paths.ts';
 
 function registryFolder(process: Place): ByteString | undefined {
   const runtime = process.environment.get('XDG_RUNTIME_DIR');
@@ -56,4 +56,16 @@ export function registerName(process: Place, name: ByteString, address: ByteStri
 
 export function forgetName(process: Place, name: ByteString): void {
   attempt(() => unlinkSync(systemPath(process, `${registryFolder(process)}/${name}`)));
+}
+
+/** The sockets that this user's editors have made for themselves, in the runtime folder or their temporary ones. */
+export function defaultSockets(process: ProcessState): ByteString[] {
+  const own = runtimeFolder(process);
+  const entriesOf = (folder: ByteString): ByteString[] =>
+    (listDirectory(process, folder) ?? []).map((name) => `${folder}/${name}`);
+  const folders = process.environment.get('XDG_RUNTIME_DIR') ? [own] : entriesOf(own.replace(/\/[^/]*$/, ''));
+  return folders.flatMap(entriesOf).filter((path) => {
+    const [, pid] = /\/nvim\.([1-9]\d*)[^/]*$/.exec(path) ?? [];
+    return pid !== undefined && succeeds(() => globalThis.process.kill(Number(pid), 0));
+  });
 }

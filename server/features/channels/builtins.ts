@@ -6,7 +6,7 @@ import { redirectMessages } from '../../editor/messages.ts';
 import { VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { exists } from '../../host/disk.ts';
 import { HostError } from '../../host/host-link.ts';
-import { namedServers } from '../../host/server-names.ts';
+import { defaultSockets, namedServers } from '../../host/server-names.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
 import { invalidArgument, optional, toBoolean, toDict, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
@@ -120,11 +120,14 @@ export const channelBuiltins: readonly BuiltinDeclaration[] = [
   }),
   defineBuiltin({
     signature: 'serverlist(options?)',
-    doc: 'The addresses that this editor listens on; with `peer`, those of the named servers too.',
+    doc: "The addresses that this editor listens on; with `peer`, those of this user's other editors too.",
     run: (ctx, [options]) => {
       const withPeers = options !== undefined && optional(toDict(options, 1).get('peer'), toBoolean, false);
       return new VimList([
-        ...new Set([...serverAddresses(ctx), ...(withPeers ? namedServers(ctx.editor.process).values() : [])]),
+        ...new Set([
+          ...serverAddresses(ctx),
+          ...(withPeers ? [...namedServers(ctx.editor.process).values(), ...defaultSockets(ctx.editor.process)] : []),
+        ]),
       ]);
     },
   }),

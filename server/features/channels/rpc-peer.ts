@@ -130,6 +130,7 @@ export class RpcPeer implements Peer {
 
   private serve({ id, method, values }: Call): void {
     const { context: ctx } = this;
+    ctx.execution.isAwaited = id !== undefined;
     try {
       const result = ctx.ports.api.call(ctx, this.caller, method, values);
       if (id !== undefined) this.send([MessageType.response, id, null, result], true);

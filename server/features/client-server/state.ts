@@ -1,4 +1,5 @@
 // The editor as a named server that other editors talk to (Vim's `:help clientserver`).
+import { parseAddress } from '../../../protocol/address.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -19,7 +20,7 @@ export const clientServerOf = attached((_editor: Editor) => ({
 export function takeServerName(ctx: Context, wanted: ByteString): void {
   const { process, signals } = ctx.editor;
   // A client that comes by name has no token, so it needs a socket.
-  const address = serverAddresses(ctx).find((each) => !each.startsWith('ws://')) ?? startServer(ctx);
+  const address = serverAddresses(ctx).find((each) => parseAddress(each).kind !== 'websocket') ?? startServer(ctx);
   const name = registerName(process, wanted, address.includes('/') ? absolutePath(process, address) : address);
   clientServerOf(ctx.editor).name = name;
   if (name !== undefined) signals.exiting.listen(() => forgetName(process, name));

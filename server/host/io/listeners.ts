@@ -62,7 +62,9 @@ async function bindPath(server: Server, bytes: string): Promise<void> {
 }
 
 async function isDeadSocket(bytes: string): Promise<boolean> {
-  if (!lstatSync(decodeUtf8(bytes), { throwIfNoEntry: false })?.isSocket()) return false;
+  const status = lstatSync(decodeUtf8(bytes), { throwIfNoEntry: false });
+  // An empty file, such as `mktemp` leaves to reserve a name, holds nothing that could be lost.
+  if (!status?.isSocket()) return Boolean(status?.isFile() && status.size === 0);
   try {
     (await connectTo({ kind: 'pipe', path: bytes })).destroy();
     return false;

@@ -64,7 +64,7 @@ function* browse(ctx: Context, firstKey?: Key): Mode<number> {
 /** Stops before a row that would push unread text off the screen. Quitting the pager interrupts the command. */
 export function pauseIfPageIsFull(ctx: Context): void {
   const area = messageAreaOf(ctx.seat);
-  if (area.row < (area.pageEnd ?? Infinity)) return;
+  if (area.row < (area.pageEnd ?? Infinity) || ctx.execution.isAwaited) return;
   const more = ctx.ports.input.drive(ctx, browse(ctx));
   area.pageEnd = area.row + more;
   if (more > 0) return;
