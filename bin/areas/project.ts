@@ -8,6 +8,7 @@ import { quickfixBuiltins } from '../../server/features/quickfix/builtins.ts';
 import { fillingCommands } from '../../server/features/quickfix/filling.ts';
 import { installQuickfix } from '../../server/features/quickfix/install.ts';
 import { navigationCommands } from '../../server/features/quickfix/navigation.ts';
+import { programCommands } from '../../server/features/quickfix/programs.ts';
 import { vimgrepCommands } from '../../server/features/quickfix/vimgrep.ts';
 import { tagBuiltins } from '../../server/features/tags/builtins.ts';
 import { tagJumpCommands } from '../../server/features/tags/commands.ts';
@@ -20,6 +21,7 @@ export const projectArea: Area = {
     ...foldCommands,
     ...navigationCommands,
     ...fillingCommands,
+    ...programCommands,
     ...vimgrepCommands,
     ...tagJumpCommands,
     ...includeCommands,

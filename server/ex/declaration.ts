@@ -17,6 +17,16 @@ export type AddressKind =
   | 'unsigned'
   | 'other';
 
+export interface AddressSpace {
+  /** What `.` and a missing address stand for. */
+  current(ctx: Context): number;
+  /** What `%` stands for; `$` is its end. `undefined` where neither is allowed. */
+  whole(ctx: Context): LineRange | undefined;
+  isValid(ctx: Context, range: LineRange): boolean;
+  /** Where `+N` or `-N` leads, if that is not a plain sum. */
+  move?(ctx: Context, from: number, offset: number): number;
+}
+
 /** What may follow or surround a command's name. The parser refuses everything else. */
 export type ExSyntax =
   | 'bang'
@@ -79,6 +89,8 @@ export interface ExDeclaration {
   readonly range?: 'current' | 'all';
   /** `lines` by default. */
   readonly addresses?: AddressKind;
+  /** For a command that counts in a list of its own, as `:ll` does. */
+  readonly space?: AddressSpace;
   /** For a command whose argument decides that, as that of `:wincmd` does. */
   readonly addressesFor?: (argument: ByteString) => AddressKind;
   readonly accepts?: readonly ExSyntax[];

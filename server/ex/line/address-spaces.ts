@@ -3,17 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { LineRange } from '../../text/position.ts';
-import type { AddressKind } from '../declaration.ts';
-
-export interface AddressSpace {
-  /** What `.` and a missing address stand for. */
-  current(ctx: Context): number;
-  /** What `%` stands for; `$` is its end. `undefined` where neither is allowed. */
-  whole(ctx: Context): LineRange | undefined;
-  isValid(ctx: Context, range: LineRange): boolean;
-  /** Where `+N` or `-N` leads, if that is not a plain sum. */
-  move?(ctx: Context, from: number, offset: number): number;
-}
+import type { AddressKind, AddressSpace } from '../declaration.ts';
 
 const lines: AddressSpace = {
   current: (ctx) => Math.min(ctx.window.cursor.line, ctx.buffer.text.lineCount),
@@ -77,8 +67,11 @@ const spacesOf = attached((_editor: Editor): Record<AddressKind, AddressSpace> =
   validQuickfix: noEntries,
 }));
 
-export function addressSpace(ctx: Context, kind: AddressKind): AddressSpace {
-  return kind === 'lines' ? lines : spacesOf(ctx.editor)[kind];
+/** A kind of address, or a command's own meaning for its addresses. */
+export type Addressing = AddressKind | AddressSpace;
+
+export function addressSpace(ctx: Context, kind: Addressing): AddressSpace {
+  return kind === 'lines' ? lines : typeof kind === 'object' ? kind : spacesOf(ctx.editor)[kind];
 }
 
 /** Lets the feature that has the lists say what their addresses mean. */

@@ -6,8 +6,7 @@ import { VimError } from '../../editor/errors.ts';
 import { getMark, isMarkName } from '../../editor/marks/marks.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type LineRange, maxColumn } from '../../text/position.ts';
-import type { AddressKind } from '../declaration.ts';
-import { addressSpace } from './address-spaces.ts';
+import { type Addressing, addressSpace } from './address-spaces.ts';
 import { type AddressStep, type RangeSyntax, readAddress } from './range-syntax.ts';
 
 export interface ResolvedRange extends LineRange {
@@ -22,7 +21,7 @@ export function invalidRange(): MalformedCommand {
   return new MalformedCommand('E16: Invalid range');
 }
 
-function wholeRange(ctx: Context, kind: AddressKind): LineRange {
+function wholeRange(ctx: Context, kind: Addressing): LineRange {
   const whole = addressSpace(ctx, kind).whole(ctx);
   if (!whole) throw invalidRange();
   return whole;
@@ -42,7 +41,7 @@ function foldEnd(ctx: Context, line: number): number {
 
 function applyStep(
   ctx: Context,
-  kind: AddressKind,
+  kind: Addressing,
   step: AddressStep,
   from: number | undefined,
   isEnd: boolean,
@@ -80,7 +79,7 @@ function applyStep(
 
 function resolveAddress(
   ctx: Context,
-  kind: AddressKind,
+  kind: Addressing,
   steps: readonly AddressStep[],
   isEnd: boolean,
   start?: number,
@@ -92,7 +91,7 @@ function resolveAddress(
 }
 
 /** With `;` this moves the cursor. The result is not checked against the buffer. */
-export function resolveRange(ctx: Context, range: RangeSyntax, kind: AddressKind): ResolvedRange {
+export function resolveRange(ctx: Context, range: RangeSyntax, kind: Addressing): ResolvedRange {
   const space = addressSpace(ctx, kind);
   let last = space.current(ctx);
   let first = last;
@@ -122,7 +121,7 @@ export function resolveRange(ctx: Context, range: RangeSyntax, kind: AddressKind
 export function takeAddress(
   ctx: Context,
   text: ByteString,
-  kind: AddressKind = 'lines',
+  kind: Addressing = 'lines',
 ): { readonly line: number | undefined; readonly end: number } {
   const { steps, end } = readAddress(text, 0, ctx.options.magic);
   return { line: resolveAddress(ctx, kind, steps, false), end };

@@ -68,7 +68,7 @@ export function completeRange(
 ): ResolvedRange {
   const { declaration, accepts } = entry;
   const kind = declaration.addresses ?? 'lines';
-  const space = addressSpace(ctx, kind);
+  const space = addressSpace(ctx, declaration.space ?? kind);
   let range: LineRange = given;
   const { addressCount } = given;
   if (addressCount > 0) {
@@ -137,7 +137,7 @@ export function rangeFor(
   const { addresses = 'lines', range: usual } = entry.declaration;
   const takesAll = (addresses !== 'tabs' && addresses !== 'windows') || usual === 'all' || entry.name < 'a';
   if (!takesAll && range.some(({ steps }) => steps[0]?.kind === 'all')) throw invalidRange();
-  const given = resolveRange(ctx, range, addresses);
+  const given = resolveRange(ctx, range, entry.declaration.space ?? addresses);
   if (given.first <= given.last) return completeRange(ctx, entry, given, count);
   if (!confirmSwap(ctx, isTyped)) return undefined;
   return completeRange(ctx, entry, { ...given, first: given.last, last: given.first }, count);

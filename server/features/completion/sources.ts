@@ -49,7 +49,10 @@ function callBuiltin(ctx: Context, name: string, ...values: VimValue[]): ByteStr
 
 export const inTags: Finder = function* (finder) {
   const { ctx, query } = finder;
-  const text = query.base === '' ? '\\k\\k' : `^${query.base.replace(/[\\.*~[^$]/g, '\\$&')}`;
+  const text =
+    query.base === ''
+      ? '\\<\\k\\k'
+      : `${/^\w/.test(query.base) ? '\\<' : ''}${query.base.replace(/[\\.*~[^$]/g, '\\$&')}`;
   let tags: TagMatch[] = [];
   ctx.execution.textLock++;
   try {

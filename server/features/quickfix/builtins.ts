@@ -230,12 +230,22 @@ function set(ctx: Context, window: Window | undefined, [items, action = ' ', giv
     given === undefined || typeof given === 'string' ? VimDict.of({ items: entries, title: given }) : toDict(given);
   if (given instanceof VimDict && entries.items.length > 0)
     throw invalidArgument('cannot have both a list and a "what" argument');
-  if (quickfixOf(ctx.editor).isRefreshing) throw new VimError('E952: Autocommand caused recursive behavior');
+  const state = quickfixOf(ctx.editor);
+  if (state.isSetting) throw new VimError('E952: Autocommand caused recursive behavior');
+  state.isSetting = true;
+  try {
+    return change(ctx, window, action, what, given === undefined);
+  } finally {
+    state.isSetting = false;
+  }
+}
+
+function change(ctx: Context, window: Window | undefined, action: string, what: VimDict, setsTitle: boolean): number {
   const stack = window ? ensureLocationStack(window) : quickfixOf(ctx.editor).stack;
   if (action === 'f') return (free(ctx, stack), 0);
   const title = window ? ':setloclist()' : ':setqflist()';
   const list = targetList(ctx, stack, action, what, title, window);
-  if (list && given === undefined && action !== 'a') list.title = title;
+  if (list && setsTitle && action !== 'a') list.title = title;
   return list && setProperties(ctx, stack, list, action, what) ? 0 : -1;
 }
 

@@ -78,8 +78,8 @@ function bindEnter(ctx: Context): void {
 export function installQuickfix(first: Context): void {
   const { editor } = first;
   bindEnter(first);
-  provideAddressSpace(editor, 'quickfix', entryAddresses(false));
-  provideAddressSpace(editor, 'validQuickfix', entryAddresses(true));
+  provideAddressSpace(editor, 'quickfix', entryAddresses('cc'));
+  provideAddressSpace(editor, 'validQuickfix', entryAddresses('cdo'));
   editor.signals.textChanged.listen(followLines);
   editor.signals.windowClosed.listen(releaseLists);
   editor.signals.windowOpened.listen((_ctx, window, source) => {

@@ -10,10 +10,10 @@ import { reportingErrors, showMessage } from '../../editor/messages.ts';
 import { compilePattern, findMatchingLine, matchInBuffer } from '../../editor/patterns/patterns.ts';
 import type { Window } from '../../editor/window.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
-import { checkBufferNotFixed } from '../../editor/windows/locks.ts';
+import { checkBufferNotFixed, checkTextUnlocked } from '../../editor/windows/locks.ts';
 import { openTabPage, splitWindow } from '../../editor/windows/split.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
-import { listWindowOf, showCurrentEntry } from './list-window.ts';
+import { listWindowOf, showCurrentEntry, showsStack } from './list-window.ts';
 import {
   bufferOf,
   checkListAlive,
@@ -33,29 +33,28 @@ export interface JumpRequest {
   readonly splits?: boolean;
 }
 
-const isOrdinary = (window: Window): boolean => window.buffer.options.buftype === '' && !window.options.winfixbuf;
+const isNormal = (window: Window): boolean => window.buffer.options.buftype === '';
 
 /** From a list window: the window in which `buffer` is to be edited, if there is one (`:help quickfix-window`). */
 function fileWindow(ctx: Context, stack: ListStack, buffer: TextBuffer): Window | undefined {
   const { windows, previousWindow } = ctx.tabPage;
   const { switchbuf } = ctx.options;
   const here = windows.indexOf(ctx.window);
-  const nearestFirst = [...windows.slice(0, here).reverse(), ...windows.slice(here + 1).reverse()];
+  const around = [...windows.slice(0, here).reverse(), ...windows.slice(here + 1).reverse()];
+  // For the quickfix list, the search ends at another window that shows it.
+  const end = stack.isLocation ? -1 : around.findIndex((window) => showsStack(window, stack));
+  const nearestFirst = end < 0 ? around : around.slice(0, end);
   const elsewhere = switchbuf.includes('usetab') ? ctx.seat.tabPages.flatMap((tabPage) => tabPage.windows) : [];
   const owner = stack.isLocation
     ? windows.find((window) => locationsOf(window).own === stack && !isListWindow(window))
     : undefined;
   const showing = owner ?? [...nearestFirst, ...elsewhere].find((window) => window.buffer === buffer);
-  if (showing || !windows.some((window) => window.buffer.options.buftype === '')) return showing;
-  const last =
-    !stack.isLocation && switchbuf.includes('uselast') && previousWindow?.isValid && !previousWindow.options.winfixbuf
-      ? previousWindow
-      : undefined;
-  return (
-    last ??
-    nearestFirst.find((window) => isOrdinary(window) && !window.options.previewwindow) ??
-    nearestFirst.find(isOrdinary)
-  );
+  if (showing || !windows.some(isNormal)) return showing;
+  if (stack.isLocation) return nearestFirst.find(isNormal);
+  const isLastUsable = switchbuf.includes('uselast') && previousWindow?.isValid && !previousWindow.options.winfixbuf;
+  if (isLastUsable) return previousWindow;
+  const isFree = (window: Window): boolean => !window.options.previewwindow && !window.options.winfixbuf;
+  return nearestFirst.find((window) => isNormal(window) && isFree(window)) ?? windows[here - 1] ?? windows[here + 1];
 }
 
 function enterFileWindow(ctx: Context, stack: ListStack, buffer: TextBuffer, splits: boolean): void {
@@ -121,7 +120,7 @@ function openEntry(ctx: Context, stack: ListStack, entry: Entry, { force, splits
   const { changedTick } = list;
   const checkUnchanged = (): void => {
     checkListAlive(ctx, stack, list);
-    if (list.changedTick !== changedTick && !list.entries.includes(entry)) throw listChanged(stack);
+    if (list.changedTick !== changedTick || stack.current !== list) throw listChanged(stack);
   };
   const buffer = bufferOf(entry);
   if (!buffer) return !isListWindow(ctx.window);
@@ -146,6 +145,7 @@ function openEntry(ctx: Context, stack: ListStack, entry: Entry, { force, splits
 /** Makes the entry at `index` of the stack's current list the current one, and goes there. */
 export function jumpTo(ctx: Context, stack: ListStack, index: number, request: JumpRequest = {}): void {
   const list = requireEntries(stack);
+  if (ctx.execution.textLock > 0) checkTextUnlocked(ctx);
   const [entry, previous] = [list.entries[index], list.index];
   list.index = index;
   showCurrentEntry(ctx, stack);

@@ -1,12 +1,11 @@
 // The window that shows a list (`:help quickfix-window`).
+import { type EventName } from '../../editor/autocommands/events.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { addBuffer, announceBuffer } from '../../editor/buffers/list.ts';
-import { holding } from '../../editor/buffers/release.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { applyChange } from '../../editor/edit.ts';
-import { VimError } from '../../editor/errors.ts';
 import { reportingErrors } from '../../editor/messages.ts';
 import { optionNote, setOption } from '../../editor/options/access.ts';
 import type { AllOptions } from '../../editor/options/values.ts';
@@ -16,6 +15,7 @@ import type { Window } from '../../editor/window.ts';
 import { closeWindow } from '../../editor/windows/close.ts';
 import { enterWindow, withBuffer } from '../../editor/windows/current.ts';
 import { resizeWindow } from '../../editor/windows/layout.ts';
+import { withLock } from '../../editor/windows/locks.ts';
 import { splitWindow } from '../../editor/windows/split.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
@@ -42,7 +42,8 @@ export function ownerOf(ctx: Context, stack: ListStack): Window | undefined {
 function customLines(ctx: Context, stack: ListStack, list: EntryList, first: number): ByteString[] {
   const callee =
     list.textFunction ?? (ctx.options.quickfixtextfunc === '' ? undefined : optionNote(ctx, 'quickfixtextfunc').callee);
-  if (callee === undefined || first >= list.entries.length) return [];
+  const state = quickfixOf(ctx.editor);
+  if (callee === undefined || state.isWording || first >= list.entries.length) return [];
   const request = {
     quickfix: Number(!stack.isLocation),
     winid: ownerOf(ctx, stack)?.id ?? 0,
@@ -52,6 +53,7 @@ function customLines(ctx: Context, stack: ListStack, list: EntryList, first: num
   };
   const lines: ByteString[] = [];
   ctx.execution.textLock++;
+  state.isWording = true;
   try {
     reportingErrors(ctx, () => {
       const result = ctx.ports.script.call(ctx, callee, [VimDict.of(request)]);
@@ -59,6 +61,7 @@ function customLines(ctx: Context, stack: ListStack, list: EntryList, first: num
     });
   } finally {
     ctx.execution.textLock--;
+    state.isWording = false;
   }
   return lines;
 }
@@ -73,7 +76,7 @@ function fill(ctx: Context, stack: ListStack, buffer: TextBuffer, kept: number):
   if (kept > 0) return;
   clearUndo(buffer);
   withBuffer(ctx, buffer, () =>
-    holding(buffer, () => {
+    withLock(ctx, 'buffer', () => {
       setOption(ctx, 'filetype', 'qf', { scope: 'local' });
       buffer.options.modifiable = false;
       for (const event of ['BufReadPost', 'BufWinEnter'] as const) fireEvent(ctx, event, { match: 'quickfix' });
@@ -91,18 +94,22 @@ export function showCurrentEntry(ctx: Context, stack: ListStack): void {
 export function refreshListWindow(ctx: Context, stack: ListStack, kept = 0): void {
   const { buffer } = stack;
   if (!buffer?.isValid || !buffer.isLoaded) return;
-  const state = quickfixOf(ctx.editor);
-  if (state.isRefreshing) throw new VimError('E952: Autocommand caused recursive behavior');
   for (const window of ctx.editor.windows.values()) {
     if (showsStack(window, stack) && stack.current) window.variables.set('quickfix_title', stack.current.title);
   }
-  state.isRefreshing = true;
-  try {
-    fill(ctx, stack, buffer, kept <= buffer.text.lineCount ? kept : 0);
-  } finally {
-    state.isRefreshing = false;
-  }
+  fill(ctx, stack, buffer, kept <= buffer.text.lineCount ? kept : 0);
   if (kept === 0) showCurrentEntry(ctx, stack);
+}
+
+/** Runs `action` as if 'eventignore' held one more event. */
+export function ignoringEvent<Result>({ options }: Context, event: EventName, action: () => Result): Result {
+  const { eventignore } = options;
+  const added = (options.eventignore = eventignore === '' ? event : `${eventignore},${event}`);
+  try {
+    return action();
+  } finally {
+    if (options.eventignore === added) options.eventignore = eventignore;
+  }
 }
 
 function makeListWindow(ctx: Context, stack: ListStack, height: number): void {
@@ -117,7 +124,7 @@ function makeListWindow(ctx: Context, stack: ListStack, height: number): void {
   const buffer = (stack.buffer = isNew || !stack.buffer ? addBuffer(ctx, true) : stack.buffer);
   buffer.isLocationList = stack.isLocation;
   if (isNew) announceBuffer(ctx, buffer);
-  if (!editBuffer(ctx, buffer, { force: true })) return;
+  if (!ignoringEvent(ctx, 'BufWinEnter', () => editBuffer(ctx, buffer, { force: true }))) return;
   const settings: Partial<AllOptions> = {
     swapfile: false,
     buftype: 'quickfix',
@@ -134,8 +141,14 @@ export function openListWindow(ctx: Context, stack: ListStack, height?: number):
   const existing = ctx.execution.modifiers.tab === undefined ? listWindowOf(ctx, stack) : undefined;
   if (existing) enterWindow(ctx, existing);
   else makeListWindow(ctx, stack, height ?? defaultHeight);
-  if (existing && height !== undefined)
-    resizeWindow(ctx, existing, ctx.execution.modifiers.vertical ? 'width' : 'height', height);
+  const axis = ctx.execution.modifiers.vertical ? 'width' : 'height';
+  // A window of full height could only trade rows with the command line.
+  if (
+    existing?.frame &&
+    height !== undefined &&
+    (axis === 'width' || existing.frame.height < existing.frame.root.height)
+  )
+    resizeWindow(ctx, existing, axis, height);
   refreshListWindow(ctx, stack);
 }
 

@@ -134,7 +134,10 @@ export class ListStack {
 export const quickfixOf = attached((_editor: Editor) => ({
   stack: new ListStack(false),
   lastId: 0,
-  isRefreshing: false,
+  /** `setqflist()` or `setloclist()` is running. */
+  isSetting: false,
+  /** 'quickfixtextfunc' is running. */
+  isWording: false,
 }));
 
 /** A window has location lists of its own, or is the list window that shows another's. */
@@ -161,8 +164,10 @@ export function stackFor(ctx: Context, command: string, creates = false): ListSt
   return stack;
 }
 
+export const noEntries = (): VimError => new VimError('E42: No Errors');
+
 export function requireEntries(stack: ListStack): EntryList {
-  if (!stack.current?.entries.length) throw new VimError('E42: No Errors');
+  if (!stack.current?.entries.length) throw noEntries();
   return stack.current;
 }
 

@@ -2,8 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { isFilteredOut, showListing, showMessage } from '../../editor/messages.ts';
-import type { ExCommand, ExDeclaration } from '../../ex/declaration.ts';
-import type { AddressSpace } from '../../ex/line/address-spaces.ts';
+import type { AddressSpace, ExCommand, ExDeclaration } from '../../ex/declaration.ts';
 import { clamp } from '../../text/position.ts';
 import { jumpTo } from './jump.ts';
 import { closeListWindow, listWindowOf, openListWindow, refreshListWindow } from './list-window.ts';
@@ -13,6 +12,7 @@ import {
   type EntryList,
   type ListStack,
   locationStack,
+  noEntries,
   requireEntries,
   stackFor,
 } from './lists.ts';
@@ -24,18 +24,24 @@ export function listCommands(
   doc: string,
   declaration: Omit<ExDeclaration, 'name' | 'doc'>,
 ): ExDeclaration[] {
-  return names
-    .split(' ')
-    .map((name) => ({
-      ...declaration,
-      name,
-      doc: doc.replace('LIST', name[0] === 'l' ? 'location list' : 'quickfix list'),
-    }));
+  return names.split(' ').map((name) => ({
+    ...declaration,
+    name,
+    space: /quickfix/i.test(declaration.addresses ?? '') ? entryAddresses(name.replace(/[[\]]/g, '')) : undefined,
+    doc: doc.replace('LIST', name[0] === 'l' ? 'location list' : 'quickfix list'),
+  }));
 }
 
 const counted = { range: 'current', addresses: 'unsigned', accepts: ['count', 'bar', 'bang'] } as const;
 const countOf = ({ addressCount, range }: ExCommand): number | undefined => (addressCount > 0 ? range.last : undefined);
 const noMoreItems = (): VimError => new VimError('E553: No more items');
+
+/** In a window with no location list, some commands complain of having no entries rather than no list. */
+function blamesEntries(ctx: Context, { name, range, count, addressCount }: ExCommand): boolean {
+  if (name === 'll') return addressCount === 0 || count === range.last;
+  const lists = [...ctx.editor.windows.values()].flatMap((window) => locationStack(window)?.lists ?? []);
+  return /^l(ab|af|be)/.test(name) && !lists.some(({ entries }) => entries.some(({ buffer }) => buffer === ctx.buffer));
+}
 
 /** `pick` gives the index of the entry to go to. */
 function jumping(
@@ -47,6 +53,7 @@ function jumping(
     ...counted,
     addresses: names === 'cc ll' ? 'quickfix' : 'unsigned',
     run: (ctx, command) => {
+      if (command.name[0] === 'l' && !locationStack(ctx.window) && blamesEntries(ctx, command)) throw noEntries();
       const stack = stackFor(ctx, command.name);
       const list = requireEntries(stack);
       jumpTo(ctx, stack, clamp(pick(list, countOf(command), ctx), 0, list.entries.length - 1), { force: command.bang });
@@ -77,7 +84,7 @@ function nearCursor(
   return ({ entries, hasValidEntries }, count = 1, { buffer, window: { cursor } }) => {
     if (count <= 0) throw new VimError('E16: Invalid range');
     const own = entries.filter((entry) => entry.buffer === buffer);
-    if (own.length === 0 || !hasValidEntries) throw new VimError('E42: No Errors');
+    if (own.length === 0 || !hasValidEntries) throw noEntries();
     const distance = (entry: Entry): number =>
       entry.line - cursor.line || (byLine ? 0 : entry.column - cursor.column - 1);
     const ahead = own.filter(
@@ -162,11 +169,13 @@ function runOnEntries(ctx: Context, { name, argument, bang, range, addressCount 
   }
 }
 
-/** What the numbers in the range of `:cc` or of `:cdo` count. They are those of the list that the window is about. */
-export function entryAddresses(onlyValid: boolean): AddressSpace {
-  const listOf = (ctx: Context): EntryList | undefined => (locationStack(ctx.window) ?? stackFor(ctx, 'c')).current;
+/** What the numbers in the range of `command` count: entries, or for `:cdo` and its kin, their stops. */
+export function entryAddresses(command: string): AddressSpace {
+  const onlyValid = command.endsWith('do');
+  const listOf = (ctx: Context): EntryList | undefined =>
+    (command[0] === 'l' ? locationStack(ctx.window) : stackFor(ctx, command))?.current;
   const indexes = (ctx: Context): number[] =>
-    onlyValid ? stopsOf(listOf(ctx), false) : [...(listOf(ctx)?.entries.keys() ?? [])];
+    onlyValid ? stopsOf(listOf(ctx), command.includes('f')) : [...(listOf(ctx)?.entries.keys() ?? [])];
   return {
     current: (ctx) => {
       if (!onlyValid && ctx.buffer.options.buftype === 'quickfix') return ctx.window.cursor.line;

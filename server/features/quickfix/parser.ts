@@ -12,6 +12,9 @@ import { type Entry, type EntryList, newEntry } from './lists.ts';
 
 type Fields = Partial<Record<string, ByteString>>;
 
+/** In bytes. What goes beyond them is cut off. */
+const longest = { line: 4095, module: 1023, searchText: 1019 };
+
 const isOneOf = (prefix: string, letters: string): boolean => prefix !== '' && letters.includes(prefix);
 
 /** Finds the buffers of file names. Many entries name the same few files, so it remembers them. */
@@ -43,7 +46,7 @@ export class OutputParser {
   read(lines: Iterable<ByteString>): void {
     for (const line of lines) {
       this.ctx.editor.interrupt.poll();
-      this.readLine(line.replace(/\r?\n?$|^\xef\xbb\xbf/g, ''), false);
+      this.readLine(line.slice(0, longest.line).replace(/\r?\n?$|^\xef\xbb\xbf/g, ''), false);
     }
   }
 
@@ -104,14 +107,14 @@ export class OutputParser {
     return newEntry({
       buffer:
         b === undefined ? (f ? this.findBuffer(this.locate(f)) : undefined) : this.ctx.editor.buffers.get(Number(b)),
-      module: o,
+      module: o.slice(0, longest.module),
       line: Number(l ?? 0),
       endLine: Number(e ?? 0),
       column: pointed ?? Number(v ?? c ?? 0),
       endColumn: Number(k ?? 0),
       isVirtual: (p ?? v) !== undefined,
       number: Number(n ?? -1),
-      pattern: s === undefined ? '' : `^\\V${s}\\$`,
+      pattern: s === undefined ? '' : `^\\V${s.slice(0, longest.searchText)}\\$`,
       text: m,
       type: t,
     });

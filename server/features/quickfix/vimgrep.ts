@@ -1,17 +1,20 @@
 // Searching files with the editor's own patterns.
 import { requirePattern } from '../../editing/search/last-pattern.ts';
-import { hasAutocommands } from '../../editor/autocommands/fire.ts';
+import { hasAutocommandsFor } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
 import { discardBuffer } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { showMessage } from '../../editor/messages.ts';
+import { settleBufferValues } from '../../editor/options/storage.ts';
 import { compilePattern, findMatchingLine, matchInBuffer, type Pattern } from '../../editor/patterns/patterns.ts';
+import { withBuffer } from '../../editor/windows/current.ts';
+import { commandWindowError } from '../../editor/windows/locks.ts';
 import type { ExCommand, ExDeclaration } from '../../ex/declaration.ts';
 import { expandSpecialNames } from '../../ex/line/file-argument.ts';
-import { loadBuffer } from '../../files/buffers/load.ts';
 import { bufferForFile, findFileBuffer } from '../../files/buffers/names.ts';
+import { readBuffer } from '../../files/buffers/read.ts';
 import { expandWildcards } from '../../files/glob.ts';
 import { isDirectory, mayAccess } from '../../host/disk.ts';
 import { absolutePath } from '../../host/paths.ts';
@@ -20,12 +23,13 @@ import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
 import { characterLength, charactersOf } from '../../text/characters.ts';
 import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { fillList } from './filling.ts';
+import { ignoringEvent } from './list-window.ts';
 import { checkListAlive, type Entry, newEntry } from './lists.ts';
 import { listCommands } from './navigation.ts';
 
 /** The pattern, its flags, and the index at which the file names start. */
 function readArgument(argument: ByteString): { source: ByteString; flags: string; end: number } | undefined {
-  const [word] = /^\w\S*/.exec(argument) ?? [];
+  const [word] = /^[\w\xc0-\xff][^ \t]*/.exec(argument) ?? [];
   if (word) return { source: word, flags: '', end: word.length };
   const { pattern, end } = readDelimitedPattern(argument, 1, argument[0]);
   const [flags] = /^[gjf]*/.exec(argument.slice(end + 1)) ?? [''];
@@ -59,8 +63,15 @@ function* fuzzyMatchesIn(buffer: TextBuffer, wanted: ByteString, findsAll: boole
   }
 }
 
+/** Nobody will look at the file, so it is not entered, and gets neither a journal nor its filetype set up. */
+function readUnseen(ctx: Context, buffer: TextBuffer): void {
+  settleBufferValues(ctx, buffer);
+  buffer.isLoaded = true;
+  ignoringEvent(ctx, 'FileType', () => withBuffer(ctx, buffer, () => readBuffer(ctx, {})));
+}
+
 /** Loads the file if need be, and afterwards leaves no more of it than the entries need. */
-export function searchFile(
+function searchFile(
   ctx: Context,
   path: ByteString,
   limit: number,
@@ -68,19 +79,17 @@ export function searchFile(
 ): Entry[] {
   const known = findFileBuffer(ctx, path);
   const wasLoaded = known?.isLoaded;
-  if (!wasLoaded && !mayAccess(ctx.editor.process, path, 'read')) {
-    showMessage(ctx, `Cannot open file "${path}"`);
+  const { process } = ctx.editor;
+  const isReadable = mayAccess(process, path, 'read') && !isDirectory(process, path);
+  const isSupplied = (['BufReadCmd', 'BufNewFile'] as const).some((event) =>
+    hasAutocommandsFor(ctx, event, path, null),
+  );
+  if (!wasLoaded && !isReadable && !isSupplied) {
+    if (!isDirectory(process, path)) showMessage(ctx, `Cannot open file "${path}"`);
     return [];
   }
   const buffer = known ?? bufferForFile(ctx, path, { listed: false });
-  const { eventignore } = ctx.options;
-  // Nobody will look at the file, so its filetype is not worth setting up.
-  if (hasAutocommands(ctx, 'FileType')) ctx.options.eventignore = `${eventignore},FileType`.replace(/^,/, '');
-  try {
-    loadBuffer(ctx, buffer);
-  } finally {
-    ctx.options.eventignore = eventignore;
-  }
+  if (!wasLoaded) readUnseen(ctx, buffer);
   const entries: Entry[] = [];
   for (const entry of buffer.isLoaded ? search(buffer) : []) if (entries.push(entry) >= limit) break;
   const isKept =
@@ -89,24 +98,22 @@ export function searchFile(
   return entries;
 }
 
-function vimgrep(ctx: Context, command: ExCommand): void {
+export function vimgrep(ctx: Context, command: ExCommand): void {
+  if (ctx.seat.commandWindow) throw commandWindowError();
   const parsed = readArgument(command.argument);
   if (!parsed) throw new VimError('E682: Invalid search pattern or delimiter');
   const { flags, end } = parsed;
   const source = parsed.source || requirePattern(ctx).source;
   const pattern = compilePattern(ctx, flags.includes('f') ? '' : source, { ignoreCase: ctx.options.ignorecase });
-  const words = expandSpecialNames(ctx, command.argument.slice(end), 'editor').match(/(?:`[^`]*`|\\[^]|\S)+/g);
+  const words = expandSpecialNames(ctx, command.argument.slice(end), 'editor').match(/(?:`[^`]*`|\\[^]|[^ \t])+/g);
   if (!words) throw new VimError('E683: File name missing or invalid pattern');
   const search = (buffer: TextBuffer): Iterable<Entry> =>
     flags.includes('f')
       ? fuzzyMatchesIn(buffer, source, flags.includes('g'))
       : matchesIn(ctx, buffer, pattern, flags.includes('g'));
-  let isEmpty = false;
-  fillList(ctx, command, !flags.includes('j'), (takeList, stack) => {
+  const filled = fillList(ctx, command, !flags.includes('j'), (takeList, stack) => {
     const { process } = ctx.editor;
-    const paths = words
-      .flatMap((word) => expandWildcards(ctx, word, { keepMissing: true }))
-      .filter((path) => !isDirectory(process, path));
+    const paths = words.flatMap((word) => expandWildcards(ctx, word, { keepMissing: true }));
     const list = takeList();
     let left = command.addressCount > 0 ? command.range.last : Infinity;
     // An autocommand may change the directory on the way.
@@ -117,9 +124,8 @@ function vimgrep(ctx: Context, command: ExCommand): void {
       for (const entry of entries) list.entries.push(entry);
       left -= entries.length;
     }
-    isEmpty = list.entries.length === 0;
   });
-  if (isEmpty) throw new VimError(`E480: No match: ${source}`);
+  if (filled?.entries.length === 0) throw new VimError(`E480: No match: ${source}`);
 }
 
 export const vimgrepCommands: readonly ExDeclaration[] = listCommands(
@@ -133,6 +139,7 @@ export const vimgrepCommands: readonly ExDeclaration[] = listCommands(
       const start = argument === '' ? 0 : (readArgument(argument)?.end ?? argument.length);
       return start + (/^(?:`[^`]*`|\\[^]|[^|])*/.exec(argument.slice(start))?.[0].length ?? 0);
     },
+    allowedIn: ['locked'],
     complete: 'file',
     run: vimgrep,
   },

@@ -44,7 +44,7 @@ export function listingLine(ctx: Context, entry: Entry, index: number, isCurrent
     { text: entry.line === 0 ? '' : ':' },
     { text: (entry.line === 0 ? '' : placeText(entry)) + kindText(entry), highlight: 'LineNr' },
     {
-      text: `:${entry.pattern && `${oneLine(entry.pattern, false)}:`} ${oneLine(entry.text, name !== '' || entry.line !== 0)}`,
+      text: `:${entry.pattern && `${oneLine(entry.pattern, false)}:`} ${oneLine(entry.text, name !== '' || entry.line !== 0) || ' '}`,
     },
   ].filter(({ text }) => text !== '');
 }

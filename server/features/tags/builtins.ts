@@ -7,6 +7,7 @@ import { optional, requireText, toDict, toList, toNumber, toText } from '../../v
 import { readPositionList } from '../../vimscript/builtins/text/positions.ts';
 import { findWindow } from '../../vimscript/builtins/workspace/handles.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
+import { isNull } from '../../vimscript/values/types.ts';
 import { tagFiles } from './locations.ts';
 import { findTags } from './lookup.ts';
 import { type TagJump, tagStackOf } from './stack.ts';
@@ -47,6 +48,7 @@ function setTagStack(ctx: Context, [number, given, kind = 'r']: readonly VimValu
   const window = findWindow(ctx, number);
   if (!window) return -1;
   const settings = toDict(given, 2);
+  if (isNull(settings)) return -1;
   const action = requireText(kind, 3);
   if (!/^[rat]$/.test(action)) throw new VimError(`E962: Invalid action: '${action}'`);
   checkStackUnlocked(ctx);

@@ -32,6 +32,9 @@ export interface TagMatch extends Tag {
   readonly priority: number;
 }
 
+/** In bytes. A file that does not say that it is sorted is read whole up to this size. */
+const smallFile = 1 << 16;
+
 export const Rank = { ownStatic: 0, own: 1, other: 2, otherStatic: 3, otherCase: 4, byPattern: 8 } as const;
 
 export function tagsIgnoreCase({ buffer, options }: Context, text: ByteString): boolean {
@@ -62,7 +65,7 @@ function nameTest(ctx: Context, { text, isPattern, ignoresCase: isForced }: TagQ
   );
   const isBranched = /\\[|cv]/.test(text);
   return {
-    prefix: isBranched ? '' : (/^\^(\w+)(?![*]|\\[?={@])/.exec(text)?.[1] ?? '').slice(0, length),
+    prefix: isBranched ? '' : (/^(?:\^|\\<)(\w+)(?![*]|\\[?={@])/.exec(text)?.[1] ?? '').slice(0, length),
     ignoresCase,
     rank: (name) =>
       byName(name) ??
@@ -91,7 +94,8 @@ function searchFile(ctx: Context, path: ByteString, test: NameTest): TagMatch[] 
     const isOrdered = file.order === 'folded' || (file.order !== 'unsorted' && !test.ignoresCase);
     const halves = isOrdered && ctx.options.tagbsearch && test.prefix !== '';
     if (halves) matches = collect(file.linesStartingWith(test.prefix));
-    if (!halves || (matches.length === 0 && file.order === 'unknown')) matches = collect(file.lines());
+    if (!halves || (file.order === 'unknown' && (matches.length === 0 || file.size < smallFile)))
+      matches = collect(file.lines());
     if (file.isMisordered) reportError(ctx, `E432: Tags file not sorted: ${path}`);
   });
   return matches;
@@ -110,9 +114,16 @@ export function findTags(ctx: Context, query: TagQuery): TagMatch[] {
   const { process } = ctx.editor;
   const { origin } = query;
   const files = tagFiles(ctx);
-  if (files.length === 0 && query.needsFile) reportError(ctx, 'E433: No tags file');
   const [, name = query.text, language] = (ctx.buffer.isHelp && /^(.+)@([a-z]{2})$/.exec(query.text)) || [];
-  const test = nameTest(ctx, { ...query, text: name });
+  let test: NameTest;
+  try {
+    test = nameTest(ctx, { ...query, text: name });
+  } catch (error) {
+    // A pattern that is not valid matches no tag.
+    if (error instanceof VimError) return [];
+    throw error;
+  }
+  if (files.length === 0 && query.needsFile) reportError(ctx, 'E433: No tags file');
   const owned = new Map<ByteString, boolean>();
   const placeRank = (tag: Tag): number => {
     const key = `${tag.source}\t${tag.file}`;

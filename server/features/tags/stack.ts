@@ -58,7 +58,8 @@ function followLines(ctx: Context, buffer: TextBuffer, change: AppliedChange): v
 }
 
 function forgetBuffer(ctx: Context, buffer: TextBuffer, isWiped: boolean): void {
-  for (const window of isWiped ? ctx.editor.windows.values() : []) {
+  // The blank buffer that the next file takes over is still there.
+  for (const window of isWiped && buffer !== ctx.buffer ? ctx.editor.windows.values() : []) {
     const stack = tagStackOf(window);
     const isKept = (jump: TagJump): boolean => jump.bufferId !== buffer.id;
     stack.index = stack.jumps.slice(0, stack.index).filter(isKept).length;

@@ -51,6 +51,10 @@ export class TagsFile {
     }
   }
 
+  get size(): number {
+    return fstatSync(this.descriptor).size;
+  }
+
   /** The lines that begin at or after `start`. */
   private *allLinesFrom(start: number): Generator<TagsLine> {
     let offset = Math.max(0, start - 1);
@@ -87,7 +91,7 @@ export class TagsFile {
       return this.order === 'folded' ? asciiUpperCase(head) : head;
     };
     const wanted = keyOf(prefix);
-    let [low, high] = [0, fstatSync(this.descriptor).size];
+    let [low, high] = [0, this.size];
     let [lowest, highest] = ['', '\xff'];
     while (low < high) {
       const middle = Math.floor((low + high) / 2);

@@ -5,11 +5,13 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import { reportingErrors } from '../../editor/messages.ts';
+import { VimList } from '../../editor/values.ts';
 import type { Window } from '../../editor/window.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
 import { equalizeWindows } from '../../editor/windows/layout.ts';
 import { openTabPage, splitWindow } from '../../editor/windows/split.ts';
+import { absolutePath } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { setArguments } from './arguments.ts';
 import { editBuffer, editFile } from './edit.ts';
@@ -22,6 +24,10 @@ export function setStartupArguments(ctx: Context, paths: readonly ByteString[], 
     nameBuffer(ctx, ctx.buffer, paths[0]);
     ctx.buffer.isLoaded = false;
   }
+  const { process, vimVariables } = ctx.editor;
+  const files = new VimList(paths.map((path) => absolutePath(process, path)));
+  files.lock = 'fixed';
+  vimVariables.set('argf', files);
   withoutAutocommands(ctx, () => setArguments(ctx, paths, false));
 }
 

@@ -170,11 +170,13 @@ function buildRules(): Map<string, readonly Rule[]> {
       ],
     ],
     ['breakadd', breakpointRules('expr file func here')],
+    ['profdel', breakpointRules('file func')],
     ['breakdel', breakpointRules('file func here')],
     [
       'profile',
       [
         [firstWord, wordSource('continue dump file func pause start stop')],
+        [/^func\s+\S+\s/, wordSource('')],
         [/^func\s+/, bareFunctions],
         [/^(?:start|file)\s+/, 'file'],
       ],

@@ -75,6 +75,7 @@ function filesInPath(ctx: Context, query: CompletionQuery, path: ByteString, kin
 /** The shortest end of `file` that none of its namesakes has and by which 'path' finds it, or else its whole path. */
 function distinctName(ctx: Context, file: ByteString, namesakes: readonly ByteString[], path: ByteString): ByteString {
   const { process } = ctx.editor;
+  if (headOf(file) === process.directory) return `./${tailOf(file)}`;
   const parts = file.split('/');
   const ends = parts.slice(1).map((_part, count) => parts.slice(-count - 1).join('/'));
   const end = ends.find(

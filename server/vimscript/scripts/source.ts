@@ -6,7 +6,7 @@ import { reportCaught, showMessage } from '../../editor/messages.ts';
 import { currentOrigin, findScript, scriptFor } from '../../editor/scripts.ts';
 import { isDirectory, readSmallFile, realPath } from '../../host/disk.ts';
 import { absolutePath, expandVariables } from '../../host/paths.ts';
-import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
+import { asciiLowerCase, type ByteString, nulsToNewlines } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
 import { type Frame, inFrame, newFrame } from '../runtime/frame.ts';
 import { runLines } from '../runtime/statements.ts';
@@ -75,7 +75,8 @@ export function sourceBuffer(ctx: Context, { first, last }: LineRange): void {
 function runFile(ctx: Context, path: ByteString, text: ByteString): void {
   const frame = scriptFrame(ctx, realPath(ctx.editor.process, path) ?? path);
   try {
-    if (path.endsWith('.lua')) inFrame(frame, () => ctx.ports.lua.sourceFile(ctx, path));
+    if ((ctx.options.fileignorecase ? asciiLowerCase(path) : path).endsWith('.lua'))
+      inFrame(frame, () => ctx.ports.lua.sourceFile(ctx, path));
     else runScript(frame, splitLines(text));
   } catch (error) {
     reportCaught(ctx, error);

@@ -11,13 +11,14 @@ import { isNumber } from '../arguments.ts';
 import type { Comparison } from '../syntax/tree.ts';
 import { isContainer, typeNumber } from './types.ts';
 
-/** Beyond this depth, containers are compared with a record of the pairs seen, since they may hold themselves. */
-const plainDepth = 30;
+/** After so many, containers are compared with a record of the pairs seen, since they may hold themselves. */
+const plainVisits = 1000;
 /** What lies deeper than this counts as equal. */
 const deepestComparison = 1000;
 
 class EqualityTest {
   private depth = 0;
+  private visits = 0;
   private seen: Map<object, Set<object>> | undefined;
 
   constructor(private readonly ignoreCase: boolean) {}
@@ -28,7 +29,7 @@ class EqualityTest {
     if (typeof left === 'string')
       return this.ignoreCase && typeof right === 'string' && foldCase(left) === foldCase(right);
     if (typeof left !== 'object' || typeof right !== 'object' || left === null || right === null) return false;
-    if (this.depth > plainDepth && (this.depth >= deepestComparison || this.wasSeen(left, right))) return true;
+    if (this.depth >= deepestComparison || (++this.visits > plainVisits && this.wasSeen(left, right))) return true;
     this.depth++;
     const result = this.objects(left, right);
     this.depth--;

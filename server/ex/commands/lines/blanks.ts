@@ -1,5 +1,5 @@
 // Commands that change only the blanks of lines: `:retab`, `:left`, `:center` and `:right`.
-import { asOneChange, editLine, editLines, type LineEdit } from '../../../editing/edits.ts';
+import { asOneChange, checkResultSize, editLine, editLines, type LineEdit } from '../../../editing/edits.ts';
 import { blanksBetween, indentEdit } from '../../../editing/indent/indent.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank, moveToWantedColumn, wantedColumnOf } from '../../../editor/cursor.ts';
@@ -111,6 +111,7 @@ function declareAlignment(name: string, doc: string, written: Alignment): ExDecl
       const given = Math.max(0, parseInt(argument, 10) || 0);
       const margin = wrapmargin > 0 ? Math.max(0, window.width - wrapmargin) : 0;
       const width = alignment === 'left' ? given : given || textwidth || margin || 80;
+      checkResultSize(width * (range.last - range.first + 1));
       editLines(ctx, range, (line) => aligned(ctx, line, alignment, width));
       moveToFirstNonBlank(ctx, window.cursor.line);
     },
