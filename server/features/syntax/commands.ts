@@ -38,11 +38,11 @@ const choices = {
 const switchOn = [
   'let g:syntax_on = 1',
   'filetype on',
-  'autocmd! Syntax * syntax clear | unlet! b:current_syntax | for name in split(expand("<amatch>"), "\\.") | execute "runtime! syntax/" .. name .. ".{vim,lua}" | endfor | unlet! name',
+  'autocmd! Syntax * syntax clear | unlet! b:current_syntax | 0verbose call map(split(expand("<amatch>"), "\\."), {_, name -> execute("runtime! syntax/" .. name .. ".{vim,lua}", "")})',
 ];
 const followFileType = [
   'augroup syntaxset',
-  'autocmd! FileType * if !exists("b:ts_highlight") | execute "set syntax=" .. expand("<amatch>") | endif',
+  'autocmd! FileType * if !exists("b:ts_highlight") | 0verbose execute "set syntax=" .. expand("<amatch>") | endif',
   'augroup END',
   'doautoall syntaxset FileType',
 ];

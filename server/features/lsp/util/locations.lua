@@ -54,6 +54,11 @@ local function remember_origin()
   fn.settagstack(fn.win_getid(), { items = { { tagname = fn.expand('<cword>'), from = from } } }, 't')
 end
 
+--- One of the current tab page comes first.
+local function window_showing(buffer)
+  return fn.bufwinid(buffer) ~= -1 and fn.bufwinid(buffer) or fn.win_findbuf(buffer)[1]
+end
+
 function M.show_document(location, encoding, opts)
   local uri, range = uri_and_range(location)
   if not uri then
@@ -64,7 +69,7 @@ function M.show_document(location, encoding, opts)
   if takes_focus then
     remember_origin()
   end
-  local window = opts.reuse_win and (api.nvim_get_current_buf() == buffer and fn.win_getid() or fn.win_findbuf(buffer)[1])
+  local window = opts.reuse_win and window_showing(buffer)
     or takes_focus and fn.win_getid()
     or api.nvim_open_win(buffer, false, { split = 'above' })
   vim.bo[buffer].buflisted = true

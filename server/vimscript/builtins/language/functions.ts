@@ -16,7 +16,6 @@ import { withScript } from '../../script-port.ts';
 import { ExpressionParser } from '../../syntax/expression-parser.ts';
 import { commandLines } from '../../syntax/line-source.ts';
 import { invalidExpression } from '../../syntax/scanner.ts';
-import { isNull } from '../../values/types.ts';
 import { emptyText } from '../values/results.ts';
 import { findWindowById } from '../workspace/handles.ts';
 
@@ -105,7 +104,7 @@ export const functionBuiltins = [
     doc: 'Calls a function with the items of a List.',
     run: (ctx, [callee, list, dict]) => {
       const { items } = toList(list, 2);
-      if (callee === '' || isNull(list)) return 0;
+      if (callee === '' || list === ctx.editor.vimVariables.get('_null_list')) return 0;
       if (items.length > mostArguments) throw new VimError('E699: Too many arguments');
       const self = optional(dict, (value) => toDict(value, 3), undefined);
       return callFuncref(ctx, toFuncref(ctx, callee), items.slice(), self);

@@ -22,8 +22,11 @@ async function editorWith(context, plugin) {
   git('add', 'list.txt');
   git('commit', '-m', 'First');
   writeFileSync(`${folder}/list.txt`, 'ONE\ntwo\nfour\nfive\nsix\n');
+  // vim-gitgutter finds no changes while its temporary files are inside the repository.
+  const env = { TMPDIR: temporaryFolder() };
   const vim = embed(['--clean', '--headless', '-n', '--cmd', `set runtimepath^=/usr/share/${plugin}`, 'list.txt'], {
     folder,
+    env,
   });
   const command = (text) => vim.call('nvim_exec2', text, {});
   return { ...vim, git, command, eval: (expression) => vim.call('nvim_eval', expression) };
