@@ -16,6 +16,9 @@ import { installLanguageFiles } from '../../server/features/filetypes/language-f
 import { menuSource } from '../../server/features/menus/completion.ts';
 import { installMenuDefaults } from '../../server/features/menus/defaults.ts';
 import { showContextMenu } from '../../server/features/menus/execution.ts';
+import { spellBuiltins } from '../../server/features/spell/builtins.ts';
+import { spellCommands } from '../../server/features/spell/commands.ts';
+import { installSpelling } from '../../server/features/spell/install.ts';
 import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
 import { syntaxCommands } from '../../server/features/syntax/commands.ts';
 import { installSyntax } from '../../server/features/syntax/install.ts';
@@ -63,6 +66,7 @@ function install(ctx: Context): void {
   installMenuDefaults(ctx);
   contextMenuOf(editor).show = (clicker, cell) => showContextMenu(clicker, 'PopUp', { kind: 'screen', ...cell });
   installSyntax(ctx);
+  installSpelling(ctx);
   installTreeSitter(ctx);
   installLanguageFiles(ctx);
   addDefaultMappings(ctx, editingDefaults());
@@ -102,6 +106,7 @@ export const inputArea: Area = {
     playCommand,
     loadKeymapCommand,
     ...syntaxCommands,
+    ...spellCommands,
     compilerCommand,
   ],
   builtins: [
@@ -114,6 +119,7 @@ export const inputArea: Area = {
     ...fuzzyBuiltins,
     getMousePosition,
     ...syntaxBuiltins,
+    ...spellBuiltins,
   ],
   methods: [...keymapMethods, ...keyMethods],
   install,

@@ -156,6 +156,16 @@ export class SyntaxRules {
     return !isNamed && item.inclusion === list.inclusion && (list.base === 'ALLBUT' || isTop === (list.base === 'TOP'));
   }
 
+  /** Whether `list` takes in a cluster that stands for no items, as `@Spell` does. */
+  listsCluster(list: GroupList | undefined, name: ByteString): boolean {
+    if (!list) return false;
+    const members = new Set(list.members);
+    for (const member of members) {
+      if (typeof member === 'string') for (const inner of this.clusters.get(member)?.list.members ?? []) members.add(inner);
+    }
+    return list.base ? list.base !== 'CONTAINED' && !members.has(name) : members.has(name);
+  }
+
   private clusterWithBase(member: number | ByteString, item: SyntaxItem): boolean {
     const list = typeof member === 'string' ? this.clusters.get(member)?.list : undefined;
     return list?.base !== undefined && this.lists(list, item);
