@@ -2,6 +2,7 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { build } from 'esbuild';
+import { buildEnglish } from './english.js';
 import { write } from './files.js';
 import { buildRuntime } from './runtime.js';
 
@@ -68,3 +69,4 @@ for (const { path, text } of outputFiles) {
   write(path, ascii);
 }
 chmodSync('dist/vimd.cjs', 0o755);
+buildEnglish();

@@ -2,6 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import type { Key } from '../../editor/mode.ts';
+import { spellingSource } from '../spell/completion.ts';
 import { type FunctionOption, FunctionSource } from './functions.ts';
 import type { Source } from './source.ts';
 import {
@@ -16,7 +17,6 @@ import {
   inRegisters,
   inTags,
   lineSource,
-  spellingSource,
 } from './sources.ts';
 
 export interface CompletionKind {

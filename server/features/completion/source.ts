@@ -1,8 +1,5 @@
 // The contract between a completion and the places that its candidates come from.
 import type { Direction } from '../../editing/target.ts';
-import { attached } from '../../editor/attached.ts';
-import type { Context } from '../../editor/context.ts';
-import type { Editor } from '../../editor/editor.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import type { CompletionItem } from './item.ts';
 
@@ -35,9 +32,3 @@ export interface Source {
   /** How many of its candidates are shown. */
   readonly limit?: number;
 }
-
-/** Spell checking sets this from its `install`. */
-export const spellingWordsOf = attached((_editor: Editor) => ({
-  /** The correct words of the current window's languages that begin with `prefix`. */
-  startingWith: undefined as ((ctx: Context, prefix: ByteString) => Iterable<ByteString>) | undefined,
-}));

@@ -16,6 +16,7 @@ import { previousCharacterStart } from '../../text/characters.ts';
 import { escapeWildcards } from '../../text/file-pattern.ts';
 import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { toText } from '../../vimscript/arguments.ts';
+import { wordsStartingWith } from '../spell/listing.ts';
 import { definedNameStart } from '../tags/include-search.ts';
 import { linesWithIncludes } from '../tags/includes.ts';
 import { textOfAddress } from '../tags/listing.ts';
@@ -23,7 +24,7 @@ import { findTags, type TagMatch } from '../tags/lookup.ts';
 import { FunctionSource } from './functions.ts';
 import type { CompletionItem } from './item.ts';
 import { hasCompleteOption, listedSources } from './settings.ts';
-import { type Source, spellingWordsOf } from './source.ts';
+import type { Source } from './source.ts';
 import { keywordStart, WordFinder } from './words.ts';
 
 export type Finder = (finder: WordFinder) => Iterable<CompletionItem>;
@@ -107,7 +108,7 @@ export function inFiles(list: ByteString, isThesaurus: boolean): Finder {
       list === '' && !isThesaurus && ctx.window.options.spell ? ['spell'] : (list.match(/(?:\\,|[^,])+/g) ?? []);
     for (const pattern of patterns.map((item) => item.trimStart().replaceAll('\\,', ','))) {
       if (pattern === 'spell' && !isThesaurus) {
-        for (const word of spellingWordsOf(ctx.editor).startingWith?.(ctx, query.base) ?? []) {
+        for (const word of wordsStartingWith(ctx, query.base)) {
           if (finder.isOutOfTime) return;
           yield finder.item(word);
         }
@@ -232,22 +233,5 @@ export function commandLineSource(ctx: Context): Source {
     locate: () => locateInCommand(ctx, (typed = textBeforeCursor(ctx)), 0)?.start ?? typed.length,
     find: ({ base, column }) =>
       callBuiltin(ctx, 'getcompletion', typed.slice(0, column) + base, 'cmdline').map((word) => ({ word })),
-  };
-}
-
-/** The cursor goes to the end of the last bad word before it in the line, if there is one. */
-export function spellingSource(ctx: Context): Source {
-  return {
-    locate() {
-      const { cursor } = ctx.window;
-      const words = [...cursorLineText(ctx.window).matchAll(/[A-Za-z\x80-\xff]+(?:'[A-Za-z\x80-\xff]+)*/g)];
-      const before = words.filter(({ index }) => index < cursor.column);
-      const bad = before.findLast(([word]) =>
-        ['bad', 'rare', 'local'].includes(callBuiltin(ctx, 'spellbadword', word)[1]),
-      );
-      if (bad) ctx.window.cursor = { line: cursor.line, column: bad.index + bad[0].length };
-      return (bad ?? before.at(-1))?.index ?? cursor.column;
-    },
-    find: ({ base }) => callBuiltin(ctx, 'spellsuggest', base).map((word) => ({ word })),
   };
 }

@@ -12,7 +12,9 @@ function findBadWord(ctx: Context, [sentence]: readonly VimValue[]): VimList {
   const speller = requireSpeller(ctx, false);
   const text = optional(sentence, toText, cursorLineText(ctx.window));
   const [mistake] =
-    sentence === undefined ? [mistakeAtCursor(ctx, speller)] : new Proofreader(ctx, ctx.buffer, speller).inText(text, 0, {});
+    sentence === undefined
+      ? [mistakeAtCursor(ctx, speller)]
+      : new Proofreader(ctx, ctx.buffer, speller).inText(text, 0, {});
   if (!mistake || speller.languages.length === 0) return new VimList(['', '']);
   if (sentence === undefined) moveCursor(ctx, { line: ctx.window.cursor.line, column: mistake.start });
   return new VimList([text.slice(mistake.start, mistake.end), mistake.kind]);
@@ -33,7 +35,9 @@ export const spellBuiltins = [
       const speller = requireSpeller(ctx, false);
       const text = toText(word);
       const question = { text, count: optional(most, toNumber, 25), wantsCapital: optional(capital, toBoolean, false) };
-      return new VimList(suggest(ctx, speller, question).suggestions.map((each) => each.word + text.slice(each.length)));
+      return new VimList(
+        suggest(ctx, speller, question).suggestions.map((each) => each.word + text.slice(each.length)),
+      );
     },
   }),
   defineBuiltin({

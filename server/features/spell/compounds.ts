@@ -78,7 +78,7 @@ export class Compounds {
   private countSyllables(text: ByteString): number {
     const [vowels, ...sequences] = this.grammar.syllables.split('/');
     let [count, isInRun] = [0, false];
-    for (let index = text.lastIndexOf(' ') + 1; index < text.length; ) {
+    for (let index = text.lastIndexOf(' ') + 1; index < text.length;) {
       const longest = Math.max(0, ...sequences.map((each) => (text.startsWith(each, index) ? each.length : 0)));
       const length = longest || codePointLength(text, index);
       const isVowel: boolean = longest === 0 && vowels.includes(text.slice(index, index + length));

@@ -1,5 +1,5 @@
 import type { Context } from '../../editor/context.ts';
-import { groupTableOf } from '../../editor/highlights/group-table.ts';
+import { highlightGroupId } from '../../editor/highlights/groups.ts';
 import type { Window } from '../../editor/window.ts';
 import { type HighlightSource, SpanLayer } from '../../screen/window/sources.ts';
 import type { Position } from '../../text/position.ts';
@@ -30,7 +30,7 @@ export const spellHighlights: HighlightSource = {
     const scan = { from, to, counts: true, isChecked: checkedColumns(ctx, window, line, spans) };
     for (const { start, end, kind } of new Proofreader(ctx, window.buffer, speller).inLine(line, scan, true)) {
       if (place?.line === line && start <= place.column && place.column === end) continue;
-      const style = palette.group(groupTableOf(ctx.editor).idFor(groupNames[kind]));
+      const style = palette.group(highlightGroupId(ctx, groupNames[kind]));
       spans.push({ start, end: Math.min(end, text.length), style, priority: SpanLayer.spelling });
     }
   },

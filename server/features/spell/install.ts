@@ -2,11 +2,13 @@
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { addOptionEffect } from '../../editor/options/hooks.ts';
+import { addLuaModules } from '../../lua/vim/modules.ts';
 import { addKeyBindings } from '../../modes/normal/declaration.ts';
 import { drawingSourcesOf } from '../../screen/window/sources.ts';
 import { spellHighlights } from './drawing.ts';
 import { spellKeys } from './keys.ts';
 import { forgetAllDictionaries, loadSpeller, spellerOf } from './languages.ts';
+import { spellModule } from './lua-module.ts';
 
 function reload(ctx: Context, buffer: TextBuffer): void {
   if ([...ctx.editor.windows.values()].some((window) => window.buffer === buffer && window.options.spell))
@@ -16,6 +18,7 @@ function reload(ctx: Context, buffer: TextBuffer): void {
 /** Call it after `installSyntax`: what is checked depends on the syntax. */
 export function installSpelling(first: Context): void {
   const { editor } = first;
+  addLuaModules(editor, [spellModule]);
   addKeyBindings(first, spellKeys);
   drawingSourcesOf(editor).highlights.push(spellHighlights);
   addOptionEffect(editor, 'spell', (ctx, { window }) => void (window.options.spell && loadSpeller(ctx, window.buffer)));
@@ -27,5 +30,7 @@ export function installSpelling(first: Context): void {
     if (language) ctx.ports.script.sourceRuntime(ctx, `spell/${language}.{vim,lua}`, true);
   });
   addOptionEffect(editor, 'encoding', () => forgetAllDictionaries(editor));
-  editor.signals.bufferShown.listen((ctx, window) => void (window.options.spell && spellerOf(ctx, window.buffer, true)));
+  editor.signals.bufferShown.listen(
+    (ctx, window) => void (window.options.spell && spellerOf(ctx, window.buffer, true)),
+  );
 }

@@ -29,9 +29,12 @@ interface Library {
   isAskingForFile: boolean;
 }
 
-export const libraryOf = attached(
-  (_editor: Editor): Library => ({ dictionaries: new Map(), files: new Map(), generation: 0, isAskingForFile: false }),
-);
+export const libraryOf = attached((_editor: Editor): Library => ({
+  dictionaries: new Map(),
+  files: new Map(),
+  generation: 0,
+  isAskingForFile: false,
+}));
 const loadedOf = attached((_buffer: TextBuffer): { key?: string; speller?: Speller } => ({}));
 
 export const soundFilePath = (path: ByteString): ByteString => path.replace(/\.spl$/, '.sug');
@@ -147,7 +150,8 @@ class Loader {
     }
     const { internalList } = libraryOf(editor);
     for (const list of [...(internalList ? [internalList] : []), ...itemsOf(spellfile)]) {
-      if (exists(editor.process, `${list}.spl`)) this.use(`${list}.spl`, regions.size === 1 ? [...regions][0] : undefined);
+      if (exists(editor.process, `${list}.spl`))
+        this.use(`${list}.spl`, regions.size === 1 ? [...regions][0] : undefined);
     }
     return new Speller(this.languages, items.includes('cjk'));
   }
@@ -170,8 +174,12 @@ export function spellerOf(ctx: Context, buffer: TextBuffer, isQuiet = false): Sp
   return speller && key === keyOf(ctx, buffer) ? speller : loadSpeller(ctx, buffer, isQuiet);
 }
 
-/** Whether spelling has ever been checked in the buffer. */
-export const hasSpeller = (buffer: TextBuffer): boolean => (loadedOf(buffer).speller?.languages.length ?? 0) > 0;
+/** Whether a language has been loaded for the current buffer. */
+export function hasSpeller(ctx: Context): boolean {
+  const { speller } = ctx.window.options.spell ? { speller: spellerOf(ctx, ctx.buffer) } : loadedOf(ctx.buffer);
+  const loaded = [...libraryOf(ctx.editor).dictionaries.values()];
+  return speller?.languages.some(({ dictionary }) => loaded.includes(dictionary)) ?? false;
+}
 
 /** The current buffer's, for a command that cannot do without. Some work even while 'spell' is off. */
 export function requireSpeller(ctx: Context, needsOption: boolean): Speller {

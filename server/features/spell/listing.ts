@@ -1,5 +1,6 @@
 // Lists the words of a buffer's languages, for `:spelldump` and completion.
 import type { Context } from '../../editor/context.ts';
+import { searchIgnoresCase } from '../../editor/patterns/patterns.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { codePointsOf } from '../../text/utf8.ts';
 import type { Dictionary } from './dictionary.ts';
@@ -65,15 +66,18 @@ export function dumpWords(ctx: Context, { languages }: Speller, showsCounts: boo
   return lines;
 }
 
-/** The good words that start with `typed` if case is ignored. Where case matters, they take on its capitals. */
-export function wordsStartingWith(ctx: Context, typed: ByteString, ignoresCase: boolean): ByteString[] {
+/** The good words that start with `typed`. Where case matters, they take on its capitals. */
+export function wordsStartingWith(ctx: Context, typed: ByteString): ByteString[] {
+  const ignoresCase = searchIgnoresCase(ctx, typed);
   const words: ByteString[] = [];
   const start = foldWord(typed);
-  const written = caseOf(typed) === WordFlag.allCapitals && codePointsOf(typed).length === 1 ? WordFlag.capitalised : caseOf(typed);
+  const written =
+    caseOf(typed) === WordFlag.allCapitals && codePointsOf(typed).length === 1 ? WordFlag.capitalised : caseOf(typed);
   for (const { dictionary, regions } of spellerOf(ctx, ctx.buffer).languages) {
     const visit = (word: ByteString, entry: number): void => {
       if (entry & WordFlag.banned || !(regionsOf(entry) & regions) || !foldWord(word).startsWith(start)) return;
-      words.push(ignoresCase || entry & WordFlag.fixedCase ? word : withCase(word, written));
+      const form = ignoresCase || entry & WordFlag.fixedCase ? word : withCase(word, written);
+      if (ignoresCase || form.startsWith(typed)) words.push(form);
     };
     forEachWord(ctx, dictionary, visit, start);
   }

@@ -51,7 +51,7 @@ export class Proofreader {
       before = `${above} `;
     }
     const pattern = compilePattern(ctx, buffer.options.spellcapcheck, { magic: true });
-    for (let start = before.length; start > 0; ) {
+    for (let start = before.length; start > 0;) {
       start = previousCharacterStart(before, start);
       if (speller.hasLetterAt(before, start)) break;
       if (matchString(ctx, pattern, before, start)?.end === before.length) return true;
@@ -62,7 +62,7 @@ export class Proofreader {
   /** `text` may go on after `scan.to`, for phrases. */
   *inText(text: ByteString, line: number, { from = 0, to = text.length, isChecked, counts }: Scan): Generator<Mistake> {
     const { speller } = this;
-    for (let start = from; start < to; ) {
+    for (let start = from; start < to;) {
       this.ctx.editor.interrupt.poll();
       const { verdict, end, dictionary } = speller.judge(text, start, this.splitsCamelCase);
       if ((dictionary || verdict !== 'good') && (!isChecked || isChecked(start))) {
@@ -94,7 +94,7 @@ export class Proofreader {
   private carriedInto(line: number): { readonly end: number; readonly kind?: Mistake['kind'] } {
     if (line === 1) return { end: 0 };
     const [text, { length }] = [this.joined(line - 1), this.buffer.text.line(line - 1)];
-    for (let start = this.runUp(text, length); start < length; ) {
+    for (let start = this.runUp(text, length); start < length;) {
       const { verdict, end } = this.speller.judge(text, start, this.splitsCamelCase);
       const kind = verdict === 'banned' ? 'bad' : verdict === 'good' ? undefined : verdict;
       if (end > length + 1) return { end: end - length - 1, kind };

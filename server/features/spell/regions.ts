@@ -15,7 +15,8 @@ export type SpellSpan = Pick<Span, 'start' | 'end' | 'priority' | 'spell'>;
 function isCheckedIn(rules: SyntaxRules, frame: Frame | undefined): boolean {
   const isOptIn = rules.clusters.has('spell');
   if (!frame?.shownGroup) return isOptIn ? rules.settings.spell === 'toplevel' : rules.settings.spell !== 'notoplevel';
-  const holds = (cluster: string): boolean => rules.clusters.has(cluster) && rules.listsCluster(frame.contains, cluster);
+  const holds = (cluster: string): boolean =>
+    rules.clusters.has(cluster) && rules.listsCluster(frame.contains, cluster);
   return (!isOptIn || holds('spell')) && !holds('nospell');
 }
 
@@ -25,7 +26,9 @@ export function checkedColumns(
   line: number,
   spans: readonly SpellSpan[],
 ): (column: number) => boolean {
-  const deciding = spans.filter(({ spell }) => spell !== undefined).sort((left, right) => left.priority - right.priority);
+  const deciding = spans
+    .filter(({ spell }) => spell !== undefined)
+    .sort((left, right) => left.priority - right.priority);
   const analysis = analysisOf(window);
   const runs = analysis?.isTooSlow ? [] : analysis?.runsOf(ctx, line);
   const checksPlainText = !window.buffer.options.spelloptions.includes('noplainbuffer');
@@ -35,7 +38,7 @@ export function checkedColumns(
 }
 
 function treeSitterSpans(ctx: Context, line: number): SpellSpan[] {
-  if (!ctx.buffer.variables.has('ts_highlight')) return [];
+  if (ctx.buffer.variables.get('ts_highlight') === undefined) return [];
   const found = ctx.ports.lua.callFunction(ctx, 'vim.treesitter.highlighter._spell_spans', [ctx.buffer.id, line - 1]);
   return (found instanceof VimList ? found.items : []).map((span) => {
     const [start, end, priority, spell] = span instanceof VimList ? span.items.map(Number) : [];

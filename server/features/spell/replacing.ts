@@ -24,15 +24,17 @@ import { suggest } from './suggest/suggestions.ts';
 
 const lastReplacementOf = attached((_editor: Editor): { from?: ByteString; to: ByteString } => ({ to: '' }));
 
-/** Ends Visual mode, and gives the columns that were selected unless they spanned lines. */
+/** If the selection lies in one line, ends Visual mode and gives its columns. */
 export function takeSelection(ctx: Context): readonly [start: number, end: number] | undefined {
   const { selection } = ctx.seat;
   if (!selection) return undefined;
   const region = selectedRegion(ctx, selection, false);
-  endSelection(ctx);
   if (region.start.line !== region.end.line) return undefined;
+  endSelection(ctx);
   const { length } = cursorLineText(ctx.window);
-  return region.kind === 'line' ? [0, length] : [region.start.column, Math.min(length, endColumnOf(ctx.buffer.text, region))];
+  return region.kind === 'line'
+    ? [0, length]
+    : [region.start.column, Math.min(length, endColumnOf(ctx.buffer.text, region))];
 }
 
 /** Where the mistake under the cursor starts, or else the word under or after it. */
@@ -89,7 +91,10 @@ export function chooseSuggestion(ctx: Context, { count }: Invocation): Outcome {
     return showMessage(ctx, `Only ${suggestions.length} suggestions`, { history: true });
   if (count === undefined) {
     const entries = suggestions.map((each, index) => describe(ctx, text, length, each, index));
-    showMessage(ctx, [`Change "${text.slice(0, length)}" to:`, ...entries].join('\n'), { kind: 'confirm', isWhole: true });
+    showMessage(ctx, [`Change "${text.slice(0, length)}" to:`, ...entries, ''].join('\n'), {
+      kind: 'confirm',
+      isWhole: true,
+    });
   }
   const chosen = suggestions[(count ?? askForNumber(ctx, suggestions.length)) - 1];
   if (!chosen || ctx.buffer !== buffer || line > buffer.text.lineCount || buffer.text.line(line) !== whole) return true;
@@ -109,7 +114,7 @@ export function replaceAll(ctx: Context): void {
   asOneChange(ctx, () => {
     for (let line = 1; line <= text.lineCount; line++) {
       const before = count;
-      for (let match = matchString(ctx, pattern, text.line(line)); match; ) {
+      for (let match = matchString(ctx, pattern, text.line(line)); match;) {
         // "etc" may have become "etc." here already.
         if (to.length <= from.length || !text.line(line).startsWith(to, match.start)) {
           editLine(ctx, line, { from: match.start, to: match.end, text: to });

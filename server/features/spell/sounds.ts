@@ -41,17 +41,22 @@ function parseRule([from, to]: Pair): Rule {
 
 const hasLetterAt = (word: string, index: number): boolean => isLetter(word.charCodeAt(index) || 0);
 
-function matches({ lead, oneOf, length, atStart, atEnd }: Rule, word: string, index: number): boolean {
-  if (!word.startsWith(lead, index)) return false;
-  if (oneOf !== undefined && !oneOf.includes(word[index + lead.length] ?? '\0')) return false;
-  const isFirst = !hasLetterAt(word, index - 1);
+function hasLetters({ lead, oneOf }: Rule, word: string, index: number): boolean {
+  return word.startsWith(lead, index) && (oneOf === undefined || oneOf.includes(word[index + lead.length] ?? '\0'));
+}
+
+function matches(rule: Rule, word: string, index: number): boolean {
+  const { length, atStart, atEnd } = rule;
+  if (!hasLetters(rule, word, index)) return false;
+  const isFirst = word[index - 1] !== ' ' && !hasLetterAt(word, index - 1);
   if (atStart && !isFirst) return false;
   return !atEnd || ((atStart || !isFirst) && !hasLetterAt(word, index + length));
 }
 
 function ruleFolder({ soundRules, soundFlags }: Grammar): SoundFolder {
   const byLetter = new Map<string, Rule[]>();
-  for (const rule of soundRules.map(parseRule)) byLetter.set(rule.lead[0], [...(byLetter.get(rule.lead[0]) ?? []), rule]);
+  for (const rule of soundRules.map(parseRule))
+    byLetter.set(rule.lead[0], [...(byLetter.get(rule.lead[0]) ?? []), rule]);
   /** A rule gives way to one that starts in its last letter and goes further. */
   const givesWay = (rule: Rule, word: string, index: number): boolean => {
     if (!(soundFlags & SoundFlag.followUp) || rule.length < 2 || rule.taken < rule.length) return false;
@@ -67,7 +72,7 @@ function ruleFolder({ soundRules, soundFlags }: Grammar): SoundFolder {
     const emit = (letters: string): void => {
       for (const each of letters) if (!(soundFlags & SoundFlag.collapse && sound.endsWith(each))) sound += each;
     };
-    for (let index = 0, isRewritten = false, keepsBlank = false; index < word.length; ) {
+    for (let index = 0, isRewritten = false, keepsUnruled = false; index < word.length;) {
       const rules = byLetter.get(word[index]);
       const rule = rules?.find((each) => matches(each, word, index) && !givesWay(each, word, index));
       if (rule?.rewrites && !isRewritten) {
@@ -77,9 +82,11 @@ function ruleFolder({ soundRules, soundFlags }: Grammar): SoundFolder {
         isRewritten = true;
         continue;
       }
+      // As in Neovim, whose `.sug` files depend on it: a blank, or a letter that none of its rules fits, stays unless
+      // the last rule whose letters fitted was out of place.
+      if (rules?.some((each) => hasLetters(each, word, index))) keepsUnruled = rule !== undefined;
       if (rule) emit(rule.replacement);
-      else if (keepsBlank && /[ \t]/.test(word[index])) emit(' ');
-      if (rules) keepsBlank = rule !== undefined;
+      else if (keepsUnruled && (rules || /[ \t]/.test(word[index]))) emit(rules ? word[index] : ' ');
       index += rule?.taken ?? 1;
       isRewritten = false;
       if (rule?.restarts) [word, index] = [word.slice(index), 0];

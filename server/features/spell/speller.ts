@@ -38,7 +38,7 @@ function better(left: Judgement | undefined, right: Judgement | undefined): Judg
 /** Longest first. A space in a word stands for any run of blanks. */
 function stopsOf(tree: WordTree, text: ByteString, start: number, folds: boolean): Stop[] {
   const stops: Stop[] = [];
-  for (let node = 0, index = start; node >= 0; ) {
+  for (let node = 0, index = start; node >= 0;) {
     if (tree.endsWord(node)) stops.unshift({ node, end: index });
     if (index >= text.length) break;
     const byte = text.charCodeAt(index);
@@ -73,7 +73,8 @@ class Lookup {
     if (++this.attempts > mostAttempts) return undefined;
     let best = better(this.inTree(folded, from, chain), this.inTree(exact, from, chain));
     if (chain) return best;
-    for (const prefix of stopsOf(prefixes, this.text, from, true)) best = better(best, this.inTree(folded, from, chain, prefix));
+    for (const prefix of stopsOf(prefixes, this.text, from, true))
+      best = better(best, this.inTree(folded, from, chain, prefix));
     return best;
   }
 
@@ -86,7 +87,9 @@ class Lookup {
       const entries = tree.entries(node);
       const stem = prefix && this.text.slice(prefix.end, end);
       const prefixFlags = prefix
-        ? entries.map((each) => dictionary.prefixEntry(prefix.node, stem ?? '', each)).find((each) => each !== undefined)
+        ? entries
+            .map((each) => dictionary.prefixEntry(prefix.node, stem ?? '', each))
+            .find((each) => each !== undefined)
         : 0;
       if (prefixFlags === undefined) continue;
       const written = caseOf(this.text, prefix && prefixFlags & PrefixFlag.raisesCase ? prefix.end : from, end);

@@ -18,10 +18,16 @@ export type WordChange = 'good' | 'wrong' | 'rare' | 'undo';
 
 const marks = { good: '', wrong: '/!', rare: '/?' };
 
+function makeFolder({ editor }: Context, path: ByteString): boolean {
+  return succeeds(() => mkdirSync(systemPath(editor.process, path), { recursive: true }));
+}
+
 function chooseDefaultList(ctx: Context): void {
+  const unset = (): VimError => new VimError("E764: Option 'spellfile' is not set");
   const [language] = itemsOf(ctx.buffer.options.spelllang);
-  if (language === undefined || !hasSpeller(ctx.buffer)) throw new VimError("E764: Option 'spellfile' is not set");
+  if (language === undefined || !hasSpeller(ctx)) throw unset();
   const folder = language.includes('/') ? '' : `${userFolder(ctx.editor.process, 'data')}/site/spell/`;
+  if (folder !== '' && !makeFolder(ctx, folder)) throw unset();
   const path = `${folder}${language.replace(/[._][^/]*$/, '')}.utf-8.add`;
   setOption(ctx, 'spellfile', path.replaceAll(',', '\\,'), { scope: 'local' });
 }
@@ -49,7 +55,7 @@ export function changeWordList(ctx: Context, word: ByteString, change: WordChang
     if (change === 'undo') say(ctx, `Word '${word}' removed from ${withTilde(process, path)}`);
   } else if (change === 'undo') return;
   if (change !== 'undo') {
-    succeeds(() => mkdirSync(systemPath(process, headOf(path)), { recursive: true }));
+    makeFolder(ctx, headOf(path));
     writeBytes(ctx, path, `${lines.at(-1) === '' ? '' : '\n'}${word}${marks[change]}\n`, 'a');
     say(ctx, `Word '${word}' added to ${withTilde(process, path)}`);
   }

@@ -161,7 +161,8 @@ export class SyntaxRules {
     if (!list) return false;
     const members = new Set(list.members);
     for (const member of members) {
-      if (typeof member === 'string') for (const inner of this.clusters.get(member)?.list.members ?? []) members.add(inner);
+      if (typeof member === 'string')
+        for (const inner of this.clusters.get(member)?.list.members ?? []) members.add(inner);
     }
     return list.base ? list.base !== 'CONTAINED' && !members.has(name) : members.has(name);
   }

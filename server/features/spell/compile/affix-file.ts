@@ -1,5 +1,5 @@
 // Reads a Hunspell or Myspell affix file (`:help spell-aff-format`).
-import { canonicalEncoding } from '../../../editor/options/encoding-names.ts';
+import { canonicalEncodingName } from '../../../editor/options/encoding-names.ts';
 import { type ByteString, isAscii } from '../../../text/bytes.ts';
 import { codePointsOf } from '../../../text/utf8.ts';
 import { compileCondition } from '../condition.ts';
@@ -33,7 +33,11 @@ const limits = {
   COMPOUNDSYLMAX: 'compoundMaxSyllables',
 } as const;
 const texts = { MIDWORD: 'midWord', SYLLABLE: 'syllables' } as const;
-const switches = { NOBREAK: 'hasNoBreaks', NOSPLITSUGS: 'avoidsSplitting', NOCOMPOUNDSUGS: 'avoidsCompounding' } as const;
+const switches = {
+  NOBREAK: 'hasNoBreaks',
+  NOSPLITSUGS: 'avoidsSplitting',
+  NOCOMPOUNDSUGS: 'avoidsCompounding',
+} as const;
 const compoundChecks = ['CHECKCOMPOUNDDUP', 'CHECKCOMPOUNDREP', 'CHECKCOMPOUNDCASE', 'CHECKCOMPOUNDTRIPLE'];
 const soundSwitches: Readonly<Record<string, number>> = {
   followup: SoundFlag.followUp,
@@ -119,15 +123,16 @@ class AffixReader {
     const differs = (): void => say(source.ctx, `${name} value differs from what is used in another .aff file`);
     if (this.values.has(name)) return false;
     this.values.set(name, value);
-    if (name === 'SET') source.useEncoding(canonicalEncoding(value), canonicalEncoding(value));
+    if (name === 'SET') source.useEncoding(canonicalEncodingName(value), canonicalEncodingName(value));
     else if (name === 'FLAG') {
-      if (value === 'long' || value === 'num' || value === 'caplong') affixes.flagType = value;
+      const type = (['long', 'num', 'caplong'] as const).find((each) => each === value);
+      if (type) affixes.flagType = type;
       else source.complain('Invalid value for FLAG', value);
       if (affixes.roles.size + affixes.prefixes.size + affixes.suffixes.size + this.compoundRules.length > 0)
         source.complain('FLAG after using flags', value);
     } else if (isKeyOf(limits, name)) {
       const limit = parseInt(value) || 0;
-      if (limit <= 0) return source.complain(`Wrong ${name} value`, value), true;
+      if (limit <= 0) return (source.complain(`Wrong ${name} value`, value), true);
       if (![0, limit].includes(grammar[limits[name]])) differs();
       grammar[limits[name]] = limit;
     } else if (isKeyOf(texts, name)) {
@@ -173,7 +178,8 @@ class AffixReader {
     const add = text === '0' ? '' : text;
     if (this.draft.isAsciiOnly && !isAscii(strip + add)) return true;
     const isPlain = strip === '0' && flagText === '';
-    if (isPrefix && isPlain && this.values.has('PFXPOSTPONE') && this.postpone(block.affix, add, condition)) return true;
+    if (isPrefix && isPlain && this.values.has('PFXPOSTPONE') && this.postpone(block.affix, add, condition))
+      return true;
     block.affix.rules.push({
       strip: strip === '0' ? 0 : codePointsOf(strip).length,
       add,
@@ -226,7 +232,8 @@ class AffixReader {
 
   private readReplacement(name: ByteString, [from, to, extra]: readonly ByteString[]): void {
     const { grammar } = this.draft;
-    if (to === undefined || to[0] === '#') return void (isCount(from) || this.source.complain('Expected REP(SAL) count'));
+    if (to === undefined || to[0] === '#')
+      return void (isCount(from) || this.source.complain('Expected REP(SAL) count'));
     if (extra !== undefined && extra[0] !== '#') this.source.complain('Trailing text', extra);
     const [old, fresh] = [from, to].map((each) => foldWord(each.replaceAll('_', ' ')).slice(0, longestText));
     if (!this.closedLists[name]) (name === 'REP' ? grammar.replacements : grammar.soundReplacements).push([old, fresh]);
@@ -266,7 +273,7 @@ class AffixReader {
   private idFor(flag: Flag): ByteString {
     const { compoundIds } = this.affixes;
     const id = compoundIds.get(flag) ?? this.draft.newId('compound');
-    if (id === undefined) return say(this.source.ctx, 'Too many compound flags'), '';
+    if (id === undefined) return (say(this.source.ctx, 'Too many compound flags'), '');
     compoundIds.set(flag, id);
     return String.fromCharCode(id);
   }

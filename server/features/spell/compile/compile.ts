@@ -100,7 +100,8 @@ export function compileSpellFile(ctx: Context, request: Request): void {
   const output = outputOf(request);
   const inputs = request.names.length > 1 ? request.names.slice(1) : request.names;
   const isAddition = tailOf(output).includes('.add.');
-  if (tailOf(output).includes('_') && !isAddition) throw new VimError('E751: Output file name must not have region name');
+  if (tailOf(output).includes('_') && !isAddition)
+    throw new VimError('E751: Output file name must not have region name');
   if (inputs.length > mostRegions) throw new VimError(`E754: Only up to ${mostRegions} regions supported`);
   if (!request.overwrites && exists(process, output)) throw new VimError('E13: File exists (add ! to override)');
   if (isDirectory(process, output)) throw new VimError(`E17: "${output}" is a directory`);

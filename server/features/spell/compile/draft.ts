@@ -43,7 +43,13 @@ export class Draft {
   }
 
   /** The word gets an entry for each of `ids`, and unless it needs an affix, one for itself. */
-  addWord(word: ByteString, flags: number, ids: readonly number[] = [], needsAffix = false, region = this.region): void {
+  addWord(
+    word: ByteString,
+    flags: number,
+    ids: readonly number[] = [],
+    needsAffix = false,
+    region = this.region,
+  ): void {
     const folded = foldWord(word);
     if (word === '' || Math.max(word.length, folded.length) > longestWord || !isValidWord(word)) return;
     const written = caseOf(word);

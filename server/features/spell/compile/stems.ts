@@ -77,7 +77,12 @@ class Inflector {
   }
 
   /** Stores and returns `base` with each affix of one side that `flags` name. */
-  private formsOf(base: Form, flags: readonly Flag[], isPrefix: boolean, mustCombine = false): [Form, AffixRule, Affix][] {
+  private formsOf(
+    base: Form,
+    flags: readonly Flag[],
+    isPrefix: boolean,
+    mustCombine = false,
+  ): [Form, AffixRule, Affix][] {
     const forms: [Form, AffixRule, Affix][] = [];
     for (const flag of flags) {
       const affix = (isPrefix ? this.affixes.prefixes : this.affixes.suffixes).get(flag);

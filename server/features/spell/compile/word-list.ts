@@ -1,5 +1,5 @@
 // Plain word lists (`:help spell-wordlist-format`).
-import { canonicalEncoding } from '../../../editor/options/encoding-names.ts';
+import { canonicalEncodingName } from '../../../editor/options/encoding-names.ts';
 import { type ByteString, isAscii } from '../../../text/bytes.ts';
 import { WordFlag } from '../letters.ts';
 import type { Draft } from './draft.ts';
@@ -34,7 +34,7 @@ export function readWordList(draft: Draft, source: SourceFile): number {
     if (name === 'encoding') {
       if (hasEncoding) source.complain('Duplicate /encoding= line ignored', line);
       else if (hasWords) source.complain('/encoding= line after word ignored', line);
-      else source.useEncoding(canonicalEncoding(value), value);
+      else source.useEncoding(canonicalEncodingName(value), value);
       hasEncoding ||= !hasWords;
     } else if (name === 'regions') {
       if (draft.regions > 1) source.complain('Duplicate /regions= line ignored', line.slice(1));

@@ -29,9 +29,16 @@ export class ByteReader {
     return this.data.slice(this.position, (this.position += length));
   }
 
-  /** Text after its length, which takes `size` bytes. */
+  /** Text without NULs. */
+  plain(length: number, failure?: () => VimError): ByteString {
+    const text = this.text(length, failure);
+    if (text.includes('\0')) throw malformed();
+    return text;
+  }
+
+  /** Text without NULs after its length, which takes `size` bytes. */
   counted(size: number): ByteString {
-    return this.text(this.number(size));
+    return this.plain(this.number(size));
   }
 
   /** Text that ends in a NUL. */

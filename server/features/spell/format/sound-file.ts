@@ -26,7 +26,7 @@ function packDifference(difference: number): ByteString {
 
 function unpackNumbers(line: ByteString): number[] {
   const numbers: number[] = [];
-  for (let index = 0; index < line.length; ) {
+  for (let index = 0; index < line.length;) {
     const first = line.charCodeAt(index++);
     const more = lengthMarks.findLastIndex((mark) => first >= mark);
     let difference = first - lengthMarks[more] - 1;

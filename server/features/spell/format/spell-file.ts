@@ -148,7 +148,7 @@ const sections: readonly Section[] = [
     isRequired: true,
     read(grammar, reader, length) {
       if (length > 16) throw malformed();
-      grammar.regions = reader.text(length, truncated);
+      grammar.regions = reader.plain(length, truncated);
     },
     write: ({ regions }) => regions.length > 2 && regions,
   },
@@ -156,7 +156,7 @@ const sections: readonly Section[] = [
     id: 1,
     isRequired: true,
     read(grammar, reader) {
-      if ((reader.counted(1) === '') !== (reader.counted(2) === '')) throw malformed();
+      if ((reader.text(reader.number(1)) === '') !== (reader.text(reader.number(2)) === '')) throw malformed();
       grammar.hasLetterTable = true;
     },
     write: (grammar) => grammar.hasLetterTable && packLetterTable(),
@@ -167,7 +167,7 @@ const sections: readonly Section[] = [
     isRequired: true,
     read: (grammar, reader) =>
       (grammar.prefixConditions = Array.from({ length: reader.number(2, malformed) }, () =>
-        reader.text(reader.number(1, malformed), malformed),
+        reader.plain(reader.number(1, malformed), truncated),
       )),
     write: ({ prefixConditions: all }) =>
       all.length > 0 && packNumber(all.length, 2) + all.map((each) => packCounted(each, 1)).join(''),

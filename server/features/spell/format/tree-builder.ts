@@ -54,7 +54,9 @@ function serialise(root: TreeNode): { bytes: ByteString; slots: number } {
   const write = ({ slot, ends, labels, children }: TreeNode): void => {
     const isOwn = (child: TreeNode, index: number): boolean => child.ownerSlot === slot + 1 + index;
     const links = children.map((child, index) =>
-      isOwn(child, index) ? labels[index] : packNumber(Marker.sharedChild, 1) + packNumber(child.slot, 3) + labels[index],
+      isOwn(child, index)
+        ? labels[index]
+        : packNumber(Marker.sharedChild, 1) + packNumber(child.slot, 3) + labels[index],
     );
     parts.push(packNumber(ends.length + links.length, 1) + ends.join('') + links.join(''));
     children.filter(isOwn).forEach(write);

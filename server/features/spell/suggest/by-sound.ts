@@ -7,9 +7,12 @@ import type { Dictionary, Language } from '../dictionary.ts';
 import { readSoundFile } from '../format/sound-file.ts';
 import { soundFilePath } from '../languages.ts';
 import { allowsCase, caseOf, foldWord, regionsOf, withCase, WordFlag } from '../letters.ts';
-import { blend, Cost, editCost, familiarity, soundCost } from './costs.ts';
+import { blend, Cost, editCost, familiarity } from './costs.ts';
 import type { Pool } from './pool.ts';
 import { intendedCase, type Problem } from './search.ts';
+
+/** Sounds that are further from the bad one than `firstReach` are used only while there are few suggestions. */
+const [firstReach, farthest] = [200, 400];
 
 /** A damaged file is reported once. */
 function soundsOf(ctx: Context, dictionary: Dictionary): NonNullable<Dictionary['sounds']> {
@@ -43,11 +46,17 @@ export function suggestBySound(ctx: Context, problem: Problem, { dictionary, reg
   const variants = variantsOf(dictionary, badSound);
   const wantedCase = intendedCase(bad) | (problem.wantsCapital ? WordFlag.capitalised : 0);
   const unusable = WordFlag.notSuggested | WordFlag.banned | WordFlag.compoundOnly;
+  const near: [cost: number, numbers: readonly number[]][] = [];
   for (const [sound, numbers] of index) {
-    if (Math.abs(sound.length - badSound.length) > 2) continue;
-    const cost = Math.min(soundCost(badSound, sound), variants.has(sound) ? Cost.listedReplacement : Infinity);
-    if (cost >= Cost.otherSound) continue;
-    if (problem.isOutOfTime()) return;
+    if (Math.abs(sound.length - badSound.length) * Cost.remove > farthest) continue;
+    const cost =
+      variants.has(sound) && sound !== badSound ? Cost.listedReplacement : editCost(badSound, sound, farthest);
+    if (cost < farthest) near.push([cost, numbers]);
+  }
+  let reach = firstReach;
+  for (const [cost, numbers] of near.sort(([left], [right]) => left - right)) {
+    if (problem.isOutOfTime() || (cost >= reach && pool.isFull)) return;
+    while (cost >= reach) reach += 100;
     for (const word of numbers.flatMap((number) => words[number] ?? [])) {
       const slips = editCost(foldWord(bad), word);
       for (const entry of dictionary.folded.entries(dictionary.folded.descend(0, word))) {

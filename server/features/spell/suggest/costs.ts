@@ -3,8 +3,12 @@ import type { ByteString } from '../../../text/bytes.ts';
 import type { Dictionary } from '../dictionary.ts';
 
 export const Cost = {
+  removeAccent: 28,
+  addAccent: 30,
   fromFile: 30,
   similarLetter: 33,
+  /** The most that `familiarity` takes off. */
+  mostFamiliar: 50,
   wrongCase: 52,
   listedReplacement: 65,
   removeDouble: 66,
@@ -13,7 +17,6 @@ export const Cost = {
   replace: 93,
   remove: 94,
   add: 96,
-  nonWord: 103,
   swapAcross: 110,
   split: 149,
   rare: 180,
@@ -28,11 +31,11 @@ export const Cost = {
 /** What is taken off for a word that has been seen before. */
 export function familiarity(dictionary: Dictionary, word: ByteString): number {
   const count = dictionary.counts.get(word) ?? 0;
-  return count === 0 ? 0 : count < 10 ? 30 : count < 100 ? 40 : 50;
+  return count === 0 ? 0 : count < 10 ? 30 : count < 100 ? 40 : Cost.mostFamiliar;
 }
 
-/** The cost of turning `bad` into `good`, byte by byte. */
-export function editCost(bad: ByteString, good: ByteString): number {
+/** The cost of turning `bad` into `good`, byte by byte. It gives up at `limit`. */
+export function editCost(bad: ByteString, good: ByteString, limit = Infinity): number {
   let [older, previous]: number[][] = [[], Array.from({ length: good.length + 1 }, (_, index) => index * Cost.add)];
   for (let row = 1; row <= bad.length; row++) {
     const costs = [row * Cost.remove];
@@ -45,6 +48,7 @@ export function editCost(bad: ByteString, good: ByteString): number {
         isSwapped ? older[column - 2] + Cost.swap : Infinity,
       );
     }
+    if (costs.every((cost) => cost >= limit)) return limit;
     [older, previous] = [previous, costs];
   }
   return previous[good.length];

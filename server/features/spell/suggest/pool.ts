@@ -52,6 +52,10 @@ export class Pool {
     this.limit = Math.min(this.limit, best[best.length - 1][1].score);
   }
 
+  get isFull(): boolean {
+    return this.found.size >= this.size;
+  }
+
   get suggestions(): Suggestion[] {
     return [...this.found.values()];
   }

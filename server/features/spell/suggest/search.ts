@@ -99,7 +99,15 @@ export class SlipSearch {
   }
 
   /** Goes on as if the next `count` bad letters were `letters`. */
-  private assume(part: Part, node: number, index: number, size: number, cost: number, count: number, letters: readonly number[]): void {
+  private assume(
+    part: Part,
+    node: number,
+    index: number,
+    size: number,
+    cost: number,
+    count: number,
+    letters: readonly number[],
+  ): void {
     let next = node;
     for (let at = 0; at < letters.length && next >= 0; at++) {
       this.good[size + at] = letters[at];
@@ -119,11 +127,15 @@ export class SlipSearch {
     const same = this.after(tree, node, letter);
     good[size] = letter;
     if (same >= 0) this.walk(part, same, index + 1, size + 1, cost, false);
-    if (cost + Cost.similarLetter >= pool.limit && !isComposing(letter)) return;
-    this.tryOtherLetters(part, node, index, size, cost, hasJustRemoved);
+    // A cheaper kind of slip is tried only where its ordinary kind would be.
+    if (cost + Cost.replace < pool.limit) this.tryOtherLetters(part, node, index, size, cost, hasJustRemoved);
     if (letter === 0) return;
-    const removal = isComposing(letter) ? 28 : letter === bad[index + 1] ? Cost.removeDouble : Cost.remove;
-    if (cost + removal < pool.limit) this.walk(part, node, index + 1, size, cost + removal, true);
+    const removal = isComposing(letter)
+      ? Cost.removeAccent
+      : letter === bad[index + 1]
+        ? Cost.removeDouble
+        : Cost.remove;
+    if (cost + Cost.remove < pool.limit) this.walk(part, node, index + 1, size, cost + removal, true);
     if (cost + Cost.listedReplacement >= pool.limit) return;
     for (const [count, letters] of this.replacements[index])
       this.assume(part, node, index, size, cost + Cost.listedReplacement, count, letters);
@@ -131,7 +143,14 @@ export class SlipSearch {
   }
 
   /** Each letter that the tree has here, in place of the bad one and before it. */
-  private tryOtherLetters(part: Part, node: number, index: number, size: number, cost: number, hasJustRemoved: boolean): void {
+  private tryOtherLetters(
+    part: Part,
+    node: number,
+    index: number,
+    size: number,
+    cost: number,
+    hasJustRemoved: boolean,
+  ): void {
     const { bad, good, pool, dictionary } = this;
     const { labels, links } = part.tree;
     const letter = index < bad.length ? bad[index] : 0;
@@ -139,10 +158,12 @@ export class SlipSearch {
       if (other === letter) return;
       const replacing = cost + (dictionary.areSimilar(letter, other) ? Cost.similarLetter : Cost.replace);
       good[size] = other;
-      if (letter !== 0 && replacing < pool.limit) this.walk(part, next, index + 1, size + 1, replacing, false);
-      const adding = cost + (isComposing(other) ? 30 : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
+      if (letter !== 0 && cost + Cost.replace < pool.limit)
+        this.walk(part, next, index + 1, size + 1, replacing, false);
+      const adding =
+        cost + (isComposing(other) ? Cost.addAccent : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
       good[size] = other;
-      if (!hasJustRemoved && adding < pool.limit) this.walk(part, next, index, size + 1, adding, false);
+      if (!hasJustRemoved && cost + Cost.add < pool.limit) this.walk(part, next, index, size + 1, adding, false);
     };
     const visit = (from: number, bytes: ByteString): void => {
       for (let slot = from + 1; slot <= from + labels[from]; slot++) {
@@ -186,8 +207,12 @@ export class SlipSearch {
     if (tree === dictionary.prefixes) {
       return this.walk({ ...part, tree: dictionary.folded, prefix: { node, end: size } }, 0, index, size, cost, false);
     }
-    const mayJoin = dictionary.compounds !== undefined || dictionary.grammar.hasNoBreaks;
-    if (size === part.goodStart || (!mayJoin && this.isInWord(index) && cost + Cost.split - 25 > this.pool.limit)) return;
+    const mayJoin = (dictionary.compounds && !dictionary.grammar.avoidsCompounding) || dictionary.grammar.hasNoBreaks;
+    if (
+      size === part.goodStart ||
+      (!mayJoin && this.isInWord(index) && cost + Cost.split - Cost.mostFamiliar > this.pool.limit)
+    )
+      return;
     const entries = tree.entries(node);
     const word = this.goodText(part.goodStart, size);
     const stem = prefix && this.goodText(prefix.end, size);
@@ -220,7 +245,8 @@ export class SlipSearch {
         (regionsOf(entry) & this.language.regions ? 0 : Cost.otherRegion) +
         (entry & WordFlag.rare ? Cost.rare : 0) +
         (allowsCase(caseOf(written), part.wantedCase) || part.chain ? 0 : Cost.wrongCase);
-      const bonus = part.before === '' || part.chain ? familiarity(dictionary, sofar) : familiarity(dictionary, written) / 2;
+      const bonus =
+        part.before === '' || part.chain ? familiarity(dictionary, sofar) : familiarity(dictionary, written) / 2;
       if (total - bonus <= pool.limit) pool.add(sofar, this.offsets[index], Math.max(0, total - bonus));
     }
     const next = { badStart: index, goodStart: size, wantedCase: this.caseFrom(index) };
@@ -244,7 +270,9 @@ export class SlipSearch {
     if (isLetter(bad[index])) {
       if (total < this.pool.limit) this.startWord({ ...next, before: `${sofar} ` }, total);
     } else if (index < bad.length) {
-      const [gap, refund] = this.isInWord(index) ? [' ', Cost.split - Cost.replace] : [encodeCodePoint(bad[index]), Cost.split];
+      const [gap, refund] = this.isInWord(index)
+        ? [' ', Cost.split - Cost.replace]
+        : [encodeCodePoint(bad[index]), Cost.split];
       const after = { ...next, badStart: index + 1, wantedCase: this.caseFrom(index + 1), before: sofar + gap };
       if (total < this.pool.limit) this.startWord(after, total - refund);
     }

@@ -9,7 +9,7 @@ import type { ByteString } from '../../../text/bytes.ts';
 import { toNumber, toText } from '../../../vimscript/arguments.ts';
 import { scriptStateOf } from '../../../vimscript/runtime/state.ts';
 import { itemsOf } from '../languages.ts';
-import { capitalise, caseOf, foldWord, withCase } from '../letters.ts';
+import { capitalise, caseOf, foldWord, withCase, WordFlag } from '../letters.ts';
 import type { Speller } from '../speller.ts';
 import { suggestBySound } from './by-sound.ts';
 import { blend, Cost, soundCost } from './costs.ts';
@@ -37,7 +37,8 @@ function fromExpression(ctx: Context, expression: ByteString, bad: ByteString, p
   } catch (error) {
     if (!(error instanceof VimError) || ctx.options.verbose > 0) throw error;
   }
-  const items = (value: VimValue): readonly VimValue[] | undefined => (value instanceof VimList ? value.items : undefined);
+  const items = (value: VimValue): readonly VimValue[] | undefined =>
+    value instanceof VimList ? value.items : undefined;
   for (const pair of (items(result) ?? []).map(items)) {
     if (pair?.length === 2) reportingErrors(ctx, () => pool.add(toText(pair[0]), bad.length, toNumber(pair[1]), 0));
     else if (pair) reportError(ctx, "E5700: Expression from 'spellsuggest' must yield lists with exactly two values");
@@ -57,8 +58,18 @@ function bySlips(problem: Problem, pool: Pool): void {
   const { speller, text, length } = problem;
   const bad = text.slice(0, length);
   const [, once] = /^([^ \t]+)[ \t]+\1$/.exec(foldWord(bad)) ?? [];
-  if (once) pool.add(withCase(once, intendedCase(bad) | (problem.wantsCapital ? 2 : 0)), length, blend(Cost.listedReplacement, 0), 0);
-  if (capitalise(bad) !== bad && speller.judge(bad, 0).verdict !== 'bad' && speller.judge(capitalise(bad), 0).verdict === 'good')
+  if (once)
+    pool.add(
+      withCase(once, intendedCase(bad) | (problem.wantsCapital ? WordFlag.capitalised : 0)),
+      length,
+      blend(Cost.listedReplacement, 0),
+      0,
+    );
+  if (
+    capitalise(bad) !== bad &&
+    speller.judge(bad, 0).verdict !== 'bad' &&
+    speller.judge(capitalise(bad), 0).verdict === 'good'
+  )
     pool.add(capitalise(bad), length, Cost.wrongCase, 0);
   const listed = speller.languages.map(({ dictionary }) => dictionary.grammar.replacements);
   speller.languages.forEach((language, index) => {
@@ -92,7 +103,8 @@ function interleave(suggestions: readonly Suggestion[]): Suggestion[] {
   const mixed = new Set<Suggestion>();
   suggestions.forEach((suggestion, index) => {
     mixed.add(suggestion);
-    if (index < bySound.length && !mixed.has(bySound[index])) mixed.add(Object.assign(bySound[index], { isBySound: true }));
+    if (index < bySound.length && !mixed.has(bySound[index]))
+      mixed.add(Object.assign(bySound[index], { isBySound: true }));
   });
   return [...mixed];
 }
@@ -104,7 +116,11 @@ function isWrong({ speller, text }: Problem, { word, length }: Suggestion): bool
 }
 
 /** Each replaces at least the bad word, whose length is given back too. */
-export function suggest(ctx: Context, speller: Speller, question: Question): { length: number; suggestions: Suggestion[] } {
+export function suggest(
+  ctx: Context,
+  speller: Speller,
+  question: Question,
+): { length: number; suggestions: Suggestion[] } {
   const { text, wantsCapital, count } = question;
   const length = question.length ?? (text === '' ? 0 : speller.judge(text, 0).end);
   const bad = text.slice(0, length);
@@ -130,7 +146,9 @@ export function suggest(ctx: Context, speller: Speller, question: Question): { l
   }
   const slips = found.suggestions.map((each) => widened(problem, each));
   if (method !== 'fast') scoreSounds(problem, slips);
-  const checked = [...slips, ...given.suggestions.map((each) => widened(problem, each))].filter((each) => !isWrong(problem, each));
+  const checked = [...slips, ...given.suggestions.map((each) => widened(problem, each))].filter(
+    (each) => !isWrong(problem, each),
+  );
   const all = [...checked, ...trusted.suggestions.map((each) => widened(problem, each))].sort(compareSuggestions);
   const seen = new Set<string>();
   const distinct = all.filter(({ word, length: replaced }) => seen.size < seen.add(`${replaced} ${word}`).size);
