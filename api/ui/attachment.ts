@@ -2,6 +2,7 @@ import type { ApiValue } from '../../server/editor/api-values.ts';
 import { fireEvent } from '../../server/editor/autocommands/fire.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { requestedSizeOf } from '../../server/editor/geometry/gutter.ts';
+import { textRows } from '../../server/editor/geometry/view.ts';
 import { withEvent } from '../../server/editor/vim-variables.ts';
 import { openSeat } from '../../server/features/seats/seats.ts';
 import { overlaysOf } from '../../server/screen/overlays.ts';
@@ -139,7 +140,10 @@ export const attachmentMethods = [
         width: Math.min(Math.max(0, width), mostCells.width),
         height: Math.min(Math.max(0, height), mostCells.height),
       };
-      if (!window.float) return void Object.assign(requestedSizeOf(window), size);
+      if (!window.float) {
+        Object.assign(requestedSizeOf(window), size);
+        return void (window.options.scroll = Math.max(1, textRows(ctx, window) >> 1));
+      }
       const { top, bottom, left, right } = marginsOf(window);
       window.width = window.float.width = Math.max(1, size.width - left - right);
       window.height = window.float.height = Math.max(1, size.height - top - bottom + Number(window.hasWindowBar));

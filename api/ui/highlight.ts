@@ -222,7 +222,7 @@ export const highlightMethods = [
     params: { opts: t.options({ winid: t.window }) },
     returns: t.integer,
     run: (ctx, { opts: { winid } }) =>
-      winid ? windowHighlightsOf(winid).namespace : groupTableOf(ctx.editor).activeNamespace,
+      winid ? windowHighlightsOf(ctx, winid).namespace : groupTableOf(ctx.editor).activeNamespace,
   }),
   defineApi({
     name: 'nvim_set_hl_ns',
@@ -250,9 +250,9 @@ export const highlightMethods = [
     doc: "Makes the highlights of a namespace apply in one window, in the place of 'winhighlight'.",
     params: { win: t.window, ns_id: t.integer },
     returns: t.void,
-    run: (_ctx, { win, ns_id }) => {
+    run: (ctx, { win, ns_id }) => {
       if (ns_id < -1) throw exception('no such namespace');
-      windowHighlightsOf(win).namespace = ns_id;
+      windowHighlightsOf(ctx, win).namespace = ns_id;
     },
   }),
   defineApi({

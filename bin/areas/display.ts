@@ -11,7 +11,7 @@ import { popupBuiltins, popupCommands } from '../../server/features/popups/built
 import { installPopups } from '../../server/features/popups/popup.ts';
 import { addKeyBindings } from '../../server/modes/normal/declaration.ts';
 import { scrollKeys } from '../../server/modes/scroll/keys.ts';
-import { luaStatusNote } from '../../server/runtime/status-notes.ts';
+import { exitStatusNote, luaStatusNote } from '../../server/runtime/status-notes.ts';
 import { loadVimColors } from '../../server/runtime/vim-colors.ts';
 import { displayPort } from '../../server/screen/display-port.ts';
 import { installScreen } from '../../server/screen/install.ts';
@@ -41,6 +41,7 @@ export const displayArea: Area = {
     colorSchemesOf(ctx.editor).builtIn.set('vim', loadVimColors);
     installScreen(ctx);
     installPopups(ctx);
+    statusNotesOf(ctx.editor).left.push(exitStatusNote);
     statusNotesOf(ctx.editor).right.push(luaStatusNote);
     addKeyBindings(ctx, scrollKeys);
   },

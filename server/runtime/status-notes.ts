@@ -6,6 +6,11 @@ import type { ByteString } from '../text/bytes.ts';
 const progress = `%{% luaeval('vim.ui.progress_status()') %}`;
 const diagnostics = `%{% luaeval('next(vim.diagnostic.count()) and vim.diagnostic.status() .. " " or ""') %}`;
 
+/** The default status line shows how a terminal's program has ended. */
+export function exitStatusNote(_ctx: Context, { buffer }: Window): ByteString {
+  return buffer.options.buftype === 'terminal' ? `%{% v:lua.require('vim._core.util').term_exitcode() %}` : '';
+}
+
 /** The default status line shows running tasks and diagnostics, once a script has loaded their modules. */
 export function luaStatusNote(ctx: Context, window: Window): ByteString {
   return (

@@ -1,13 +1,29 @@
 // Opening and closing a command line, which the message area and UIs must hear of even if no frame comes between.
 import type { Context } from '../editor/context.ts';
+import { findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
-import { retireCommandLine, shownCommandLine } from './messages/command-line.ts';
+import { drawCommandLine, retireCommandLine, shownCommandLine } from './messages/command-line.ts';
 import { type CommandLineView, overlaysOf } from './overlays.ts';
-import { isScreenInUse } from './ui/ui.ts';
+import { drawBehindMessages } from './screen.ts';
+import { isScreenInUse, uisOf } from './ui/ui.ts';
 import { hideCommandLine } from './ui/widget-events.ts';
 
 export function openCommandLine(ctx: Context, view: CommandLineView): void {
   overlaysOf(ctx.seat).commandLines.push(view);
+}
+
+/** Status lines of the user's may show the mode, and would not if the whole line came at once. */
+export function showCommandLineMode(ctx: Context): void {
+  const { statusline, winbar } = ctx.window.options;
+  const isCustom = statusline !== findOption('statusline')?.initial || winbar !== '' || ctx.options.tabline !== '';
+  if (isCustom && uisOf(ctx.seat).length > 0 && shownCommandLine(ctx) && ctx.ports.input.wasKeyTyped(ctx))
+    drawBehindMessages(ctx);
+}
+
+/** The line gives way to the command-line window. What it showed stays in the last row. */
+export function suspendCommandLine(ctx: Context, view: CommandLineView): void {
+  if (isScreenInUse(ctx.seat) && shownCommandLine(ctx) === view) drawCommandLine(ctx, view);
+  view.isHidden = true;
 }
 
 /** Closes the innermost command line. Its text stays on the screen, unless it was cancelled. */
@@ -24,5 +40,6 @@ export function beginEnteredCommand(ctx: Context, isTyped: boolean): void {
   const area = messageAreaOf(ctx.seat);
   if (!area.accumulates && !area.isScrolled) area.moveTo(area.homeRow);
   area.accumulates = true;
+  area.followsCommandLine = !ctx.ports.input.wasKeySilent(ctx);
   area.isCommandTyped = isTyped;
 }

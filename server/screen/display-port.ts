@@ -6,6 +6,7 @@ import type { Mode } from '../editor/mode.ts';
 import type { DisplayPort } from '../editor/ports/display.ts';
 import type { Seat } from '../editor/seat.ts';
 import { messageAreaOf } from './messages/area.ts';
+import { shownCommandLine } from './messages/command-line.ts';
 import { messageHistoryOf } from './messages/history.ts';
 import { makeRoomForMode } from './messages/picture.ts';
 import { awaitEnter } from './messages/prompts.ts';
@@ -13,11 +14,12 @@ import { showMessage, writeMessage } from './messages/show.ts';
 import { overlaysOf } from './overlays.ts';
 import { refresh } from './refresh.ts';
 import { editorRevisionsOf } from './revisions.ts';
-import { screenOf } from './screen.ts';
+import { drawBehindMessages, screenOf } from './screen.ts';
 import { followBoundWindows } from './scroll-bind.ts';
 import { forgetCells } from './ui/grid-events.ts';
 import { releaseListing } from './ui/message-events.ts';
 import { audienceOf, broadcast, hasExtension, isScreenInUse, uisOf, uisWith } from './ui/ui.ts';
+import { forgetCommandLines } from './ui/widget-events.ts';
 
 /** The bell rings at most this often in half a second. */
 const mostBells = 3;
@@ -52,6 +54,7 @@ function* finishCommand(ctx: Context): Mode<void> {
   messageHistoryOf(seat).isOutputComplete = true;
   messageAreaOf(seat).isCommandTyped = false;
   if (isScreenInUse(seat)) yield* settleMessages(ctx);
+  Object.assign(messageAreaOf(seat), { followsCommandLine: false, isMuted: false });
 }
 
 /** Windows are left alone while a script waits, unless it shows something in them. */
@@ -62,7 +65,7 @@ function update(ctx: Context): void {
   const { currentMatch, popupMenu, holdsWindows } = overlaysOf(seat);
   const isAtRest = editor.loop.depth === 0 && editor.phase !== 'starting' && seat.prompt === undefined;
   if (isAtRest) {
-    screenOf(seat).cursorWindow = undefined;
+    if (seat.mode !== 'commandLine') screenOf(seat).cursorWindow = undefined;
     messageAreaOf(seat).holdsCursor = false;
   }
   refresh(ctx, !holdsWindows && (isAtRest || currentMatch !== undefined || popupMenu !== undefined));
@@ -75,6 +78,7 @@ export function clearScreen(ctx: Context): void {
   releaseListing(ctx);
   for (const ui of uisWith(ctx.seat, 'messages')) ui.emit('msg_clear');
   for (const ui of uisOf(ctx.seat)) forgetCells(ui);
+  for (const ui of uisWith(ctx.seat, 'cmdline')) forgetCommandLines(ctx, ui);
   ctx.editor.signals.screenCleared.emit(ctx);
 }
 
@@ -87,6 +91,11 @@ export function redrawUnlessCovered(ctx: Context): void {
 function redraw(ctx: Context, clears = false): void {
   if (screenOf(ctx.seat).isDrawing) return;
   const area = messageAreaOf(ctx.seat);
+  if (!clears && area.isScrolled && shownCommandLine(ctx)?.prompt) {
+    // A question stays, with all that was said before it.
+    drawBehindMessages(ctx);
+    return redrawUnlessCovered(ctx);
+  }
   if (clears) clearScreen(ctx);
   else if (area.isScrolled) area.clear();
   area.needsPrompt = area.holdsCursor = false;

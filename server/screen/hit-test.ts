@@ -8,6 +8,7 @@ import { viewOf } from '../editor/geometry/view.ts';
 import { widthRulesOf } from '../editor/geometry/width-rules.ts';
 import type { Window } from '../editor/window.ts';
 import { commandLineRow, globalStatusLineHeight, tabLineHeight } from '../editor/windows/layout.ts';
+import { type ByteString } from '../text/bytes.ts';
 import type { Position } from '../text/position.ts';
 import { stackedFloats } from './floats.ts';
 import { type Layer } from './frame.ts';
@@ -48,6 +49,8 @@ export interface Hit extends Cell {
   readonly area: HitArea;
   readonly window?: Window;
   readonly action?: ClickAction;
+  /** In the fold column, the character that is shown. */
+  readonly mark?: ByteString;
   /** In the popup menu, the index of the item. */
   readonly item?: number;
 }
@@ -95,19 +98,21 @@ function hitInWindow(ctx: Context, window: Window, gridRow: number, gridColumn: 
   if (isBeside) return { ...place, area: 'separator' };
   if (row < 0) return { ...place, area: 'windowBar', action: windowBarOf(ctx, window).clicks[column] };
   const fromLeft = window.options.rightleft ? innerWidth(window) - 1 - column : column;
+  const drawn = textAreaOf(window).rows[row];
+  const mark = drawn?.row.texts[column];
   if (window.options.statuscolumn !== '' && fromLeft < textOffset(ctx, window)) {
-    const drawn = textAreaOf(window).rows[row];
     const action = drawn?.clicks?.[fromLeft];
     const marks = (['foldopen', 'foldclose'] as const).map((name) =>
       fillCharacter(window.options.fillchars, name, widthRulesOf(ctx)),
     );
     return {
       ...place,
-      area: !action && marks.includes(drawn?.row.texts[column]) ? 'foldColumn' : 'statusColumn',
+      area: !action && marks.includes(mark) ? 'foldColumn' : 'statusColumn',
       action,
+      mark,
     };
   }
-  return { ...place, area: fromLeft < foldColumnWidth(ctx, window) ? 'foldColumn' : 'text' };
+  return { ...place, mark, area: fromLeft < foldColumnWidth(ctx, window) ? 'foldColumn' : 'text' };
 }
 
 function covers(window: Window, row: number, column: number): boolean {

@@ -1,4 +1,5 @@
 import type { Context } from '../editor/context.ts';
+import { windowHighlightsOf } from '../editor/highlights/resolve.ts';
 import { addOptionEffect, findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { trimHistory } from './messages/history.ts';
@@ -45,6 +46,7 @@ export function installScreen({ editor }: Context): void {
     }
   });
   addOptionEffect(editor, 'scrollbind', (ctx, { window, value }) => void (value && resetBinding(ctx, [window])));
+  addOptionEffect(editor, 'winhighlight', (ctx, { window }) => void windowHighlightsOf(ctx, window));
   addOptionEffect(editor, 'messagesopt', (ctx) => trimHistory(ctx));
   addOptionEffect(editor, 'cmdheight', (ctx, { value, oldValue }) => {
     const area = messageAreaOf(ctx.seat);

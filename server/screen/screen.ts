@@ -60,6 +60,11 @@ function drawFloats(ctx: Context, windows: readonly Window[]): RaisedLayer[] {
   return windows.flatMap((window) => layers.get(window) ?? []);
 }
 
+function wantsFloatStatusLine(ctx: Context, { options }: Window): boolean {
+  const { laststatus } = ctx.options;
+  return (laststatus === 1 || laststatus === 2) && Object.hasOwn(options, 'statusline') && options.statusline !== '';
+}
+
 function drawWindows(ctx: Context): Windows {
   const providers = new ProviderRound(ctx);
   const shown = (): Window[] => ctx.tabPage.windows.filter(({ float }) => !float?.hidden || ctx.seat.hasWindowGrids);
@@ -67,6 +72,7 @@ function drawWindows(ctx: Context): Windows {
     for (const window of shown()) {
       if (!window.isValid) continue;
       dressingOf(window).current?.prepare();
+      if (window.float) window.hasStatusLine = wantsFloatStatusLine(ctx, window);
       scrollToCursor(ctx, window);
       textAreaOf(window).update(ctx, providers);
     }
@@ -122,6 +128,18 @@ function windowCursor(ctx: Context, windows: Windows, previous: FrameCursor | un
     column >= float.column &&
     column < float.column + float.width;
   return { layer, ...cell, isCovered: windows.floats.some(covers) };
+}
+
+/** Draws the windows for the next frame, even if messages cover them. */
+export function drawBehindMessages(ctx: Context): void {
+  const screen = screenOf(ctx.seat);
+  if (screen.isDrawing) return;
+  screen.isDrawing = true;
+  try {
+    screen.windows = drawWindows(ctx);
+  } finally {
+    screen.isDrawing = false;
+  }
 }
 
 /** Without `withWindows`, only the message area, menus and the cursor are brought up to date. */

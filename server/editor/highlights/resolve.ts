@@ -1,6 +1,7 @@
 // Following links, through namespaces and 'winhighlight', to the definition that applies.
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
+import { namespacesOf } from '../decorations/namespaces.ts';
 import type { Window } from '../window.ts';
 import { type Definition, emptyDefinition } from './definition.ts';
 import { type GroupTable, groupTableOf } from './group-table.ts';
@@ -19,12 +20,12 @@ export interface ResolvedGroup {
 
 const longestChain = 100;
 
-export const windowHighlightsOf = attached((_window: Window) => ({
-  /** From `nvim_win_set_hl_ns`, or -1. */
+const stateOf = attached((_window: Window) => ({
+  /** The namespace in force, or -1. */
   namespace: -1,
-  /** The value of 'winhighlight' that `links` was made from. */
+  /** The namespace that holds the links of 'winhighlight', and the value that they were made from. */
+  optionNamespace: -1,
   option: '',
-  links: undefined as Overrides | undefined,
 }));
 
 /** `id` must be that of a group. */
@@ -46,26 +47,31 @@ export function resolveGroup(table: GroupTable, id: number, overrides?: Override
   return { id: current, definition: table.get(current).definition, isOverridden };
 }
 
-function parseWindowHighlight(ctx: Context, option: string): Overrides {
+function parseWindowHighlight(ctx: Context, option: string): Map<number, Definition> {
   const links = new Map<number, Definition>();
-  for (const pair of option.split(',')) {
+  for (const pair of option === '' ? [] : option.split(',')) {
     const [from, to] = pair.split(':');
     links.set(toGroupId(ctx, from), { ...emptyDefinition, link: toGroupId(ctx, to), isLinkGlobal: true });
   }
   return links;
 }
 
+/** 'winhighlight' applies unless another namespace than the global one has been set. */
+export function windowHighlightsOf(ctx: Context, window: Window): { namespace: number } {
+  const own = stateOf(window);
+  const option = window.options.winhighlight;
+  if (own.option === option) return own;
+  own.option = option;
+  if (own.optionNamespace < 0) own.optionNamespace = namespacesOf(ctx.editor).create('');
+  groupTableOf(ctx.editor).namespaces.set(own.optionNamespace, parseWindowHighlight(ctx, option));
+  if (own.namespace <= 0 || own.namespace === own.optionNamespace) own.namespace = option ? own.optionNamespace : 0;
+  return own;
+}
+
 /** The overrides in force in `window`, or outside all windows. */
 export function overridesFor(ctx: Context, window?: Window): Overrides | undefined {
   const table = groupTableOf(ctx.editor);
   if (table.frameNamespace > 0) return table.namespaces.get(table.frameNamespace);
-  const own = window && windowHighlightsOf(window);
-  if (own && own.namespace >= 0) return table.namespaces.get(own.namespace);
-  const option = window?.options.winhighlight;
-  if (!own || !option) return table.namespaces.get(table.activeNamespace);
-  if (own.option !== option) {
-    own.option = option;
-    own.links = parseWindowHighlight(ctx, option);
-  }
-  return own.links;
+  const namespace = window ? windowHighlightsOf(ctx, window).namespace : -1;
+  return table.namespaces.get(namespace >= 0 ? namespace : table.activeNamespace);
 }

@@ -14,7 +14,7 @@ export interface InputPort {
   /** Puts keys before all others that are waiting, as a macro or `.` does. */
   insertKeys(ctx: Context, keys: ByteString, options: { readonly remap: boolean; readonly silent?: boolean }): void;
   /** Puts back a key that was just read, so that it is the next one again. */
-  putBackKey(ctx: Context, key: Key): void;
+  putBackKey(ctx: Context, key: Key, isUnmapped?: boolean): void;
   /** After a failure: drops the rest of the mapping, macro or `:normal` command. Typed keys stay. */
   abandonPendingKeys(ctx: Context): void;
   hasPendingKeys(ctx: Context): boolean;

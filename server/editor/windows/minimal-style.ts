@@ -7,7 +7,8 @@ function withItem(list: ByteString, key: string, value: string): ByteString {
 }
 
 /** Turns off all that a window draws around its text. */
-export function applyMinimalStyle({ options }: Window): void {
+export function applyMinimalStyle({ options, float }: Window): void {
+  if (float) Reflect.deleteProperty(options, 'statusline');
   Object.assign(options, {
     number: false,
     relativenumber: false,

@@ -90,7 +90,7 @@ export function splitAt(ctx: Context, place: () => Placement): Window {
 /** Adds a floating window that shows the current buffer. It fires nothing. */
 export function openFloat(ctx: Context, config: FloatConfig, tabPage: TabPage): Window {
   const window = copyWindow(ctx, ctx.window, tabPage);
-  Reflect.deleteProperty(window.options, 'winbar');
+  for (const name of ['winbar', 'statusline']) Reflect.deleteProperty(window.options, name);
   floatWindow(ctx, window, config);
   return window;
 }

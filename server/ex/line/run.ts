@@ -3,7 +3,6 @@ import type { Context } from '../../editor/context.ts';
 import { moveToLine } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { getMark, pushJump } from '../../editor/marks/marks.ts';
-import { showMessage } from '../../editor/messages.ts';
 import { showBuffer } from '../../files/buffers/edit.ts';
 import { findBufferByPattern } from '../../files/buffers/names.ts';
 import { type ByteString, trimBlanks } from '../../text/bytes.ts';
@@ -38,10 +37,7 @@ function confirmSwap(ctx: Context, isTyped: boolean): boolean {
   if (ctx.execution.silence > 0 || ctx.execution.isInGlobal) return true;
   if (!isTyped || ctx.seat.isExMode) throw new MalformedCommand('E493: Backwards range given');
   for (;;) {
-    showMessage(ctx, [{ text: 'Backwards range given, OK to swap (y/n)?', highlight: 'Question' }], {
-      kind: 'confirm',
-    });
-    const key = ctx.ports.input.waitForKey(ctx);
+    const key = ctx.ports.commandLine.askForKey(ctx, 'Backwards range given, OK to swap (y/n)?');
     if (['y', 'n', '\x1b', '\x03'].includes(key)) return key === 'y';
   }
 }

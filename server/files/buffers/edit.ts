@@ -21,7 +21,7 @@ import { VimError } from '../../editor/errors.ts';
 import { placeCursorLine, scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { pushJump } from '../../editor/marks/jump-list.ts';
 import { applyModelines } from '../../editor/options/modelines.ts';
-import { copyWindowValues, resetBufferValues, settleBufferValues } from '../../editor/options/storage.ts';
+import { resetBufferValues, settleBufferValues } from '../../editor/options/storage.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
 import { refitWindows } from '../../editor/windows/layout.ts';
 import {
@@ -133,7 +133,6 @@ export function recycleBuffer(ctx: Context, path: ByteString, isListed = true): 
 
 function enterRecycled(ctx: Context, request: EditRequest): boolean {
   ctx.editor.signals.leavingView.emit(ctx);
-  copyWindowValues(ctx.window.sharedOptions, ctx.window.options);
   ctx.editor.signals.bufferShown.emit(ctx, ctx.window);
   return arrive(ctx, request, firstPosition);
 }

@@ -3,6 +3,7 @@ import { classifierFor } from '../../editing/character-class.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { setOption } from '../../editor/options/access.ts';
+import { isRightToLeftLine } from '../../screen/messages/command-line.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { isSpecialKey, keyNamed, keyNotation, Keys, withoutModifiers } from '../../text/keys.ts';
 import { takeCommandText } from '../input/reader.ts';
@@ -102,7 +103,8 @@ function actionFor(key: Key): EditingKey | undefined {
 /** Does what the key stands for, or puts it in the line. */
 export function* editWithKey(ctx: Context, line: CommandLine, key: Key): Mode<void> {
   if (takeMouseKey(ctx, line, key)) return;
-  const action = actionFor(key);
+  const opposite = key === Keys.left ? Keys.right : key === Keys.right ? Keys.left : key;
+  const action = actionFor(isRightToLeftLine(ctx, line) ? opposite : key);
   if (action) {
     const mode = action(ctx, line);
     if (mode) yield* mode;

@@ -8,6 +8,7 @@ import { applyChange } from '../../editor/edit.ts';
 import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import { getMark, setMark } from '../../editor/marks/marks.ts';
 import { beginTrialChanges } from '../../editor/undo/undo.ts';
+import { splitAt } from '../../editor/windows/split.ts';
 import { readHead, withUserCommand, writtenName } from '../../ex/line/head.ts';
 import { withModifiers } from '../../ex/line/modifiers.ts';
 import { parseCommand, type ParsedCommand } from '../../ex/line/parse.ts';
@@ -16,6 +17,7 @@ import { callbackArguments } from '../../ex/user-commands/invoke.ts';
 import { findUserCommand, type UserCommand } from '../../ex/user-commands/table.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { inputOf } from '../input/queue.ts';
 import type { CommandLine, LineAssistant } from './line.ts';
 import { callApi, PreviewKind, type PreviewStage, previewSubstitution } from './substitute-preview.ts';
 import { saveView, tentatively } from './tentative.ts';
@@ -93,7 +95,8 @@ export class CommandPreview implements LineAssistant {
   /** What that preview depends on. */
   private shownFor = '';
   private buffer: TextBuffer | undefined;
-  private isTooSlow = false;
+  /** The value of 'inccommand' while it is switched off, after a preview that took too long. */
+  private suspendedValue: ByteString | undefined;
 
   constructor(
     private readonly ctx: Context,
@@ -123,17 +126,37 @@ export class CommandPreview implements LineAssistant {
     };
     if (!listing) return redraw();
     const restoreSizes = saveWindowSizes(ctx);
-    const config = { split: 'below', win: -1, height: ctx.options.cmdwinheight };
-    const window = tentatively(ctx, () => callApi(ctx, 'nvim_open_win', listing.id, false, config));
+    const window = tentatively(ctx, () => {
+      const opened = splitAt(ctx, () => ({
+        tabPage: ctx.tabPage,
+        axis: 'height',
+        isAfter: true,
+        size: ctx.options.cmdwinheight,
+      }));
+      callApi(ctx, 'nvim_win_set_buf', opened.id, listing.id);
+      Object.assign(opened.options, { cursorline: false, cursorcolumn: false, spell: false, foldenable: false });
+      return opened;
+    });
     redraw();
-    if (window) callApi(ctx, 'nvim_win_close', window, true);
+    if (window) callApi(ctx, 'nvim_win_close', window.id, true);
     restoreSizes();
+  }
+
+  private suspendIfPast(deadline: number): boolean {
+    if (performance.now() <= deadline) return false;
+    this.suspendedValue = this.ctx.options.inccommand;
+    this.ctx.options.inccommand = '';
+    return true;
   }
 
   private show(previewer: Previewer): boolean {
     const { ctx } = this;
     const overlays = overlaysOf(ctx.seat);
     const namespace = Number(callApi(ctx, 'nvim_create_namespace', 'nvim.preview'));
+    const isNameTaken = [...ctx.editor.buffers.values()].some(
+      (each) => each !== this.buffer && each.shortName === '[Preview]',
+    );
+    if (isNameTaken && ctx.options.inccommand === 'split') ctx.options.inccommand = 'nosplit';
     const buffer = ctx.options.inccommand === 'split' && !ctx.seat.commandWindow ? this.emptyBuffer() : undefined;
     if (buffer) callApi(ctx, 'nvim_buf_clear_namespace', buffer.id, namespace, 0, -1);
     const deadline = performance.now() + ctx.options.redrawtime;
@@ -141,12 +164,11 @@ export class CommandPreview implements LineAssistant {
     ctx.execution.isPreview = true;
     try {
       const kind = tentatively(ctx, () => previewer({ namespace, buffer, deadline })) ?? PreviewKind.none;
-      this.isTooSlow = performance.now() > deadline;
-      if (kind === PreviewKind.none || this.isTooSlow) return false;
+      if (this.suspendIfPast(deadline) || kind === PreviewKind.none) return false;
       overlays.searchPreview = { pattern: '', first: 1, last: 0 };
       overlays.currentMatch = undefined;
       this.draw(kind === PreviewKind.withWindow ? buffer : undefined);
-      return true;
+      return !(ctx.window.options.foldmethod === 'expr' && this.suspendIfPast(deadline));
     } finally {
       restore();
       ctx.execution.isPreview = false;
@@ -160,7 +182,7 @@ export class CommandPreview implements LineAssistant {
     const state = `${ctx.buffer.changedTick} ${seat.columns} ${seat.rows} ${ctx.options.inccommand} ${line.text}`;
     if (state === this.shownFor || ctx.ports.input.hasPendingKeys(ctx)) return;
     this.shownFor = state;
-    const isOn = ctx.options.inccommand !== '' && !this.isTooSlow && !seat.isExMode && ctx.ports.input.wasKeyTyped(ctx);
+    const isOn = ctx.options.inccommand !== '' && !seat.isExMode && inputOf(seat).scriptedDepth === 0;
     const previewer = isOn && ctx.execution.textLock === 0 ? previewerFor(ctx, line.text) : undefined;
     this.isShown = previewer !== undefined && withoutAutocommands(ctx, () => this.show(previewer));
     overlaysOf(seat).holdsWindows = this.isShown;
@@ -168,6 +190,8 @@ export class CommandPreview implements LineAssistant {
 
   close(): void {
     const { ctx, buffer } = this;
+    ctx.options.inccommand = this.suspendedValue ?? ctx.options.inccommand;
+    this.suspendedValue = undefined;
     if (this.isShown) overlaysOf(ctx.seat).holdsWindows = this.isShown = false;
     if (buffer?.isValid) withoutAutocommands(ctx, () => callApi(ctx, 'nvim_buf_delete', buffer.id, { force: true }));
   }

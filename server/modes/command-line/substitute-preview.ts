@@ -3,6 +3,7 @@ import type { ApiValue } from '../../editor/api-values.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { applyChange } from '../../editor/edit.ts';
+import { VimError } from '../../editor/errors.ts';
 import { bottomLine } from '../../editor/geometry/viewport.ts';
 import { startsWithPattern } from '../../ex/commands/lines/substitute-syntax.ts';
 import { substitutionMemoryOf } from '../../ex/commands/lines/substitute.ts';
@@ -59,7 +60,7 @@ function fillListing(ctx: Context, listing: TextBuffer, namespace: number, spans
       const row = rows.get(line) ?? 1;
       const at = (column: number): Position => ({ line: row, column: digits + 3 + column });
       highlight(ctx, listing, namespace, {
-        start: at(line === start.line ? start.column : 0),
+        start: at(line === start.line ? start.column : -1),
         end: at(line === end.line ? end.column : lines[row - 1].length),
       });
     }
@@ -91,10 +92,12 @@ export function previewSubstitution(ctx: Context, parsed: ParsedCommand, stage: 
   };
   try {
     runOnRange(ctx, parsed, range);
+  } catch (error) {
+    // No match is an empty preview.
+    if (!(error instanceof VimError) || !error.message.startsWith('E486')) throw error;
   } finally {
     memory.watcher = undefined;
   }
-  if (spans.length === 0) return PreviewKind.none;
   for (const span of spans) highlight(ctx, buffer, stage.namespace, span);
   window.cursor = spans.find(({ start }) => start.line >= cursor.line)?.start ?? window.cursor;
   if (!stage.buffer || (range.first === cursor.line && range.last === cursor.line)) return PreviewKind.inPlace;

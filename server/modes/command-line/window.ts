@@ -15,6 +15,7 @@ import { closeWindow } from '../../editor/windows/close.ts';
 import { enterWindow } from '../../editor/windows/current.ts';
 import { splitWindow } from '../../editor/windows/split.ts';
 import { showBuffer } from '../../files/buffers/edit.ts';
+import { suspendCommandLine } from '../../screen/command-lines.ts';
 import { newlinesToNuls, nulsToNewlines } from '../../text/bytes.ts';
 import { Keys } from '../../text/keys.ts';
 import { commandLoop } from '../input/command-loop.ts';
@@ -130,7 +131,8 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
   const { mode, suspendedInsert, isExMode } = seat;
   let window: Window | undefined;
   let outcome: WindowOutcome = 'cancelled';
-  line.isSuspended = line.isHidden = true;
+  line.isSuspended = true;
+  suspendCommandLine(ctx, line);
   Object.assign(seat, { mode: 'normal', suspendedInsert: undefined, isExMode: false });
   try {
     window = quietly(ctx, () => open(ctx, line));

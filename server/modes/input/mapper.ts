@@ -94,11 +94,11 @@ function simplifyOne(queue: KeyQueue, count: number): boolean {
 /** Takes one step with a typeahead that is not empty. Unless `mayWait`, a mapping that needs more keys is passed over. */
 export function applyMapping(ctx: Context, input: InputState, request: KeyRequest, mayWait: boolean): MappingOutcome {
   const queue = input.pending;
-  const { remap, isPutBack } = queue.traitsAt(0);
+  const { remap, isPutBack, isUnmapped } = queue.traitsAt(0);
   const key = queue.keyAt(0);
   const isMappable =
     request.mappings !== undefined &&
-    !isPutBack &&
+    (!isPutBack || isUnmapped) &&
     (remap !== 'none' || key === Keys.plug) &&
     !(request.isInCount && key === '0') &&
     !request.isClaimed?.(key) &&

@@ -25,6 +25,8 @@ export interface KeyTraits {
   readonly isSilent?: boolean;
   /** It was read once before, so it has been recorded and reported. */
   readonly isPutBack?: boolean;
+  /** Although it was put back, mappings have not had it yet. */
+  readonly isUnmapped?: boolean;
   /** A typed CTRL-C that is not mapped. */
   readonly isInterrupt?: boolean;
   /** It was made up to cancel a mode, because `:normal` had no more keys. */

@@ -22,9 +22,9 @@ export function feedKeys(ctx: Context, keys: ByteString, options: FeedOptions): 
 }
 
 /** Makes a key that was just read the next one again. It is not mapped or recorded a second time. */
-export function putBackKey(ctx: Context, key: Key): void {
+export function putBackKey(ctx: Context, key: Key, isUnmapped = false): void {
   const input = inputOf(ctx.seat);
-  input.pending.prepend([key], { ...input.lastTraits, isPutBack: true });
+  input.pending.prepend([key], { ...input.lastTraits, isPutBack: true, isUnmapped });
 }
 
 /** The next key that is waiting, before mappings, without taking it. */

@@ -3,6 +3,8 @@ import { endSelection } from '../../editing/selection.ts';
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { fillCharacter } from '../../editor/geometry/option-values.ts';
+import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import type { Seat } from '../../editor/seat.ts';
 import type { Window } from '../../editor/window.ts';
@@ -91,11 +93,13 @@ function paste(ctx: Context, hit: Hit): void {
   runNormalKeys(ctx, `"${String(register)}g${isPastEnd ? 'p' : 'P'}`);
 }
 
-function clickFoldColumn(ctx: Context): void {
+function clickFoldColumn(ctx: Context, { mark }: Hit): void {
   const { window } = ctx;
   const { cursor, wantedColumn } = window;
   const { line } = placeUnderMouse(ctx).position;
-  ctx.ports.script.execute(ctx, `silent! ${line}fold${window.folding?.closedAt(line) ? 'open' : 'close'}`);
+  const opens = mark === fillCharacter(window.options.fillchars, 'foldclose', widthRulesOf(ctx));
+  window.cursor = { line, column: 0 };
+  if (mark !== ' ') ctx.ports.script.execute(ctx, `silent! normal! ${opens ? 'zo' : 'zc'}`);
   Object.assign(window, { cursor, wantedColumn });
 }
 
@@ -113,7 +117,7 @@ function clickText(ctx: Context, press: Press, window: Window, button: MouseButt
   const isExtending = extendsSelection(ctx, button, key);
   const clicks = clickCountOf(key);
   if (!goToWindow(ctx, window, isExtending || (modifiersOf(key) & Modifier.shift) !== 0)) return;
-  if (press.hit.area === 'foldColumn' && button === 'Left') return clickFoldColumn(ctx);
+  if (press.hit.area === 'foldColumn' && button === 'Left') return clickFoldColumn(ctx, press.hit);
   if (isExtending && ctx.seat.selection) extendSelection(ctx, ctx.seat.selection);
   else {
     if (isExtending) selectionOf(ctx);
@@ -146,6 +150,7 @@ export function* pressButton(ctx: Context, button: MouseButton, key: Key): Mode<
   if (button === 'Middle') return paste(ctx, hit);
   if (button === 'Right' && ctx.options.mousemodel !== 'extend' && !(modifiersOf(key) & Modifier.shift)) {
     pressOf(ctx.seat).current = undefined;
+    if (hit.area === 'statusLine' || hit.area === 'windowBar') return;
     return yield* openContextMenu(ctx, hit);
   }
   if (button !== 'Left' && button !== 'Right') return;

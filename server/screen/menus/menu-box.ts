@@ -3,6 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { BorderCell } from '../../editor/float-config.ts';
 import { characterSpan } from '../../editor/geometry/columns.ts';
+import { innerHeight, innerWidth } from '../../editor/geometry/gutter.ts';
 import { viewOf } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { borderStyleCells } from '../../editor/windows/borders.ts';
@@ -93,7 +94,9 @@ function chooseRows(
   const preview = ctx.tabPage.windows.find((each) => each.options.previewwindow && !each.float);
   const top = preview && preview.row < window.row ? preview.row + preview.height : 0;
   const bottom =
-    preview && preview.row > window.row ? preview.row : Math.max(commandLineRow(seat), window.row + window.height);
+    preview && preview.row > window.row
+      ? preview.row
+      : Math.max(commandLineRow(seat), window.row + innerHeight(window));
   const rowInLine =
     view.cursorRowInLine() -
     (cursorInText(ctx, window).row + toGridCell(window, { row: window.row, column: 0 }).row - at);
@@ -110,6 +113,11 @@ function chooseRows(
   return { row, height: Math.min(height, bottom - row), isAbove: false };
 }
 
+/** A window's own grid may reach past the screen. */
+export function roomWidth({ seat, window }: Context): number {
+  return Math.max(seat.columns, seat.mode === 'commandLine' ? 0 : window.column + innerWidth(window));
+}
+
 /** Columns count from the side on which the text begins. */
 function chooseColumns(
   ctx: Context,
@@ -120,7 +128,7 @@ function chooseColumns(
   const { pumwidth, pummaxwidth } = ctx.options;
   const widths = partWidths(ctx, menu);
   const content = widths.abbr + widths.kind + widths.menu;
-  const end = ctx.seat.columns - extraCells;
+  const end = roomWidth(ctx) - extraCells;
   const most = pummaxwidth || Infinity;
   if (menu.anchor.kind === 'screen') {
     const column = Math.max(0, Math.min(at, end - content));
@@ -148,7 +156,7 @@ export function isMenuMirrored(ctx: Context, menu: PopupMenuView): boolean {
 export function menuBoxOf(ctx: Context, menu: PopupMenuView): MenuBox | undefined {
   const anchor = menuAnchor(ctx, menu);
   const origin = anchor.grid === baseGrid ? { row: 0, column: 0 } : ctx.window;
-  const mirrored = (column: number): number => (isMenuMirrored(ctx, menu) ? ctx.seat.columns - 1 - column : column);
+  const mirrored = (column: number): number => (isMenuMirrored(ctx, menu) ? roomWidth(ctx) - 1 - column : column);
   const borderCells = !menuBorder(ctx) ? 0 : ctx.options.pumborder === 'shadow' ? 1 : 2;
   const rows = chooseRows(ctx, menu, origin.row + anchor.row, borderCells);
   const height = rows.height - borderCells;

@@ -19,6 +19,7 @@ import {
   menuStateOf,
   type Part,
   partWidths,
+  roomWidth,
   textOf,
 } from './menu-box.ts';
 
@@ -121,7 +122,7 @@ export function drawPopupMenu(ctx: Context): RaisedLayer | undefined {
   const box = menuBoxOf(ctx, menu);
   if (!box) return undefined;
   const isMirrored = isMenuMirrored(ctx, menu);
-  const margin = (isMirrored ? box.column < seat.columns - 1 : box.column > 0) ? 1 : 0;
+  const margin = (isMirrored ? box.column < roomWidth(ctx) - 1 : box.column > 0) ? 1 : 0;
   const rows = drawRows(ctx, menu, box, margin);
   const { width } = rows[0];
   const column = isMirrored ? box.column + margin + 1 - width : box.column - margin;

@@ -27,6 +27,10 @@ export class MessageArea {
   accumulates = false;
   /** A command that was typed on the command line is running. */
   isCommandTyped = false;
+  /** A command line has been entered since the last command ended. */
+  followsCommandLine = false;
+  /** The pager was quit in the middle of a script that goes on. Its further messages are dropped. */
+  isMuted = false;
   /** A message would be lost without the hit-enter prompt. */
   needsPrompt = false;
   /** The prompt was answered with `:`, and the messages stay for that command. */
@@ -62,6 +66,11 @@ export class MessageArea {
     return this.lines.length > Math.max(1, this.restingHeight);
   }
 
+  /** With 'cmdheight' 0 the entered line has scrolled in, and what follows goes below it. */
+  get keepsCommandLine(): boolean {
+    return this.restingHeight === 0 && this.followsCommandLine && this.lines.length === 1;
+  }
+
   /** Whether the next character goes into the last row of the screen. */
   get isInLastRow(): boolean {
     return this.row >= Math.max(this.restingHeight, this.lines.length) - 1;
@@ -69,7 +78,7 @@ export class MessageArea {
 
   /** A change of the screen's size, or of MsgArea, takes away what has been read. */
   fitScreen(): void {
-    const size = `${this.seat.columns} ${this.seat.rows} ${paletteOf(this.seat.context).named('MsgArea')}`;
+    const size = `${this.seat.columns} ${this.seat.rows} ${this.restingHeight > 0} ${paletteOf(this.seat.context).named('MsgArea')}`;
     if (size !== this.size && !this.seat.prompt && !this.needsPrompt) this.clear();
     this.size = size;
   }

@@ -31,6 +31,11 @@ export function shownCommandLine(ctx: Context): CommandLineView | undefined {
   return view && !view.isHidden && !hasExtension(ctx.seat, 'cmdline') ? view : undefined;
 }
 
+/** 'rightleftcmd' */
+export function isRightToLeftLine({ window: { options } }: Context, { firstCharacter }: CommandLineView): boolean {
+  return options.rightleft && options.rightleftcmd !== '' && (firstCharacter === '/' || firstCharacter === '?');
+}
+
 /** The text in runs of one highlight group each; 0 is none. */
 export function highlightedRuns(view: CommandLineView): { readonly text: ByteString; readonly group: number }[] {
   if (view.isSecret) return [{ text: '*'.repeat(charactersOf(view.text).length), group: 0 }];
@@ -81,7 +86,8 @@ function beginLine(ctx: Context, view: CommandLineView, isNew: boolean): void {
   const followsLines = overlaysOf(ctx.seat).commandBlock !== undefined || ctx.seat.isExMode;
   const goesBelow =
     isNew && !isNested ? area.accumulates || area.isScrolled || followsLines : !isNew && area.isScrolled;
-  if (goesBelow && (area.hasOutput || (followsLines && area.lines.length > 0 && !area.isHeld))) area.newLine();
+  if (goesBelow && (area.hasOutput || area.keepsCommandLine || (followsLines && area.lines.length > 0 && !area.isHeld)))
+    area.newLine();
   area.moveTo(goesBelow ? area.row : area.homeRow);
   const promptEnd = view.prompt.lastIndexOf('\n') + 1;
   area.eraseRest();
@@ -135,7 +141,8 @@ export function retireCommandLine(ctx: Context, view: CommandLineView, isCancell
   else area.moveTo(area.homeRow);
   area.pageEnd = undefined;
   area.holdsCursor = true;
-  if (isCancelled && !isPrompt) area.eraseRest();
+  if (isCancelled && isPrompt) area.moveTo(area.homeRow);
+  if (isCancelled) area.eraseRest();
   // With no row of its own, the line goes as soon as its command has ended.
   area.writtenAtKey = -1;
 }

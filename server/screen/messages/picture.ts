@@ -11,7 +11,7 @@ import { overlaysOf } from '../overlays.ts';
 import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
 import { messageAreaOf } from './area.ts';
-import { type AreaCell, drawCommandLine, shownCommandLine } from './command-line.ts';
+import { type AreaCell, drawCommandLine, isRightToLeftLine, shownCommandLine } from './command-line.ts';
 import { modeMessage, pendingCommandCells, pendingCommandText } from './indicators.ts';
 import { indicatorColumn, lastRowRuler } from './ruler.ts';
 
@@ -85,14 +85,20 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   const lastFirst = Math.max(0, area.lines.length - height - area.scrolledBack);
   const first = Math.min(lastFirst, typed?.row ?? Infinity);
   const indicators = showsIndicators
-    ? [state.mode, pendingCommandText(ctx), ...(ctx.options.ruler ? statusStamp(ctx, ctx.window) : [])]
+    ? [state.mode, pendingCommandText(ctx), ...(ctx.options.ruler ? [ctx.window, ...statusStamp(ctx, ctx.window)] : [])]
     : [];
   const stamp = [area.version, area.pagerPrompt, first, height, seat.columns, paletteOf(ctx), ...indicators];
-  if (!isSameStamp(state.stamp, stamp))
+  const isMirrored = typed !== undefined && view !== undefined && isRightToLeftLine(ctx, view);
+  if (!isSameStamp(state.stamp, stamp)) {
     Object.assign(state, { stamp, rows: drawRows(ctx, first, height, showsIndicators) });
+    if (isMirrored) for (const row of state.rows.slice(Math.max(0, area.homeRow - first))) row.mirror();
+  }
   const written = area.pagerPrompt === undefined ? area : { row: first + height - 1, column: area.pagerPrompt.length };
   const cell =
     typed ?? (isAsking || (area.holdsCursor && height > 0 && !overlaysOf(seat).popupMenu) ? written : undefined);
-  const cursor = cell && { row: cell.row - first, column: Math.min(cell.column, seat.columns - 1) };
+  const cursor = cell && {
+    row: cell.row - first,
+    column: isMirrored ? seat.columns - 1 - cell.column : Math.min(cell.column, seat.columns - 1),
+  };
   return { rows: state.rows, isScrolled: area.isScrolled, cursor };
 }

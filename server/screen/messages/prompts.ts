@@ -2,7 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { Interrupted } from '../../host/interrupt.ts';
-import { describeKeys, Keys, keyNotation } from '../../text/keys.ts';
+import { describeKeys, keyNotation, Keys, simplifyKey } from '../../text/keys.ts';
 import { clamp } from '../../text/position.ts';
 import { messageAreaOf } from './area.ts';
 import { parseMessageOptions } from './history.ts';
@@ -30,7 +30,7 @@ function* askAtPrompt(ctx: Context, prompt: 'r' | 'rm'): Mode<Key> {
   const outer = ctx.seat.prompt;
   ctx.seat.prompt = prompt;
   try {
-    return yield { isText: true };
+    return yield { isText: true, isLiteral: prompt === 'r' };
   } finally {
     ctx.seat.prompt = outer;
   }
@@ -86,13 +86,14 @@ export function* awaitEnter(ctx: Context): Mode<void> {
     );
     return area.clear();
   }
-  if (area.hasOutput) area.endLine();
+  if (area.hasOutput || area.followsCommandLine) area.endLine();
   const promptRow = area.row;
   area.moveTo(promptRow);
   area.write([{ text: 'Press ENTER or type command to continue', highlight: 'Question' }]);
   area.eraseRest();
   for (;;) {
-    const key = yield* askAtPrompt(ctx, 'r');
+    const typed = yield* askAtPrompt(ctx, 'r');
+    const key = simplifyKey(typed);
     const distance = ctx.options.more && area.lines.length > ctx.seat.rows ? pagerDistance(key, ctx.seat.rows) : 0;
     const isAnswer = [Keys.enter, Keys.newline, ' ', Keys.interrupt].includes(key) || /Mouse>$/.test(keyNotation(key));
     if (distance && distance < 0 && key !== Keys.backspace) {
@@ -104,7 +105,7 @@ export function* awaitEnter(ctx: Context): Mode<void> {
       break;
     } else if (isAnswer || (key === 'q' && distance !== 0)) break;
     else if (!/Mouse|Drag|Release|Scroll/.test(keyNotation(key)) && key !== Keys.ignore && !(distance && key !== 'G')) {
-      ctx.ports.input.putBackKey(ctx, key);
+      ctx.ports.input.putBackKey(ctx, typed, true);
       break;
     }
   }

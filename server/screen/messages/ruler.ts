@@ -6,13 +6,14 @@ import { pendingCommandCells } from './indicators.ts';
 
 const defaultRulerCells = 18;
 
-function lastSplitWindow(ctx: Context): Window {
-  return ctx.tabPage.windows.findLast((window) => !window.float) ?? ctx.window;
+/** The current window, or the last split one if the current one has a status line for its ruler. */
+function rulerWindow({ window, tabPage }: Context): Window {
+  return (window.hasStatusLine && tabPage.windows.findLast(({ float }) => !float)) || window;
 }
 
 /** Whether the ruler belongs in the last row, since no status line is there to hold it. */
 function isRulerInLastRow(ctx: Context): boolean {
-  return ctx.options.ruler && ctx.options.laststatus !== 3 && !lastSplitWindow(ctx).hasStatusLine;
+  return ctx.options.ruler && ctx.options.laststatus !== 3 && !rulerWindow(ctx).hasStatusLine;
 }
 
 export function rulerCells(ctx: Context): number {
@@ -30,7 +31,7 @@ export function indicatorColumn(ctx: Context): number {
 /** The ruler for the last row and its first column, if there is one. */
 export function lastRowRuler(ctx: Context): { readonly column: number; readonly formatted: Formatted } | undefined {
   if (!isRulerInLastRow(ctx) || (overlaysOf(ctx.seat).subMode && !ctx.window.hasStatusLine)) return undefined;
-  const window = ctx.window.hasStatusLine ? lastSplitWindow(ctx) : ctx.window;
+  const window = rulerWindow(ctx);
   const { columns } = ctx.seat;
   const column = Math.max(columns - rulerCells(ctx), (columns + 1) >> 1);
   const { rulerformat } = ctx.options;

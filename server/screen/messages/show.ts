@@ -4,6 +4,7 @@ import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { type Message, type MessageChunk, textOfMessage } from '../../editor/messages.ts';
+import { Interrupted } from '../../host/interrupt.ts';
 import { endThatFits, printableText, printedWidth, startThatFits } from '../../text/width.ts';
 import { sendMessage } from '../ui/message-events.ts';
 import { audienceOf, hasExtension, isScreenInUse, uisOf } from '../ui/ui.ts';
@@ -69,7 +70,7 @@ function startMessage(area: MessageArea, message: Message): void {
   if (lastingKinds.has(message.kind ?? '') || message.startsBelow || message.isOwnLine) area.accumulates = true;
   if (message.append && (area.accumulates || area.hasOutput)) return;
   if (replacesReport || (!area.accumulates && !area.needsPrompt)) return area.moveTo(area.homeRow);
-  if (!area.hasOutput && !message.startsBelow && message.kind !== 'confirm') return;
+  if (!area.hasOutput && !message.startsBelow && message.kind !== 'confirm' && !area.keepsCommandLine) return;
   area.endLine();
   area.homeRow = area.row;
 }
@@ -82,12 +83,16 @@ export function writeMessage(ctx: Context, message: Message): void {
   if (ctx.editor.phase === 'starting') area.accumulates = true;
   buryCommandLine(ctx);
   area.pageEnd ??= area.homeRow + ctx.seat.rows - 1;
-  area.beforeNewRow = hasUi && ctx.options.more && !ctx.seat.isExMode ? () => pauseIfPageIsFull(ctx) : undefined;
+  const isPaged = hasUi && ctx.options.more && !ctx.seat.isExMode && !message.kind?.startsWith('shell_');
+  area.beforeNewRow = isPaged ? () => pauseIfPageIsFull(ctx) : undefined;
   try {
     startMessage(area, message);
     if (!message.startsBelow) area.eraseRest();
     area.write(shortened(ctx, area, message));
     if (message.startsBelow) area.hasOutput = true;
+  } catch (error) {
+    if (!(error instanceof Interrupted) || message.kind !== 'lua_print') throw error;
+    return void (area.isMuted = true);
   } finally {
     area.beforeNewRow = undefined;
   }
@@ -102,7 +107,13 @@ export function showMessage(ctx: Context, message: Message): void {
   if (hasExtension(seat, 'messages')) return sendMessage(ctx, message);
   if (message.kind === 'progress' && !parseMessageOptions(ctx.options.messagesopt).showsProgress) return;
   if (uisOf(seat).length === 0 && streamsOf(ctx.editor).isUsed) print(ctx, message);
-  if (isScreenInUse(seat)) writeMessage(ctx, message);
+  const isReport = message.isStatus || /^search_|^wmsg$/.test(message.kind ?? '');
+  const area = messageAreaOf(seat);
+  if (area.isMuted || !isScreenInUse(seat)) return;
+  writeMessage(ctx, message);
+  // With no row for them, reports go as soon as their command has ended.
+  if (isReport && area.restingHeight === 0 && !area.isScrolled)
+    Object.assign(area, { writtenAtKey: -1, kept: undefined });
   else audienceOf(seat).unseenMessage = message;
 }
 

@@ -75,6 +75,7 @@ export function statusStamp(ctx: Context, window: Window): Stamp {
     buffer.changedTick,
     isChanged(buffer),
     buffer.options.iminsert,
+    buffer.program?.isRunning,
     cursor.line,
     cursor.column,
     cursor.offset,

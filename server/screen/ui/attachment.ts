@@ -48,7 +48,11 @@ export function negotiate(ctx: Context): void {
   }
   if (uis.length === 0) return;
   const [columns, rows] = [Math.min(...uis.map((ui) => ui.width)), Math.min(...uis.map((ui) => ui.height))];
-  if (columns !== seat.columns || rows !== seat.rows) resizeScreen(ctx, columns, rows);
+  if (columns === seat.columns && rows === seat.rows) return;
+  const area = messageAreaOf(seat);
+  const isAsking = seat.prompt !== undefined || area.needsPrompt || editor.phase === 'starting';
+  resizeScreen(ctx, columns, rows);
+  if (!isAsking && !area.isScrolled) area.clear();
 }
 
 export function attachUi(ctx: Context, ui: Ui): void {

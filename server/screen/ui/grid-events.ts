@@ -75,13 +75,17 @@ function presentViewport(ctx: Context, ui: Ui, window: Window): void {
       delta,
     );
   }
-  if (!ui.knowledge.learns(`marks ${grid}`, [version])) return;
+  if (!ui.knowledge.learns(`marks ${grid}`, [version, rows.length])) return;
   const { watchedRows } = gridsOf(ui.knowledge);
   const known = watchedRows.get(window) ?? [];
   watchedRows.set(window, rows);
   const placesIn = (row: TextRow): string => JSON.stringify(row.watched);
+  if (!rows.some((row) => row.watched)) return;
+  const isSame = (row: TextRow, at: number): boolean =>
+    known.length === rows.length && known[at].row.equals(row.row) && placesIn(known[at]) === placesIn(row);
+  const changedLines = new Set(rows.filter((row, at) => !isSame(row, at)).map(({ line }) => line));
   for (const [at, row] of rows.entries()) {
-    if (!row.watched || (known[at]?.row.equals(row.row) && placesIn(known[at]) === placesIn(row))) continue;
+    if (!row.watched || !changedLines.has(row.line)) continue;
     for (const { namespace, id, column } of row.watched)
       ui.emit('win_extmark', grid, handleOf(window), namespace, id, at, column);
   }

@@ -44,7 +44,8 @@ export function contentForUi(ctx: Context, ui: Ui, chunks: readonly MessageChunk
   const palette = paletteOf(ctx);
   return chunks.map(({ text, highlight }) => {
     const group = toGroupId(ctx, highlight);
-    return [styleForUi(ui, palette.styles, palette.group(group)), text, group];
+    const chunk = [styleForUi(ui, palette.styles, palette.group(group)), text];
+    return ui.extensions.has('linegrid') || ui.channel === undefined ? [...chunk, group] : chunk;
   });
 }
 

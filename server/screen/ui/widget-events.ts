@@ -45,6 +45,13 @@ export function presentCommandLines(ctx: Context, ui: Ui): void {
   }
 }
 
+/** Makes the next frame send the open lines again. */
+export function forgetCommandLines(ctx: Context, ui: Ui): void {
+  blockOf(ui.knowledge).lines = [];
+  for (const [index, view] of overlaysOf(ctx.seat).commandLines.entries())
+    if (!view.isHidden) ui.knowledge.learns(`line ${index + 1}`, [view]);
+}
+
 /** Call it while the line is still open. */
 export function hideCommandLine(ctx: Context, view: CommandLineView, isCancelled: boolean): void {
   const level = overlaysOf(ctx.seat).commandLines.length;

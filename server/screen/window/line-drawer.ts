@@ -113,6 +113,7 @@ export class LineDrawer {
     const limit = Math.min(
       this.textSpans?.nextChange ?? Infinity,
       this.matchSpans?.nextChange ?? Infinity,
+      this.lineSpans?.nextChange ?? Infinity,
       marksAhead.length > 0 ? marksAhead[marksAhead.length - 1].start.column : Infinity,
       walker.text.length,
     );

@@ -190,7 +190,7 @@ function halfMappedCharacter({ seat }: Context): ByteString | undefined {
 /** The rows of a window's grid. Its text area must be up to date. */
 export function windowRows(ctx: Context, window: Window): Row[] {
   const rows = textAreaOf(window).rows.map(({ row }) => row);
-  const { pendingCharacter } = overlaysOf(ctx.seat);
+  const pendingCharacter = ctx.seat.mode === 'commandLine' ? undefined : overlaysOf(ctx.seat).pendingCharacter;
   const pending = window === ctx.window ? (pendingCharacter ?? halfMappedCharacter(ctx)) : undefined;
   const palette = paletteOf(ctx, window);
   if (pending && rows.length > 0) {

@@ -70,7 +70,7 @@ export function measureStatusColumn(scene: Scene): void {
   const last = Math.min(line, scene.view.lineCount);
   makeRoom(
     scene,
-    evaluate(scene, { line: last, part: 0, signs: signsOf(scene, last) }, 0, { lnum: last, relnum: 0, virtnum: 0 })
+    evaluate(scene, { line: last, part: 0, signs: signsOf(scene, last) }, 0, { lnum: last, relnum: line, virtnum: 0 })
       .width,
   );
 }

@@ -138,7 +138,10 @@ export class TextArea {
       if (textOffset(ctx, window) !== scene.gutter.total) scrollToCursor(ctx, window);
       scene = new Scene(ctx, window, providers);
       if (!isSameStamp(this.stamp, stampOf(scene))) this.forgetAll();
+      const { statuscolumn } = window.options;
       this.assemble(scene, true);
+      // A format that has failed is gone.
+      if (window.options.statuscolumn !== statuscolumn) continue;
       this.stamp = stampOf(scene);
       if (textOffset(ctx, window) === scene.gutter.total) break;
     }

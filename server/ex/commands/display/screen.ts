@@ -2,6 +2,7 @@ import { fireEvent } from '../../../editor/autocommands/fire.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
+import { showListing } from '../../../editor/messages.ts';
 import { clearScreen, redrawUnlessCovered } from '../../../screen/display-port.ts';
 import { trimHistory } from '../../../screen/messages/history.ts';
 import { showHistory } from '../../../screen/messages/recall.ts';
@@ -157,6 +158,17 @@ export const screenCommands = [
       },
     }),
   ),
+  defineEx({
+    name: 'int[ro]',
+    doc: 'Show what this editor is, and how to get help.',
+    accepts: ['bar'],
+    allowedIn: ['locked'],
+    run: (ctx) =>
+      showListing(ctx, [
+        'vimd, an editor server that is compatible with NVIM v0.12',
+        'Type :help for help, and :q to quit.',
+      ]),
+  }),
   suspendCommand('st[op]'),
   suspendCommand('sus[pend]'),
 ];

@@ -84,7 +84,7 @@ export function runShowing(ctx: Context, command: ByteString, input: Iterable<By
   if (tail !== '') show(total > 2 * shownBytes ? `\n...${tail.slice(tail.indexOf('\n'))}` : tail, 'stdout');
   reportStatus(ctx, status);
   // The prompt for ENTER starts a row of its own, even below output that ends in a line break.
-  if (status === 0) messageAreaOf(ctx.seat).hasOutput = true;
+  if (status === 0 && ctx.execution.silence === 0) messageAreaOf(ctx.seat).hasOutput = true;
 }
 
 /** Puts a command's output in the place of `removed` lines from `line` on, which are its input. Gives its line count. */

@@ -17,6 +17,7 @@ import {
 } from '../../../modes/input/typeahead.ts';
 import { isInSafeState } from '../../../modes/input/waiting.ts';
 import { isMouseKey, mouseActionOf } from '../../../modes/mouse/events.ts';
+import { messageAreaOf } from '../../../screen/messages/area.ts';
 import { overlaysOf } from '../../../screen/overlays.ts';
 import { isSpecialKey, Keys, modifiersOf } from '../../../text/keys.ts';
 import { codePointAt } from '../../../text/utf8.ts';
@@ -54,7 +55,9 @@ function getCharacter(ctx: Context, [expression, settings]: readonly VimValue[],
     throw new VimError(`E475: Invalid value for argument cursor: ${cursor}`);
   const givesNumber = mayBeNumber && optional(options.get('number'), toBoolean, true);
   const how = optional(expression, toNumber, -1);
-  const key = readCharacter(ctx, how, optional(options.get('simplify'), toBoolean, true));
+  const read = (): Key | undefined => readCharacter(ctx, how, optional(options.get('simplify'), toBoolean, true));
+  if (cursor === 'msg') messageAreaOf(ctx.seat).holdsCursor = true;
+  const key = cursor === 'hide' ? ctx.ports.display.whileBusy(ctx, read) : read();
   publishMouse(ctx, key !== undefined && isMouseKey(key));
   if (key === undefined) return givesNumber ? 0 : '';
   if (how === 1) return givesNumber ? key.charCodeAt(0) : key;

@@ -80,6 +80,7 @@ function exists(ctx: Context, text: ByteString): boolean | number {
       return process.environment.has(rest) || !expandVariables(process, text).startsWith('$');
     case '&':
     case '+': {
+      if (rest === 't_Co') return true;
       const option = findOption(/^(?:[lg]:)?([a-z]+)[ \t]*$/.exec(rest)?.[1] ?? '');
       return option !== undefined && (text[0] === '&' || !option.unsupported);
     }

@@ -1,7 +1,7 @@
 import { toBoolean, toNumber, toText } from '../../../editor/coercion.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
-import { textOffset } from '../../../editor/geometry/gutter.ts';
+import { innerWidth, textOffset } from '../../../editor/geometry/gutter.ts';
 import { textRows } from '../../../editor/geometry/view.ts';
 import { bottomLine, scrollToCursor } from '../../../editor/geometry/viewport.ts';
 import type { TabPage } from '../../../editor/tab-page.ts';
@@ -43,7 +43,7 @@ function windowInfo(ctx: Context, window: Window): VimDict {
     botline: bottomLine(ctx, window),
     leftcol: window.leftColumn,
     winbar: Number(window.hasWindowBar),
-    width: window.width,
+    width: innerWidth(window),
     bufnr: window.buffer.id,
     wincol: window.column + 1,
     textoff: textOffset(ctx, window),
@@ -147,7 +147,7 @@ export const windowBuiltins = [
   }),
   defineMeasure('winbufnr(nr)', 'The number of the buffer in a window.', (_ctx, { buffer }) => buffer.id),
   defineMeasure('winheight(nr)', 'The rows of text in a window.', (ctx, window) => textRows(ctx, window)),
-  defineMeasure('winwidth(nr)', 'The columns of a window.', (_ctx, { width }) => width),
+  defineMeasure('winwidth(nr)', 'The columns of a window.', (_ctx, window) => innerWidth(window)),
   defineBuiltin({
     signature: 'winlayout(tabnr?)',
     doc: 'The tree of the windows in a tab page.',
