@@ -38,12 +38,17 @@ export function sharedFolders(process: Place, kind: keyof typeof systemFolders):
  * This user's folder among the temporary files, which nobody else can enter, or `undefined` if someone else holds its
  * name.
  */
-export function privateFolder(process: Place, label: ByteString): ByteString | undefined {
+export function privateFolder(
+  process: Place,
+  label: ByteString,
+  onFault?: (fault: string) => void,
+): ByteString | undefined {
   const user = attempt(() => encodeUtf8(userInfo().username)) ?? `${globalThis.process.getuid?.()}`;
   const path = joinPath(systemTemporaryFolder(process), `${label}.${user}`);
   attempt(() => mkdirSync(systemPath(process, path), 0o700));
   const status = linkStatusOf(process, path);
   const isOurs = status?.isDirectory() && status.uid === globalThis.process.getuid?.() && (status.mode & 0o77) === 0;
+  if (!isOurs) onFault?.(`${status?.isDirectory() ? 'has invalid permissions' : 'not a directory'}: ${path}`);
   return isOurs ? path : undefined;
 }
 
@@ -57,7 +62,8 @@ function systemTemporaryFolder(process: Place): ByteString {
 export function temporaryFolder(process: ProcessState): ByteString {
   if (process.temporary && isDirectory(process, process.temporary.folder)) return process.temporary.folder;
   const label = applicationName(process).replaceAll('/', '-');
-  const parent = privateFolder(process, label);
+  if (process.temporary) process.log('warn', `tempdir disappeared: ${process.temporary.folder}`);
+  const parent = privateFolder(process, label, (fault) => process.log('error', `tempdir root ${fault}`));
   const prefix = parent === undefined ? joinPath(systemTemporaryFolder(process), `${label}.`) : `${parent}/`;
   const folder = fromNodeBuffer(mkdtempSync(systemPath(process, prefix) as string, 'buffer'));
   process.temporary = { folder, count: process.temporary?.count ?? 0 };

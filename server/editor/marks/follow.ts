@@ -109,7 +109,7 @@ function noteChange(ctx: Context, buffer: TextBuffer, marks: BufferMarks, positi
 export function followEdit(ctx: Context, buffer: TextBuffer, change: AppliedChange): void {
   const { modifiers } = ctx.execution;
   const shifts = change.lines.length !== change.removed || change.moveMark !== undefined;
-  const movesMarks = shifts && !modifiers.lockmarks && change.origin !== 'load';
+  const movesMarks = shifts && !modifiers.lockmarks && (change.origin !== 'load' || buffer.program !== undefined);
   if (movesMarks) moveBufferMarks(ctx, buffer, change);
   for (const window of ctx.editor.windows.values()) {
     if (movesMarks) moveJumps(window, buffer, change);

@@ -32,10 +32,10 @@ export function startWithRecovery(ctx: Context, open: () => void): void {
   recoverFile(ctx, name);
 }
 
-/** Relative, if the journal lies beside a file that is named so. */
+/** Relative, if the first folder of 'directory' is. */
 function journalName(ctx: Context, buffer: TextBuffer): ByteString | undefined {
   const { path } = journalOf(buffer);
-  return path && /^\.(,|$)/.test(ctx.options.directory) ? shortPath(ctx.editor.process, path) : path;
+  return path && /^[^/~]/.test(ctx.options.directory) ? shortPath(ctx.editor.process, path) : path;
 }
 
 export const journalCommands = [

@@ -13,7 +13,7 @@ import type { ByteString } from '../../text/bytes.ts';
 
 /** These belong to one run, or to one terminal. */
 const unsavedOptions =
-  /^(lines|columns|window|scroll|modified|fileencoding|endoffile|endofline|bomb|channel|busy|modelineexpr|verbose)$/;
+  /^(lines|columns|window|scroll|modified|fileencoding|fileformat|endoffile|endofline|bomb|channel|busy|modelineexpr|verbose)$/;
 
 function setCommand(ctx: Context, command: string, option: Option, value: OptionValue): ByteString {
   if (typeof option.initial === 'boolean') return `${command} ${value ? '' : 'no'}${option.name}`;

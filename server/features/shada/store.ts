@@ -199,7 +199,8 @@ function merge(ctx: Context, stored: readonly Entry[]): Entry[] {
   });
   return [
     newEntry(EntryType.header, header),
-    ...kept.map((entry) => (isNumberedMark(entry) ? renumber(entry) : entry)),
+    ...kept.filter((entry) => !isNumberedMark(entry)),
+    ...numbered.map(renumber),
   ];
 }
 

@@ -3,6 +3,7 @@ import type { Callback } from '../../editor/api-values.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { isChanged } from '../../editor/buffers/kinds.ts';
+import { windowsShowing } from '../../editor/buffers/list.ts';
 import type { Context } from '../../editor/context.ts';
 import { applyChange } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
@@ -51,7 +52,9 @@ export function makeTerminal(
 
 export function announceOpen(ctx: Context, terminal: Terminal): void {
   const { buffer } = terminal;
-  if (ctx.buffer === buffer) ctx.window.cursor = { line: 1, column: 0 };
+  terminal.refresh();
+  for (const window of windowsShowing(ctx.editor, buffer))
+    Object.assign(window, { cursor: { line: 1, column: 0 }, topLine: 1 });
   withBuffer(ctx, buffer, () => {
     Object.assign(ctx.window.options, { scrollbind: false, cursorbind: false });
     fireEvent(ctx, 'TermOpen');
@@ -154,5 +157,6 @@ export function openUnconnectedTerminal(
   });
   announceOpen(ctx, terminal);
   show(content);
+  terminal.refresh();
   return id;
 }

@@ -14,6 +14,7 @@ import { withEvent } from '../../editor/vim-variables.ts';
 import type { Window } from '../../editor/window.ts';
 import type { Timer } from '../../host/event-loop.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { type Position } from '../../text/position.ts';
 import { codePointWidth } from '../../text/width.ts';
 import { Emulator } from './emulator.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
@@ -77,6 +78,7 @@ export class Terminal implements Program {
   colors: readonly (number | undefined)[] = [];
   /** How many of the buffer's first lines are scrollback that cannot change any more. */
   private settledLines = 0;
+  private cursor: Position = { line: 1, column: 0 };
   private timer: Timer | undefined;
   private lastRefreshMs = 0;
   private earlierDroppedLines = 0;
@@ -153,6 +155,7 @@ export class Terminal implements Program {
   }
 
   applyScrollback(): void {
+    if (!this.dialect) this.buffer.options.scrollback = this.scrollback;
     this.emulator.setScrollback(this.scrollback);
     this.refresh();
   }
@@ -173,6 +176,7 @@ export class Terminal implements Program {
     if (dropped > 0) this.dropLines(dropped);
     if (buffer.isLoaded) this.copyFrom(first);
     this.version++;
+    this.cursor = this.locateCursor();
     for (const window of following) {
       window.cursor = { line: buffer.text.lineCount, column: 0 };
       window.topLine = Math.max(1, buffer.text.lineCount - textRows(ctx, window) + 1);
@@ -182,22 +186,25 @@ export class Terminal implements Program {
     }
   }
 
-  /** Puts the current window's cursor and view where the terminal has its own. */
-  showCursor(ctx: Context): void {
-    const { window } = ctx;
-    const { lineCount } = this.buffer.text;
+  /** The emulator's cursor as a place in the buffer, which must be up to date. */
+  private locateCursor(): Position {
     const { line, cell } = this.emulator.cursor;
     let [column, cells] = [0, 0];
     for (const each of this.emulator.cells(line)) {
       cells += each.width;
       if (cells <= cell) column += each.text.length || 1;
     }
-    const { length } = this.buffer.text.line(Math.min(line, lineCount));
-    window.cursor = {
-      line: Math.min(line, lineCount),
-      column: Math.min(column, length),
-      offset: Math.max(0, column - length),
-    };
+    return { line, column };
+  }
+
+  /** Puts the current window's cursor and view where the terminal had its own at the last refresh. */
+  showCursor(ctx: Context): void {
+    const { window } = ctx;
+    const { text } = this.buffer;
+    const { lineCount } = text;
+    const [line, column] = [Math.min(this.cursor.line, lineCount), this.cursor.column];
+    const { length } = text.line(line);
+    window.cursor = { line, column: Math.min(column, length), offset: Math.max(0, column - length) };
     window.topLine = Math.min(window.cursor.line, Math.max(1, lineCount - textRows(ctx, window) + 1));
     window.wantedColumn = undefined;
   }
@@ -226,7 +233,8 @@ export class Terminal implements Program {
     const { cursor, topLine } = ctx.window;
     applyChange(ctx, buffer, { line: 1, removed: count, lines: [], origin: 'load' });
     if (ctx.buffer !== buffer) return;
-    ctx.window.cursor = { ...cursor, line: Math.max(1, cursor.line - count) };
+    ctx.window.cursor = cursor.line > count ? { ...cursor, line: cursor.line - count } : { line: 1, column: 0 };
+    if (cursor.line <= count) ctx.window.wantedColumn = undefined;
     ctx.window.topLine = Math.max(1, topLine - count);
   }
 

@@ -31,6 +31,8 @@ interface Transcoded {
   badLine?: number;
   /** Such bytes were replaced or dropped. */
   isLossy?: boolean;
+  /** The encoding that was asked for is not known. */
+  isUnconverted?: boolean;
 }
 
 export interface DecodedText extends Readonly<Transcoded> {
@@ -87,7 +89,8 @@ function detectFormat(blocks: readonly ByteString[], formats: readonly ByteStrin
   if (formats.length === 1) return formats[0];
   if (!head.includes('\n')) return allows('mac') && head.includes('\r') ? 'mac' : formats[0];
   const count = (ending: string): number => head.split(ending).length;
-  if (allows('mac') && /^[^\n]*\r[^\n]/.test(head) && count('\r') > count('\n')) return 'mac';
+  const startsAsMac = (allows('dos') ? /^[^\n]*\r[^\n]/ : /^[^\n]*\r/).test(head);
+  if (allows('mac') && startsAsMac && count('\r') > count('\n')) return 'mac';
   if (!allows('unix')) return 'dos';
   return allows('dos') && !blocks.some(hasBareLineFeed) ? 'dos' : 'unix';
 }
@@ -109,7 +112,12 @@ function transcode(source: ByteSource, request: DecodeRequest): Transcoded {
       : attempt(() => source(hasMark ? mark.length : 0), encoding, repair);
     if (text) return { ...text, encoding, hasMark };
   }
-  return { ...(attempt(() => source(0), '', request.badCharacter ?? 'keep') as Attempt), encoding: '', hasMark: false };
+  return {
+    ...(attempt(() => source(0), '', request.badCharacter ?? 'keep') as Attempt),
+    encoding: '',
+    hasMark: false,
+    isUnconverted: request.isForced,
+  };
 }
 
 type Attempt = Pick<Transcoded, 'blocks' | 'badLine' | 'isLossy'>;

@@ -223,7 +223,8 @@ function arrive(ctx: Context, request: EditRequest, remembered: Position): boole
     return turnBack(ctx);
   }
   finishArrival(ctx, request, remembered, cursor);
-  if (wasLoaded && !isShortened(ctx, 'F') && request.command === undefined) showFileInfo(ctx);
+  const isQuiet = isShortened(ctx, 'F') || ctx.execution.silence > 0 || request.command !== undefined;
+  if (wasLoaded && !isQuiet) showFileInfo(ctx);
   return true;
 }
 

@@ -108,7 +108,7 @@ function reportRead(ctx: Context, path: ByteString, text: DecodedText, lineCount
     isReadOnly && readOnlyNote(ctx),
     !text.hasFinalEnding && 'noeol',
     text.lacksCarriageReturns && 'CR missing',
-    isConverted && 'converted',
+    isConverted ? 'converted' : text.isUnconverted && 'NOT converted',
     text.badLine !== undefined && `${isConverted ? 'CONVERSION ERROR' : 'ILLEGAL BYTE'} in line ${text.badLine}`,
     text.format !== 'unix' && text.format,
   ];
@@ -165,7 +165,7 @@ function readOwnFile(ctx: Context, request: ReadRequest): void {
   const { file, options, name, shortName } = buffer;
   const details = { file: shortName, command: commandDetails(request.force, request.fileOptions) };
   const report = (notes: string[], rest?: string): void =>
-    void (isShortened(ctx, 'F') || reportFile(ctx, shortName, notes, rest));
+    void (isShortened(ctx, 'F') || ctx.execution.silence > 0 || reportFile(ctx, shortName, notes, rest));
   setChangeMarks(ctx, { line: 1, column: 0 }, { line: 1, column: 0 });
   if (hasAutocommandsFor(ctx, 'BufReadCmd', name, buffer))
     ctx.editor.signals.bufferRead.emit(ctx, buffer, request.isReload ?? false);
@@ -230,8 +230,7 @@ export function insertFile(ctx: Context, path: ByteString, after: number, reques
   if (!ctx.execution.modifiers.lockmarks) marksOf(buffer).changeStart = { line: Math.max(1, after), column: 0 };
   if (fireEvent(ctx, 'FileReadCmd', details)) return;
   const cannotOpen = new VimError(`E484: Can't open file ${path}`);
-  if (isDirectory(ctx.editor.process, path)) return reportFile(ctx, path, [], 'is a directory');
-  if (!mayAccess(ctx.editor.process, path, 'read')) throw cannotOpen;
+  if (isDirectory(ctx.editor.process, path) || !mayAccess(ctx.editor.process, path, 'read')) throw cannotOpen;
   fireBeforeReading(ctx, 'FileReadPre', details);
   const text = readText(ctx, path, decodeRequest(ctx, buffer, fileOptions));
   if (typeof text === 'string') throw new VimError('E200: *ReadPre autocommands made the file unreadable');

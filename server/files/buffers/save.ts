@@ -7,11 +7,10 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { reportingErrors } from '../../editor/messages.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
-import { statusOf } from '../../host/disk.ts';
+import { realPath, statusOf } from '../../host/disk.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { findFileBuffer, setAlternateFile } from './names.ts';
 import { detectFileType, isReadOnlyFile, writeBuffer, type WriteRequest } from './write.ts';
-import { absolutePath } from '../../host/paths.ts';
 
 export function wantsConfirmation(ctx: Context): boolean {
   return ctx.options.confirm || ctx.execution.modifiers.confirm === true;
@@ -49,7 +48,7 @@ function overcomeReadOnly(ctx: Context, buffer: TextBuffer, force: boolean): boo
 function mayReplace(ctx: Context, path: ByteString, { force, append }: WriteRequest): boolean {
   const status = statusOf(ctx.editor.process, path);
   if (!status || force || append || ctx.options.writeany) return true;
-  if (status.isDirectory()) throw new VimError(`E17: "${absolutePath(ctx.editor.process, path)}" is a directory`);
+  if (status.isDirectory()) throw new VimError(`E17: "${realPath(ctx.editor.process, path) ?? path}" is a directory`);
   return refuseOrAsk(ctx, 'E13: File exists (add ! to override)', `Overwrite existing file "${path}"?`);
 }
 

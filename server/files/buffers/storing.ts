@@ -39,6 +39,8 @@ export function storeFile(ctx: Context, request: StoreRequest): number {
   const { process } = ctx.editor;
   const { path, buffer, append } = request;
   const status = statusOf(process, path);
+  if (!status && append && !request.force)
+    throw new VimError("E212: Can't open file for writing: no such file or directory");
   if (!status?.isFile()) {
     const written = writeInto(ctx, path, request, append ? 'a' : 'w');
     if (!status) keepOriginal(ctx, path, undefined);

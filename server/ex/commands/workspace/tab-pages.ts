@@ -11,6 +11,7 @@ import { closeTabPage } from '../../../files/buffers/closing.ts';
 import { displayName } from '../../../files/buffers/names.ts';
 import { printableText } from '../../../text/width.ts';
 import { defineEx, type ExCommand } from '../../declaration.ts';
+import { MalformedCommand } from '../../line/ranges.ts';
 import { closesCommandWindow } from './quitting.ts';
 import { countOf } from './shared.ts';
 
@@ -57,7 +58,8 @@ function namedNumber(ctx: Context, command: ExCommand): number | undefined {
         : sign
           ? relative
           : Number(digits);
-  if (!(named >= Number(!isGap) && named <= tabPages.length)) throw new VimError(`E475: Invalid argument: ${argument}`);
+  if (!(named >= Number(!isGap) && named <= tabPages.length))
+    throw new MalformedCommand(`E475: Invalid argument: ${argument}`);
   return named;
 }
 
@@ -74,7 +76,8 @@ export function moveTabPage(ctx: Context, after: number): void {
 
 function goBack(ctx: Context, command: ExCommand): void {
   const { argument } = command;
-  if (argument !== '' && !/^0*[1-9]\d*$/.test(argument)) throw new VimError(`E475: Invalid argument: ${argument}`);
+  if (argument !== '' && !/^0*[1-9]\d*$/.test(argument))
+    throw new MalformedCommand(`E475: Invalid argument: ${argument}`);
   const steps = argument === '' ? (countOf(command) ?? 1) : Number(argument);
   if (steps < 1) throw new VimError('E16: Invalid range');
   stepTabPages(ctx, -steps);

@@ -99,7 +99,7 @@ function moveToEdge(ctx: Context, size: number | undefined, axis: Axis, isAfter:
   const { height } = window;
   moveWindow(ctx, window, { tabPage, axis, isAfter, size });
   if (axis === 'height' && !size) resizeWindow(ctx, window, axis, height);
-  if (axis === 'height' && !size && ctx.options.equalalways) equalizeWindows(ctx, ['height']);
+  if (!size && ctx.options.equalalways) equalizeWindows(ctx, axis === 'height' ? [axis] : ['width', 'height']);
   growCurrentWindow(ctx, size ? axis : undefined);
   return true;
 }

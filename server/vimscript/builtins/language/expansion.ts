@@ -25,7 +25,7 @@ function expand(ctx: Context, [value, all = 0, asList = 0]: readonly VimValue[])
   const text = toText(value);
   let names: ByteString[];
   if (/^[%#<]/.test(text)) {
-    const name = quietly(ctx, ctx.options.verbose > 0, () => expandSpecialName(ctx, text, 0));
+    const name = quietly(ctx, ctx.options.verbose > 0 && text[0] === '<', () => expandSpecialName(ctx, text, 0));
     names = name ? [name.value] : [];
   } else {
     const options = { keepMissing: true, all: toBoolean(all), ignoreCase: ctx.options.wildignorecase };
