@@ -108,7 +108,7 @@ function reportRead(ctx: Context, path: ByteString, text: DecodedText, lineCount
     isReadOnly && readOnlyNote(ctx),
     !text.hasFinalEnding && 'noeol',
     text.lacksCarriageReturns && 'CR missing',
-    isConverted ? 'converted' : text.isUnconverted && 'NOT converted',
+    isConverted ? 'converted' : text.isUnconverted === true && 'NOT converted',
     text.badLine !== undefined && `${isConverted ? 'CONVERSION ERROR' : 'ILLEGAL BYTE'} in line ${text.badLine}`,
     text.format !== 'unix' && text.format,
   ];
