@@ -12,6 +12,13 @@ import { isInCell, Unit } from './unit.ts';
 
 const dumpHeader = '\x1bvimd Lua 1\0';
 const maxShortName = 59;
+/**
+ * Most functions of a module are never called. In a chunk with more than these, a function is compiled at its first
+ * call, at the price of one more hop in each call.
+ */
+const maxEagerFunctions = 12;
+
+const supportNames = Object.keys(support) as (keyof typeof support)[];
 
 function translate(unit: Unit, node: FunctionNode): string {
   const translator = new BlockTranslator(unit);
@@ -21,12 +28,13 @@ function translate(unit: Unit, node: FunctionNode): string {
     .map((variable) => translator.declare(variable, { text: unit.storage(variable) }));
   const body = translator.block(node.body);
   for (const parameter of parameters) unit.names.delete(parameter);
+  // The parentheses make V8 compile a function at once, instead of skimming it first.
   const constants = unit.constants.map((_, index) => `var c${index}=constants[${index}];`);
   return `"use strict";${constants.join('')}
-return (closure,upvalues)=>(function${unit.canYield ? '*' : ''}(${[...parameters, ...(node.isVariadic ? ['...varargs'] : [])].join(',')}){
+return (function(closure,upvalues){return (function${unit.canYield ? '*' : ''}(${[...parameters, ...(node.isVariadic ? ['...varargs'] : [])].join(',')}){
 var ${['frame=new Frame(stack.top,closure)', ...unit.names].join(',')};${unit.callCount > 0 ? poll : ''}${cells.join('')}
 ${body}
-return none})`;
+return none})})`;
 }
 
 class LazyPrototype implements Prototype {
@@ -41,6 +49,15 @@ class LazyPrototype implements Prototype {
   ) {}
 
   get plain(): Factory<LuaFunction> {
+    if (this.plainFactory) return this.plainFactory;
+    if (this.chunk.functions.length <= maxEagerFunctions) return this.compiled;
+    return (closure, upvalues) => {
+      let real: LuaFunction | undefined;
+      return (...values) => (real ??= this.compiled(closure, upvalues))(...values);
+    };
+  }
+
+  private get compiled(): Factory<LuaFunction> {
     return (this.plainFactory ??= this.compile(false));
   }
 
@@ -54,8 +71,10 @@ class LazyPrototype implements Prototype {
       this.inner.set(node, prototype);
       return prototype;
     });
-    const program = new Function('constants', ...Object.keys(support), translate(unit, this.node));
-    return program(unit.constants, ...Object.values(support)) as Factory<Form>;
+    const code = translate(unit, this.node);
+    const names = supportNames.filter((name) => code.includes(name));
+    const program = new Function('constants', ...names, code);
+    return program(unit.constants, ...names.map((name) => support[name])) as Factory<Form>;
   }
 }
 
