@@ -42,7 +42,7 @@ async function run(inheritance: Inheritance, options: Arguments): Promise<number
   const isScript =
     switches.has('silent') || listsJournals || options.lua !== undefined || (options.exMode && !isatty(0));
   const needsScreen = !switches.has('embed') && !switches.has('headless') && !isScript && !options.query;
-  return needsScreen && isatty(1) ? runInTerminal(inheritance, options) : serve(inheritance, options);
+  return needsScreen && (isatty(0) || isatty(1)) ? runInTerminal(inheritance, options) : serve(inheritance, options);
 }
 
 function serve(inheritance: Inheritance, options: Arguments): Promise<number> {

@@ -6,6 +6,7 @@ import { type Address, formatAddress } from './address.ts';
 
 /** Opens a byte stream to a server. `token` is for WebSocket. */
 export async function connectTo(address: Address, token?: string): Promise<Duplex> {
+  if (address.kind !== 'pipe' && address.port > 65535) throw new Error(`invalid port ${address.port}`);
   if (address.kind === 'websocket') {
     const socket = new WebSocket(formatAddress(address), {
       headers: token ? { authorization: `Bearer ${token}` } : {},

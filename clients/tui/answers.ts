@@ -3,8 +3,8 @@ import type { ClientSession } from '../../protocol/session.ts';
 import type { WireMap, WireValue } from '../../protocol/values.ts';
 
 const backgroundQuery = '\x1b]11;?\x07';
-/** The capabilities `Tc` and `RGB`, in hexadecimal. */
-const capabilityQuery = '\x1bP+q5463;524742\x1b\\';
+/** The capabilities `Tc`, `RGB`, `setrgbf` and `setrgbb`, in hexadecimal. */
+const capabilityQuery = '\x1bP+q5463;524742;73657472676266;73657472676262\x1b\\';
 /** Sets an odd colour, and asks for it back. */
 const colorQuery = '\x1b[0m\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[0m';
 const attributesQuery = '\x1b[c';
@@ -16,8 +16,8 @@ export class Answers {
     private readonly write: (bytes: string) => void,
   ) {}
 
-  ask(hasTrueColor: boolean): void {
-    this.write(backgroundQuery + (hasTrueColor ? '' : capabilityQuery + colorQuery) + attributesQuery);
+  ask(aboutColors: boolean): void {
+    this.write(backgroundQuery + (aboutColors ? capabilityQuery + colorQuery : '') + attributesQuery);
   }
 
   take(sequence: string): void {
@@ -29,7 +29,7 @@ export class Answers {
       .map((digits) => parseInt(digits, 16) / (16 ** digits.length - 1));
     if (levels)
       this.suggest('background', 0.299 * levels[0] + 0.587 * levels[1] + 0.114 * levels[2] < 0.5 ? 'dark' : 'light');
-    else if (/^\x1bP1\+r(?:5463|524742)|^\x1bP1\$r.*48[:;]2[:;]+1[:;]2[:;]3/.test(sequence))
+    else if (/^\x1bP1\+r(?:5463|524742|736574726762)|^\x1bP1\$r.*48[:;]2[:;]+1[:;]2[:;]3/.test(sequence))
       this.suggest('termguicolors', true);
     else if (/^\x1b\[\?(?:\d+;)*52[;c]/.test(sequence))
       this.session.notify(

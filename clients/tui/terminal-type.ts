@@ -1,4 +1,5 @@
 // What the environment says about the terminal.
+import { existsSync } from 'node:fs';
 
 /** These have 256 colours, whatever their name says. */
 const richFamilies = /^(?:xterm|ghostty|tmux|rxvt|linux|st|stterm|gnome|vte|iterm2?)(?:[-.]|$)/i;
@@ -6,14 +7,17 @@ const richFamilies = /^(?:xterm|ghostty|tmux|rxvt|linux|st|stterm|gnome|vte|iter
 export interface TerminalType {
   readonly name: string;
   readonly colorCount: number;
-  readonly hasTrueColor: boolean;
+  /** `undefined` if only the terminal itself can tell. */
+  readonly hasTrueColor: boolean | undefined;
 }
 
-export function terminalType({ TERM = '', COLORTERM }: NodeJS.ProcessEnv): TerminalType {
+export function terminalType({ TERM = '', COLORTERM = '', TERMINFO = '', HOME = '' }: NodeJS.ProcessEnv): TerminalType {
   const isRich = richFamilies.test(TERM) || `${TERM}${COLORTERM}`.includes('256');
+  const folders = [TERMINFO, `${HOME}/.terminfo`, '/etc/terminfo', '/lib/terminfo', '/usr/share/terminfo'];
+  const isKnown = isRich || folders.some((folder) => existsSync(`${folder}/${TERM[0]}/${TERM}`));
   return {
-    name: TERM || 'ansi',
-    colorCount: isRich ? 256 : COLORTERM === undefined ? 8 : 16,
-    hasTrueColor: COLORTERM === 'truecolor' || COLORTERM === '24bit',
+    name: isKnown ? TERM : 'ansi',
+    colorCount: isRich ? 256 : COLORTERM === '' ? 8 : 16,
+    hasTrueColor: COLORTERM === '' ? undefined : COLORTERM === 'truecolor' || COLORTERM === '24bit',
   };
 }

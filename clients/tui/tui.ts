@@ -1,6 +1,6 @@
 // The terminal client. It knows the server only through the protocol, so it works with Neovim too.
 import type { ReadStream, WriteStream } from 'node:tty';
-import type { ClientSession } from '../../protocol/session.ts';
+import { type ClientSession, RemoteError } from '../../protocol/session.ts';
 import type { WireValue } from '../../protocol/values.ts';
 import { ScreenModel } from '../screen/screen-model.ts';
 import { Answers } from './answers.ts';
@@ -53,12 +53,17 @@ export class Tui {
     process.on('exit', restore).on('SIGWINCH', resize);
     device.input.on('data', receive).resume();
     this.setActive(true);
-    this.answers.ask(type.hasTrueColor);
+    this.answers.ask(type.hasTrueColor === undefined);
     session.onNotification = (method, values) => {
       if (method === 'redraw') this.redraw(values as WireValue[][]);
       if (method === 'vimd_exit') this.exitCode = Number(values[0]);
     };
-    const terminal = { term_name: type.name, term_colors: type.colorCount, stdin_tty: true, stdout_tty: true };
+    const terminal = {
+      term_name: type.name,
+      term_colors: type.colorCount,
+      stdin_tty: true,
+      stdout_tty: Boolean(device.output.isTTY),
+    };
     session.notify('nvim_set_client_info', 'vimd-tui', {}, 'ui', {}, { pid: process.pid });
     session.notify('nvim_ui_attach', ...this.size, {
       ext_linegrid: true,
@@ -137,9 +142,16 @@ export class Tui {
     this.escapeTimer = setTimeout(() => this.receive('', true), delay < 0 ? defaultEscapeMs : delay);
   }
 
+  private paste(text: string, phase: number): void {
+    this.session.request('nvim_paste', text, true, phase).catch((error: Error) => {
+      if (error instanceof RemoteError)
+        this.session.notify('nvim_echo', [[`paste: ${error.message}`]], true, { err: true });
+    });
+  }
+
   private forward(event: Exclude<InputEvent, { kind: 'keys' }>): void {
     const { session } = this;
-    if (event.kind === 'paste') session.notify('nvim_paste', event.text, true, event.phase);
+    if (event.kind === 'paste') this.paste(event.text, event.phase);
     else if (event.kind === 'focus') session.notify('nvim_ui_set_focus', event.isFocused);
     else if (event.kind === 'answer') this.answers.take(event.sequence);
     else session.notify('nvim_input_mouse', event.button, event.action, event.modifiers, 0, event.row, event.column);

@@ -43,10 +43,10 @@ class Visitor {
     const ending = upTo(4);
     if (ending === 0) {
       const message = encode([0, 1, 'nvim_buf_set_lines', [0, 0, -1, false, ['this must never arrive']]]);
-      await new Promise((done) => stream.write(message.subarray(0, 1 + upTo(message.length - 1)), done));
+      await new Promise((done) => stream.write(message.slice(0, 1 + upTo(message.length - 1)), 'latin1', done));
     } else if (ending === 1) {
       stream.pause();
-      stream.write(encode([0, 1, 'nvim_eval', ['repeat("x", 300000)']]));
+      stream.write(encode([0, 1, 'nvim_eval', ['repeat("x", 300000)']]), 'latin1');
       await sleep(upTo(10_000));
     } else if (ending === 2 && hasSeat) await client.call('vimd_input', ':half a comm');
     stream.destroy();

@@ -57,6 +57,9 @@ export function negotiate(ctx: Context): void {
 
 export function attachUi(ctx: Context, ui: Ui): void {
   const audience = audienceOf(ctx.seat);
+  // What the others have read is no news to it.
+  if (audience.uis.length > 0 && !ctx.seat.prompt && !messageAreaOf(ctx.seat).needsPrompt)
+    messageAreaOf(ctx.seat).clear();
   audience.uis = [...audience.uis, ui];
   negotiate(ctx);
   if (ctx.editor.phase !== 'starting') announceUi(ctx, 'UIEnter', ui);
