@@ -7,6 +7,7 @@ import { withEvent } from '../../server/editor/vim-variables.ts';
 import { openSeat } from '../../server/features/seats/seats.ts';
 import { overlaysOf } from '../../server/screen/overlays.ts';
 import { attachUi, detachUi, negotiate } from '../../server/screen/ui/attachment.ts';
+import { resumeUis } from '../../server/screen/ui/suspension.ts';
 import { type Extension, gridExtensions, Knowledge, Ui, uisOf, widgetExtensions } from '../../server/screen/ui/ui.ts';
 import { baseGrid, marginsOf, windowGridOf } from '../../server/screen/window/picture.ts';
 import { defineApi } from '../declaration.ts';
@@ -175,6 +176,7 @@ export const attachmentMethods = [
     returns: t.void,
     run: (ctx, { gained }) => {
       callingUi(ctx);
+      if (gained) resumeUis(ctx);
       fireEvent(ctx, gained ? 'FocusGained' : 'FocusLost');
     },
   }),

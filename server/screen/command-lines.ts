@@ -4,7 +4,7 @@ import { findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { drawCommandLine, retireCommandLine, shownCommandLine } from './messages/command-line.ts';
 import { type CommandLineView, overlaysOf } from './overlays.ts';
-import { drawBehindMessages } from './screen.ts';
+import { drawBehindMessages, screenOf } from './screen.ts';
 import { isScreenInUse, uisOf } from './ui/ui.ts';
 import { hideCommandLine } from './ui/widget-events.ts';
 
@@ -12,12 +12,15 @@ export function openCommandLine(ctx: Context, view: CommandLineView): void {
   overlaysOf(ctx.seat).commandLines.push(view);
 }
 
-/** Status lines of the user's may show the mode, and would not if the whole line came at once. */
-export function showCommandLineMode(ctx: Context): void {
+/**
+ * When a whole line comes at once, no frame is drawn before its output covers the windows. They must still show what
+ * the commands before it did, and the user's status lines must show the mode.
+ */
+export function drawBeforeCommandLine(ctx: Context): void {
+  if (uisOf(ctx.seat).length === 0 || !shownCommandLine(ctx) || !ctx.ports.input.wasKeyTyped(ctx)) return;
   const { statusline, winbar } = ctx.window.options;
   const isCustom = statusline !== findOption('statusline')?.initial || winbar !== '' || ctx.options.tabline !== '';
-  if (isCustom && uisOf(ctx.seat).length > 0 && shownCommandLine(ctx) && ctx.ports.input.wasKeyTyped(ctx))
-    drawBehindMessages(ctx);
+  if (isCustom || (screenOf(ctx.seat).isOverdue && !ctx.options.lazyredraw)) drawBehindMessages(ctx);
 }
 
 /** The line gives way to the command-line window. What it showed stays in the last row. */

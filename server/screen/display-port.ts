@@ -6,7 +6,7 @@ import type { Mode } from '../editor/mode.ts';
 import type { DisplayPort } from '../editor/ports/display.ts';
 import type { Seat } from '../editor/seat.ts';
 import { messageAreaOf } from './messages/area.ts';
-import { shownCommandLine } from './messages/command-line.ts';
+import { reviveCommandLine, shownCommandLine } from './messages/command-line.ts';
 import { messageHistoryOf } from './messages/history.ts';
 import { makeRoomForMode } from './messages/picture.ts';
 import { awaitEnter } from './messages/prompts.ts';
@@ -31,7 +31,8 @@ function* settleMessages(ctx: Context): Mode<void> {
   const area = messageAreaOf(seat);
   const { kept } = area;
   const wasCovering = area.isScrolled || area.needsPrompt;
-  if (area.needsPrompt && area.lines.length > 1) area.recalled = area.lines.map((row) => row.copy());
+  if (area.needsPrompt && area.lines.length > 1)
+    area.recalled = [...area.commandRows, ...area.lines.map((row) => row.copy())];
   if (area.needsPrompt && uisOf(seat).length > 0) yield* awaitEnter(ctx);
   const isOverdue = area.restingHeight === 0 && area.lines.length > 0 && area.writtenAtKey !== seat.typedKeyCount;
   if (!area.isHeld && (area.isScrolled || area.needsPrompt || isOverdue)) area.clear();
@@ -54,7 +55,9 @@ function* finishCommand(ctx: Context): Mode<void> {
   messageHistoryOf(seat).isOutputComplete = true;
   messageAreaOf(seat).isCommandTyped = false;
   if (isScreenInUse(seat)) yield* settleMessages(ctx);
-  Object.assign(messageAreaOf(seat), { followsCommandLine: false, isMuted: false });
+  const area = messageAreaOf(seat);
+  area.followsCommandLine = area.isMuted = false;
+  screenOf(seat).isOverdue = !area.isHeld;
 }
 
 /** Windows are left alone while a script waits, unless it shows something in them. */
@@ -100,6 +103,8 @@ function redraw(ctx: Context, clears = false): void {
   else if (area.isScrolled) area.clear();
   area.needsPrompt = area.holdsCursor = false;
   area.moveTo(area.homeRow);
+  area.unwritten = [];
+  reviveCommandLine(ctx);
   redrawUnlessCovered(ctx);
 }
 

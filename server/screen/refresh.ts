@@ -33,11 +33,11 @@ export function restartStyles(ctx: Context): void {
 }
 
 function present(ctx: Context, ui: Ui, frame: Frame): void {
-  const shows = (extension: Extension): boolean => ui.extensions.has(extension) && hasExtension(ctx.seat, extension);
+  const shows = (extension: Extension): boolean => ui.hears(extension) && hasExtension(ctx.seat, extension);
   if (ui.channel !== undefined) {
     presentSettings(ctx, ui);
     presentStyles(ctx, ui);
-    presentGrids(ctx, ui, frame, shows('multigrid'));
+    presentGrids(ctx, ui, frame, shows('multigrid') && ui.extensions.has('multigrid'));
     presentMode(ctx, ui, frame);
   }
   if (shows('tabline')) presentTabLine(ctx, ui);

@@ -34,6 +34,8 @@ export const screenOf = attached((_seat: Seat) => ({
   frame: undefined as Frame | undefined,
   /** Set while windows are drawn, during which scripts run that must not start another frame. */
   isDrawing: false,
+  /** A command has ended since they were drawn, with more keys waiting. */
+  isOverdue: false,
   hidesCursor: false,
   /** The window whose cursor `nvim__redraw` asked to show, until windows are next drawn. */
   cursorWindow: undefined as Window | undefined,
@@ -66,6 +68,7 @@ function wantsFloatStatusLine(ctx: Context, { options }: Window): boolean {
 }
 
 function drawWindows(ctx: Context): Windows {
+  screenOf(ctx.seat).isOverdue = false;
   const providers = new ProviderRound(ctx);
   const shown = (): Window[] => ctx.tabPage.windows.filter(({ float }) => !float?.hidden || ctx.seat.hasWindowGrids);
   try {

@@ -40,7 +40,7 @@ export function withScript<Result>(ctx: Context, options: ScriptOptions, action:
     execution.source = source;
     execution.sandbox = sandbox;
     if (label !== undefined || !source) execution.hasFailed = hasFailed && source !== undefined;
-    if (!source) forgetErrorPlace(ctx);
+    if (!source && ctx.editor.phase !== 'starting') forgetErrorPlace(ctx);
   }
 }
 

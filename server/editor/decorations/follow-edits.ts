@@ -69,8 +69,14 @@ function restore(marks: Extmarks, covered: readonly Covered[]): void {
 }
 
 function moveText(marks: Extmarks, removal: Splice, insertion: Splice): void {
-  const carried = (edge: Position | undefined): Position | undefined => {
-    if (!edge || comparePositions(edge, removal.start) < 0 || comparePositions(edge, removal.oldEnd) >= 0)
+  // An edge at either end of the text goes with the character that it leans to.
+  const carried = (edge: Position | undefined, leansRight: boolean): Position | undefined => {
+    const lean = leansRight ? 1 : -1;
+    if (
+      !edge ||
+      (comparePositions(edge, removal.start) || lean) < 0 ||
+      (comparePositions(edge, removal.oldEnd) || lean) > 0
+    )
       return undefined;
     const lines = edge.line - removal.start.line;
     const column = lines === 0 ? edge.column - removal.start.column + insertion.start.column : edge.column;
@@ -78,7 +84,12 @@ function moveText(marks: Extmarks, removal: Splice, insertion: Splice): void {
   };
   const travellers = marks.tree
     .touching(removal.start.line, removal.oldEnd.line)
-    .map(({ mark, start, end }) => ({ mark, start: carried(start), end: carried(end), wasInvalidated: false }));
+    .map(({ mark, start, end }) => ({
+      mark,
+      start: carried(start, mark.rightGravity),
+      end: carried(end, mark.endRightGravity),
+      wasInvalidated: false,
+    }));
   marks.tree.splice(removal);
   marks.tree.splice(insertion);
   restore(marks, travellers);

@@ -29,7 +29,7 @@ export function centreCursorLine(view: View, { passesEnd, favoursAbove }: Centre
   let room = view.rows - view.fittedHeight(upper.line);
   if (view.isSmooth && passesEnd) return fillAbove(view, upper, room >> 1);
   // Lines are taken in turns from below and from above, until one does not fit.
-  for (let isAbove = favoursAbove ?? false; upper.line > 1; isAbove = !isAbove) {
+  for (let isAbove = favoursAbove === true && !view.isSmooth; upper.line > 1; isAbove = !isAbove) {
     const { line, fill } = upper;
     const height = isAbove ? upper.grow(!view.isSmooth) : lower.isAtEnd ? Number(passesEnd ?? false) : lower.grow();
     if (height > room)

@@ -61,8 +61,8 @@ function bringCursorIntoView(view: View, goesSideways: boolean): void {
   normalizeTop(view);
   if (wasFarBelow) centreCursorLine(view);
   else if (!isPinned(window)) scrollToCursorLine(view);
-  if (view.format.wraps) scrollWithinLine(view);
-  else if (goesSideways) scrollSideways(view);
+  if (!view.format.wraps && goesSideways) scrollSideways(view);
+  if (view.format.wraps && !(view.isSmooth && isPinned(window))) scrollWithinLine(view);
 }
 
 const pinOf = attached((_window: Window) => ({ state: '' }));
@@ -157,7 +157,7 @@ function scrollWithinLine(view: View): void {
   const isUnderMarker = view.isSmooth && cell - format.rowStart(row) < view.markerCells(gutter);
   const most = view.isSmooth ? row : height - rows;
   const least = Math.min(row + margin, height - 1) - rows + 1;
-  let skipped = Math.min(view.skippedRows, row - Math.max(margin, isUnderMarker && rows > 1 ? 1 : 0), most);
+  let skipped = Math.min(view.skippedRows, row - margin - Number(isUnderMarker && rows > margin * 2 + 1), most);
   skipped = rows <= margin * 2 && height > rows ? Math.min(row - margin, height - rows) : Math.max(skipped, least);
   view.setTop(window.topLine, skipped > 0 ? 0 : Math.min(window.topFill, rows - 1 - row), Math.max(0, skipped));
 }

@@ -4,6 +4,7 @@ import { VimError } from '../../editor/errors.ts';
 import { type MessageContent, showListing } from '../../editor/messages.ts';
 import { defineEx, type ExDeclaration } from '../../ex/declaration.ts';
 import { describeRightSide, translateKeys } from '../../modes/mappings/notation.ts';
+import { broadcast } from '../../screen/ui/ui.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { invalidArgument } from '../../vimscript/arguments.ts';
 import {
@@ -136,14 +137,16 @@ function menuCommand(name: string): ExDeclaration {
     accepts: ['argument', 'bar', 'noComment', 'keepCtrlV', 'zero', ...(prefix === '' ? (['bang'] as const) : [])],
     allowedIn: ['locked'],
     complete: 'menu',
-    run: (ctx, { bang, argument, addressCount, range }) =>
+    run: (ctx, { bang, argument, addressCount, range }) => {
       runMenuCommand(
         ctx,
         bang ? '!' : prefix,
         kind,
         kind === 'un' ? argument.replace(/[ \t]+$/, '') : argument,
         addressCount > 0 ? range.last : 0,
-      ),
+      );
+      if (kind === 'un' || /[^\\]\s+\S/.test(argument)) broadcast(ctx, 'update_menu');
+    },
   });
 }
 

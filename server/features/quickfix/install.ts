@@ -95,7 +95,10 @@ export function installQuickfix(first: Context): void {
   addOptionEffect(editor, 'chistory', (ctx, { value }) => limit(ctx, quickfixOf(editor).stack, value));
   addOptionEffect(editor, 'lhistory', (ctx, { value, window }) => limit(ctx, locationStack(window), value));
   drawingSourcesOf(editor).highlights.push({
-    version: (ctx, window) => shownStack(ctx, window)?.current?.index,
+    version: (ctx, window) => {
+      const list = shownStack(ctx, window)?.current;
+      return list?.entries.length ? list.index : undefined;
+    },
     paint: (ctx, canvas) => {
       if (canvas.line === (shownStack(ctx, canvas.window)?.current?.index ?? -1) + 1)
         canvas.lineStyle = canvas.palette.named('QuickFixLine');

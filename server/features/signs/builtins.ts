@@ -25,6 +25,10 @@ function withEntries(options: VimValue | undefined, position: number, entries: R
   return new VimDict(new Map([...given, ...Object.entries(entries)]));
 }
 
+function signBuffer(ctx: Context, value: VimValue): TextBuffer {
+  return requireBuffer(ctx, typeof value === 'number' ? value : toText(value));
+}
+
 function define(ctx: Context, settings: VimDict): number {
   const name = optional(settings.get('name'), toText, '');
   if (name === '') return -1;
@@ -39,7 +43,7 @@ function place(ctx: Context, settings: VimDict): number {
   const group = optional(settings.get('group'), toText, '');
   const [name, buffer] = [settings.get('name'), settings.get('buffer')];
   if (name === undefined || buffer === undefined || group === '*') return -1;
-  const [text, target] = [toText(name), requireBuffer(ctx, buffer)];
+  const [text, target] = [toText(name), signBuffer(ctx, buffer)];
   const line = optional<number | undefined>(settings.get('lnum'), (value) => toLineNumber(ctx, value), undefined);
   if (line !== undefined && line <= 0) throw invalidArgument();
   const priority = optional<number | undefined>(settings.get('priority'), toNumber, undefined);
@@ -55,7 +59,8 @@ function unplace(ctx: Context, settings: VimDict): number {
   const id = optional<number | undefined>(settings.get('id'), toNumber, undefined);
   if (id !== undefined && id <= 0) throw invalidArgument();
   const group = optional(settings.get('group'), toText, '');
-  return unplaceSigns(ctx, buffer, { group, id }) || (!buffer && id === undefined) ? 0 : -1;
+  const isSweep = id === undefined && (!buffer || buffersWithSigns(ctx).includes(buffer));
+  return unplaceSigns(ctx, buffer, { group, id }) || isSweep ? 0 : -1;
 }
 
 /** The signs of a buffer, as `sign_getplaced()` and `getbufinfo()` give them. */
@@ -153,7 +158,7 @@ export const signBuiltins: readonly BuiltinDeclaration[] = [
     run: (ctx, [id, group, buffer]) => {
       if (toNumber(id) <= 0) throw invalidArgument();
       const name = toText(group);
-      return jumpToSign(ctx, requireBuffer(ctx, buffer), name, toNumber(id));
+      return jumpToSign(ctx, signBuffer(ctx, buffer), name, toNumber(id));
     },
   }),
 ];

@@ -53,7 +53,8 @@ function previewerFor(ctx: Context, text: ByteString): Previewer | undefined {
   const user = typeof found === 'object' && found.command.preview ? found.command : undefined;
   if (!user && !/^s(?:ubstitute|magic|nomagic)$/.test(head.entry.name)) return undefined;
   const parsed = parseCommand(ctx, head, head.entry);
-  if (parsed.error !== undefined) return undefined;
+  // A missing argument is just not typed yet.
+  if (parsed.error !== undefined && !parsed.error.startsWith('E471')) return undefined;
   return (stage) =>
     withModifiers(ctx, { ...head.modifiers, keeppatterns: true, keepjumps: true, unsilent: false }, () =>
       user ? previewUserCommand(ctx, user, parsed, stage) : previewSubstitution(ctx, parsed, stage),

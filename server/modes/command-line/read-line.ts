@@ -8,7 +8,7 @@ import type { Key, Mode } from '../../editor/mode.ts';
 import type { LineRequest } from '../../editor/ports/command-line.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
-import { closeCommandLine, openCommandLine, showCommandLineMode } from '../../screen/command-lines.ts';
+import { closeCommandLine, openCommandLine, drawBeforeCommandLine } from '../../screen/command-lines.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { Keys, readKeyNotation, withoutModifiers } from '../../text/keys.ts';
@@ -152,7 +152,7 @@ export function* enterLine(ctx: Context, request: LineRequest): Mode<EnteredLine
     line.assistants = assistantsFor(ctx, line);
     fireLineEvent(ctx, line, 'CmdlineEnter');
     ctx.ports.modes.noteMode(ctx);
-    showCommandLineMode(ctx);
+    drawBeforeCommandLine(ctx);
     yield* edit(ctx, line, editing);
     leave(ctx, line, editing);
   } finally {

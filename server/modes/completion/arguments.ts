@@ -1,5 +1,7 @@
 // The commands whose arguments have a grammar of their own, and where in them something can be completed.
 import type { Context } from '../../editor/context.ts';
+import { extmarksOf } from '../../editor/decorations/extmarks.ts';
+import { namespacesOf } from '../../editor/decorations/namespaces.ts';
 import { visibleUserCommands } from '../../ex/user-commands/table.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { listedField } from './names.ts';
@@ -38,6 +40,13 @@ export const completionKinds =
 const firstWord = /^(?=\S*$)/;
 const userCommands: CompletionSource = { candidates: (ctx) => visibleUserCommands(ctx).map(({ name }) => name) };
 const signNames: CompletionSource = { candidates: (ctx) => listedField(ctx, 'sign_getdefined', 'name') };
+const signGroups: CompletionSource = {
+  candidates: (ctx) => {
+    const marks = [...ctx.editor.buffers.values()].flatMap((buffer) => extmarksOf(buffer).tree.startingIn(1, Infinity));
+    const namespaces = new Set(marks.filter(({ mark }) => mark.decoration?.sign).map(({ mark }) => mark.namespace));
+    return [...namespaces].flatMap((id) => namespacesOf(ctx.editor).nameOf(id) ?? []);
+  },
+};
 const bareFunctions: CompletionSource = {
   candidates: (ctx, query) =>
     (findSource(ctx, 'user_function')?.candidates(ctx, query) ?? []).map((name) => name.replace(/\(\)?$/, '')),
@@ -77,6 +86,7 @@ const signRules: readonly Rule[] = [
   [/^define.*\s(?:text|line|num|cul)hl=(?=\S*$)/, 'highlight'],
   [/^.*\s(?:icon=)(?=\S*$)/, 'file'],
   [/^.*\sfile=(?=\S*$)/, 'buffer'],
+  [/^.*\sgroup=(?=\S*$)/, signGroups],
   [/^(?:place.*\sname=|(?:list|undefine)\s+)(?=\S*$)/, signNames],
   [/^define\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('culhl= icon= linehl= numhl= priority= text= texthl=')],
   [/^place\s+\d+\s(?:.*\s)?(?=[^=\s]*$)/, wordSource('buffer= file= group= line= name= priority=')],

@@ -6,6 +6,7 @@ import { characterSpan } from '../../editor/geometry/columns.ts';
 import { innerHeight, innerWidth } from '../../editor/geometry/gutter.ts';
 import { viewOf } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
+import { type Window } from '../../editor/window.ts';
 import { borderStyleCells } from '../../editor/windows/borders.ts';
 import { commandLineRow } from '../../editor/windows/layout.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -49,6 +50,11 @@ export function partWidths(ctx: Context, menu: PopupMenuView): Record<Part, numb
   return (menuStateOf(menu).widths ??= { abbr: widest('abbr'), kind: spaced('kind'), menu: spaced('menu') });
 }
 
+/** The float in which a script shows the command line, if it has said so. */
+function commandLineHost({ tabPage }: Context): Window | undefined {
+  return tabPage.windows.find(({ float }) => float?.commandLineOffset !== undefined);
+}
+
 /** The cell where the completed word begins: in the current window's grid, or on the screen. */
 export function menuAnchor(ctx: Context, { anchor }: PopupMenuView): Cell & { readonly grid: number } {
   const { window, seat } = ctx;
@@ -66,6 +72,11 @@ export function menuAnchor(ctx: Context, { anchor }: PopupMenuView): Cell & { re
     };
   }
   const view = overlaysOf(seat).commandLines.at(-1);
+  const host = commandLineHost(ctx);
+  if (host) {
+    const typed = printedWidth((view?.firstCharacter ?? '') + view?.text.slice(0, anchor.column), widthRulesOf(ctx));
+    return { row: host.row, column: host.column + (host.float?.commandLineOffset ?? 0) + typed, grid: baseGrid };
+  }
   const before = view
     ? view.firstCharacter + view.prompt + ' '.repeat(view.indent) + view.text.slice(0, anchor.column)
     : '';
@@ -84,6 +95,9 @@ function chooseRows(
   const { window, seat } = ctx;
   const { kind } = menu.anchor;
   const wanted = Math.min(menu.items.length, ctx.options.pumheight || Infinity) + border;
+  const isHostedHigh = commandLineHost(ctx) !== undefined && at < seat.rows >> 1;
+  if (kind === 'commandLine' && isHostedHigh)
+    return { row: at + 1, height: Math.min(wanted, seat.rows - at - 2), isAbove: false };
   if (kind === 'commandLine') return { row: Math.max(0, at - wanted), height: Math.min(wanted, at), isAbove: true };
   if (kind === 'screen') {
     const isAbove = seat.rows - at - 1 < wanted && at > seat.rows - at - 1;

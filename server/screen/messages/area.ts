@@ -45,6 +45,10 @@ export class MessageArea {
   kept: Message | undefined;
   /** The rows of the last command that wrote more than one, for `g<`. */
   recalled: readonly Row[] = [];
+  /** The rows of the entered command line, if its output has taken their place. Looking back shows them again. */
+  commandRows: readonly Row[] = [];
+  /** While nobody looks at the screen, the last message is only kept, in its parts. */
+  unwritten: Message[] = [];
   /** The cursor is shown here until the command ends. */
   holdsCursor = false;
   /** How many keys had been typed when something was last written. */
@@ -85,6 +89,7 @@ export class MessageArea {
 
   clear(): void {
     this.lines = [];
+    this.commandRows = [];
     this.row = this.column = this.homeRow = this.scrolledBack = 0;
     this.hasOutput = this.needsPrompt = this.isHeld = false;
     this.pageEnd = undefined;
@@ -97,6 +102,16 @@ export class MessageArea {
       this.lines[at].fill(at === this.row ? this.column : 0, this.seat.columns, ' ', 0);
     }
     this.version++;
+  }
+
+  /** Puts the command line back above its output. */
+  restoreCommandRows(): void {
+    const { length } = this.commandRows;
+    this.lines.unshift(...this.commandRows);
+    this.commandRows = [];
+    this.row += length;
+    this.homeRow += length;
+    if (this.pageEnd !== undefined) this.pageEnd += length;
   }
 
   moveTo(row: number, column = 0): void {

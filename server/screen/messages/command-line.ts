@@ -128,6 +128,11 @@ export function buryCommandLine(ctx: Context): void {
   stateOf(ctx.seat).isBuried = true;
 }
 
+/** The next frame shows the open line again, in the place of any message. */
+export function reviveCommandLine(ctx: Context): void {
+  stateOf(ctx.seat).stamp = [];
+}
+
 /** Leaves the text of a line that is closing in the area, or takes it away if the line was cancelled. */
 export function retireCommandLine(ctx: Context, view: CommandLineView, isCancelled: boolean): void {
   const area = messageAreaOf(ctx.seat);

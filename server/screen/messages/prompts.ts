@@ -40,6 +40,7 @@ function* askAtPrompt(ctx: Context, prompt: 'r' | 'rm'): Mode<Key> {
 function* browse(ctx: Context, firstKey?: Key): Mode<number> {
   const area = messageAreaOf(ctx.seat);
   area.pagerPrompt = morePrompt;
+  area.restoreCommandRows();
   try {
     for (let key = firstKey; ; key = undefined) {
       key ??= yield* askAtPrompt(ctx, 'rm');

@@ -86,7 +86,9 @@ export function writeMessage(ctx: Context, message: Message): void {
   const isPaged = hasUi && ctx.options.more && !ctx.seat.isExMode && !message.kind?.startsWith('shell_');
   area.beforeNewRow = isPaged ? () => pauseIfPageIsFull(ctx) : undefined;
   try {
+    const isOnCommand = area.followsCommandLine && !area.hasOutput && area.row === 0 && area.lines.length === 1;
     startMessage(area, message);
+    if (isOnCommand && area.row === 0 && area.commandRows.length === 0) area.commandRows = [area.lines[0].copy()];
     if (!message.startsBelow) area.eraseRest();
     area.write(shortened(ctx, area, message));
     if (message.startsBelow) area.hasOutput = true;
@@ -109,7 +111,11 @@ export function showMessage(ctx: Context, message: Message): void {
   if (uisOf(seat).length === 0 && streamsOf(ctx.editor).isUsed) print(ctx, message);
   const isReport = message.isStatus || /^search_|^wmsg$/.test(message.kind ?? '');
   const area = messageAreaOf(seat);
-  if (area.isMuted || !isScreenInUse(seat)) return;
+  if (!isScreenInUse(seat)) {
+    if (!message.append || area.unwritten.length >= seat.columns) area.unwritten = [];
+    return void area.unwritten.push(message);
+  }
+  if (area.isMuted) return;
   writeMessage(ctx, message);
   // With no row for them, reports go as soon as their command has ended.
   if (isReport && area.restingHeight === 0 && !area.isScrolled)

@@ -8,6 +8,7 @@ import { refitWindows, resizeScreen } from '../../editor/windows/layout.ts';
 import { restartStyles } from '../refresh.ts';
 import { messageAreaOf } from '../messages/area.ts';
 import { editorRevisionsOf } from '../revisions.ts';
+import { resumeUis } from './suspension.ts';
 import { audienceOf, gridExtensions, type Ui, widgetExtensions } from './ui.ts';
 
 export function announceUi(ctx: Context, event: 'UIEnter' | 'UILeave', ui: Ui): void {
@@ -63,6 +64,7 @@ export function attachUi(ctx: Context, ui: Ui): void {
   audience.uis = [...audience.uis, ui];
   negotiate(ctx);
   if (ctx.editor.phase !== 'starting') announceUi(ctx, 'UIEnter', ui);
+  resumeUis(ctx);
 }
 
 export function detachUi(ctx: Context, ui: Ui): void {

@@ -56,6 +56,11 @@ export class Ui {
     private readonly deliver: (ctx: Context, batch: EventBatch) => void,
   ) {}
 
+  /** Whether it gets a widget's events while that is external. A client does, even if a script has asked for that. */
+  hears(extension: Extension): boolean {
+    return this.channel !== undefined || this.extensions.has(extension);
+  }
+
   emit(name: string, ...values: ApiValue[]): void {
     const last = this.batch.at(-1);
     if (last?.[0] === name) last.push(values);
@@ -96,7 +101,7 @@ export function uisOf(seat: Seat): readonly Ui[] {
 /** Those that are sent the events of a widget. */
 export function uisWith(seat: Seat, extension: Extension): Ui[] {
   const { uis, scripts, extensions } = audienceOf(seat);
-  return extensions.has(extension) ? [...uis, ...scripts.values()].filter((ui) => ui.extensions.has(extension)) : [];
+  return extensions.has(extension) ? [...uis, ...scripts.values()].filter((ui) => ui.hears(extension)) : [];
 }
 
 export function hasExtension(seat: Seat, extension: Extension): boolean {

@@ -80,7 +80,7 @@ export function presentMenus(ctx: Context, ui: Ui): void {
   const found = menuFor(ctx);
   const isWild = found?.anchor.kind === 'commandLine' && hasExtension(seat, 'wildmenu');
   for (const kind of ['popupmenu', 'wildmenu'] as const) {
-    if (!hasExtension(seat, kind) || !ui.extensions.has(kind)) continue;
+    if (!hasExtension(seat, kind) || !ui.hears(kind)) continue;
     const menu = isWild === (kind === 'wildmenu') ? found : undefined;
     const isNew = ui.knowledge.learns(kind, [menu?.identity], [undefined]);
     const isMoved = ui.knowledge.learns(`${kind} item`, [menu?.selected]);

@@ -275,10 +275,11 @@ export class LineDrawer {
       }
     } else {
       const { arabicshape, termbidi } = scene.ctx.options;
-      const cell =
-        (arabicshape && !termbidi && shapeArabic(text, index, length, scene.window.options.rightleft)) ||
-        cellText(text, index, length);
-      if (width === 2) writer.putWide(cell, this.nextStyle(2));
+      const shape =
+        arabicshape && !termbidi ? shapeArabic(text, index, length, scene.window.options.rightleft) : undefined;
+      const cell = shape ?? cellText(text, index, length);
+      if (cell === '') writer.hideUpTo(walker.next);
+      else if (width === 2) writer.putWide(cell, this.nextStyle(2));
       else writer.put(cell, this.nextStyle());
     }
     if (writer.cell < walker.next) this.padRow();
@@ -314,7 +315,10 @@ export class LineDrawer {
   private drawEnd(): boolean {
     const { writer, scene, area } = this;
     const [mark] = scene.list.eol ?? [];
-    this.textStyle = this.foldStyle;
+    const ranges = mark === undefined ? [] : (this.textSpans?.active ?? []);
+    this.textStyle = ranges
+      .filter(({ priority }) => priority > SpanLayer.syntax && priority < SpanLayer.spelling)
+      .reduce((style, span) => scene.combine(style, span.style), this.foldStyle);
     const isHighlighted = this.matchStyle !== 0 || (area?.from === writer.cell && this.isInArea(writer.cell, 1));
     const holdsCorner = scene.area?.kind !== 'block' || this.line === scene.area.first || this.line === scene.area.last;
     if (mark !== undefined) this.putMark(mark, 'NonText');

@@ -134,15 +134,6 @@ export class PatternHighlights {
   spansFor(canvas: LineCanvas): Span[] {
     const { line, palette, window } = canvas;
     const spans: Span[] = [];
-    if (this.search && this.light && line >= this.light.first && line <= this.light.last) {
-      for (const range of this.search.rangesIn(canvas)) {
-        const { cursor } = window;
-        const holdsCursor = comparePositions(range.start, cursor) <= 0 && comparePositions(cursor, range.end) < 0;
-        const style =
-          (holdsCursor && palette.group(findHighlightGroup(this.ctx, 'CurSearch'))) || palette.named('Search');
-        spans.push({ ...bytesIn(line, range), style, priority: 0 });
-      }
-    }
     for (const [match, scanner] of this.matches) {
       const places = (match.places ?? []).filter((place) => place.line === line);
       const ranges = [
@@ -157,6 +148,15 @@ export class PatternHighlights {
       const conceal = match.group === findHighlightGroup(this.ctx, 'Conceal') ? (match.conceal ?? '') : undefined;
       const style = palette.group(match.group);
       for (const range of ranges) spans.push({ ...range, style, priority: match.priority, conceal, region: range });
+    }
+    if (this.search && this.light && line >= this.light.first && line <= this.light.last) {
+      for (const range of this.search.rangesIn(canvas)) {
+        const { cursor } = window;
+        const holdsCursor = comparePositions(range.start, cursor) <= 0 && comparePositions(cursor, range.end) < 0;
+        const style =
+          (holdsCursor && palette.group(findHighlightGroup(this.ctx, 'CurSearch'))) || palette.named('Search');
+        spans.push({ ...bytesIn(line, range), style, priority: 0 });
+      }
     }
     return spans;
   }

@@ -82,7 +82,8 @@ export function cursorInText(ctx: Context, window: Window, position: Position = 
   const view = viewOf(ctx, window);
   const cell = cursorCell(ctx, window, position);
   const place = cellOfColumn(view, position.line, cell);
-  const drawn = window.options.conceallevel > 0 ? textAreaOf(window).rows[place.row] : undefined;
+  const drawn =
+    window.options.conceallevel > 0 || window.options.arabic ? textAreaOf(window).rows[place.row] : undefined;
   const above = drawn && drawn.part > 0 ? textAreaOf(window).rows[place.row - 1]?.jumps?.at(-1) : undefined;
   // Just after hidden text, the cursor is shown where that begins.
   if (above?.hides && above.cell === cell) return { row: place.row - 1, column: above.column };

@@ -1,4 +1,3 @@
-import { fireEvent } from '../../../editor/autocommands/fire.ts';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
@@ -8,7 +7,7 @@ import { trimHistory } from '../../../screen/messages/history.ts';
 import { showHistory } from '../../../screen/messages/recall.ts';
 import { editorRevisionsOf, windowRevisionsOf } from '../../../screen/revisions.ts';
 import { resetBinding, scrollToVirtualTop, virtualTop } from '../../../screen/scroll-bind.ts';
-import { broadcast } from '../../../screen/ui/ui.ts';
+import { suspendUis } from '../../../screen/ui/suspension.ts';
 import { addMatch, deleteMatch } from '../../../screen/window/matches.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
@@ -57,14 +56,7 @@ function suspendCommand(name: string): ExDeclaration {
     allowedIn: ['locked'],
     run: (ctx, { bang }) => {
       if (!bang && (ctx.options.autowrite || ctx.options.autowriteall)) ctx.ports.script.execute(ctx, 'silent! wall');
-      fireEvent(ctx, 'VimSuspend');
-      broadcast(ctx, 'suspend');
-      const { typedKeyCount } = ctx.seat;
-      const stopListening = ctx.editor.signals.idle.listen(() => {
-        if (ctx.seat.typedKeyCount === typedKeyCount) return;
-        stopListening();
-        fireEvent(ctx, 'VimResume');
-      });
+      suspendUis(ctx);
     },
   });
 }

@@ -39,6 +39,9 @@ function readCharacter(ctx: Context, how: number, simplifies: boolean): Key | un
     if (how !== -1) {
       while (peekKey(ctx) === undefined && !isScripted(ctx) && ctx.editor.loop.turn(0));
       const waiting = peekKey(ctx);
+      const { pending, arrived } = inputOf(ctx.seat);
+      // A key that has been seen is in the typeahead, where `feedkeys()` can run it.
+      if (how === 1 && waiting !== undefined && !ctx.editor.interrupt.isRaised) pending.takeFrom(arrived);
       if (waiting === undefined || (how === 1 && !isPassedOver(waiting))) return waiting;
     }
     const key = ctx.ports.input.drive(ctx, nextKey(!simplifies));
