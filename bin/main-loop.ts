@@ -72,10 +72,12 @@ export class MainLoop {
   settle(): void {
     const { seats, seating, interrupt, host } = this.editor;
     const touched = seats.length === 1 ? seats : [...seating.touched].filter((seat) => seats.includes(seat));
-    for (const seat of touched) processKeys(seat);
+    const isInBurst = host.hasBacklog && performance.now() < this.nextFrameAt;
+    for (const seat of touched)
+      if (!isInBurst || seat.context.ports.input.hasPendingKeys(seat.context)) processKeys(seat);
     // Whatever CTRL-C was meant to stop has ended by now.
     interrupt.clear();
-    if (host.hasBacklog && performance.now() < this.nextFrameAt) return;
+    if (isInBurst && performance.now() < this.nextFrameAt) return;
     for (const seat of touched) finishTurn(seat);
     seating.touched.clear();
     this.nextFrameAt = performance.now() + frameIntervalMs;

@@ -8,9 +8,14 @@ export function attached<Owner extends object, State extends object>(
   create: (owner: Owner) => State,
 ): (owner: Owner) => State {
   const states = new WeakMap<Owner, State>();
+  // Nearly every call is for the owner of the call before, and comparing is several times faster than looking up.
+  let lastOwner: Owner | undefined;
+  let lastState: State;
   return (owner) => {
+    if (owner === lastOwner) return lastState;
     let state = states.get(owner);
     if (!state) states.set(owner, (state = create(owner)));
-    return state;
+    lastOwner = owner;
+    return (lastState = state);
   };
 }

@@ -8,11 +8,14 @@ const pictographic = /\p{Extended_Pictographic}/u;
 
 /** Whether the code point attaches to the one before it. */
 export function isComposing(codePoint: number): boolean {
-  return codePoint >= 0x300 && codePoint <= 0x10ffff && extending.test(String.fromCodePoint(codePoint));
+  if (codePoint < 0x300 || (codePoint >= 0x4e00 && codePoint <= 0x9fff)) return false;
+  return codePoint <= 0x10ffff && extending.test(String.fromCodePoint(codePoint));
 }
 
 export function isPictographic(codePoint: number): boolean {
-  return codePoint >= 0xa9 && codePoint <= 0x10ffff && pictographic.test(String.fromCodePoint(codePoint));
+  if (codePoint < 0x203c || (codePoint > 0x3299 && codePoint < 0x1f000))
+    return codePoint === 0xa9 || codePoint === 0xae;
+  return codePoint <= 0x10ffff && pictographic.test(String.fromCodePoint(codePoint));
 }
 
 export function isRegionalIndicator(codePoint: number): boolean {

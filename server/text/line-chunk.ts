@@ -5,7 +5,10 @@ import type { ByteString } from './bytes.ts';
  * first edit turns it into an array of lines.
  */
 export class LineChunk {
-  /** Where each line starts in `content`, and one entry for the end. Built on first use, for unedited text only. */
+  /**
+   * Where each line starts, and one entry for the end; `content` starts at the first entry. Built on first use, for
+   * unedited text only.
+   */
   private starts: Uint32Array | undefined;
 
   private constructor(
@@ -30,7 +33,7 @@ export class LineChunk {
   line(index: number): ByteString {
     if (typeof this.content !== 'string') return this.content[index];
     const starts = this.starts ?? this.findStarts(this.content);
-    return this.content.slice(starts[index], starts[index + 1] - 1);
+    return this.content.slice(starts[index] - starts[0], starts[index + 1] - starts[0] - 1);
   }
 
   /** All lines as one string, each ending in "\n". */
@@ -39,10 +42,25 @@ export class LineChunk {
   }
 
   bytesBefore(index: number): number {
-    if (typeof this.content === 'string') return (this.starts ?? this.findStarts(this.content))[index];
+    if (typeof this.content === 'string') {
+      const starts = this.starts ?? this.findStarts(this.content);
+      return starts[index] - starts[0];
+    }
     let bytes = index;
     for (let line = 0; line < index; line++) bytes += this.content[line].length;
     return bytes;
+  }
+
+  get isEdited(): boolean {
+    return typeof this.content !== 'string';
+  }
+
+  /** The lines from index `from` up to `to` of a chunk that is not edited. No text is copied. */
+  part(from: number, to: number): LineChunk {
+    const text = this.text().slice(this.bytesBefore(from), this.bytesBefore(to));
+    const part = new LineChunk(text, to - from, text.length);
+    part.starts = this.starts?.subarray(from, to + 1);
+    return part;
   }
 
   /** The lines as the chunk's own array. */

@@ -4,6 +4,8 @@ import { LineChunk } from './line-chunk.ts';
 const maxChildren = 32;
 /** An edited chunk that outgrows this is cut into pieces of half the size. */
 const maxChunkLines = 512;
+/** A lone edit in loaded text makes strings of only so many lines. */
+const isolatedLines = 8;
 
 /** A run of whole lines as one string, each ending in "\n". */
 export interface TextBlock {
@@ -55,6 +57,8 @@ export class LineTree implements LineText {
   version = 0;
   /** The line that the last splice replaced by one other; 0 if it did anything else. */
   lastEditedLine = 0;
+  /** The version since which no other line than `lastEditedLine` has changed. */
+  versionBeforeLine = 0;
   private root = new TreeNode();
   private leaf: Leaf;
   /** The number of the first line of `leaf`. */
@@ -115,12 +119,14 @@ export class LineTree implements LineText {
 
   /** Puts `added` in the place of `count` lines from `first` on. At least one line must remain. */
   splice(first: number, count: number, added: readonly ByteString[]): void {
+    const editedLine = count === 1 && added.length === 1 ? first : 0;
+    if (editedLine !== this.lastEditedLine) this.versionBeforeLine = this.version;
     this.version++;
-    this.lastEditedLine = count === 1 && added.length === 1 ? first : 0;
+    this.lastEditedLine = editedLine;
     if (first < 1 || count < 0 || first + count > this.lineCount + 1 || this.lineCount - count + added.length < 1) {
       throw new RangeError(`Cannot replace ${count} lines at line ${first} of ${this.lineCount}`);
     }
-    const leaf = this.seek(Math.min(first, this.lineCount));
+    const leaf = this.isolate(Math.min(first, this.lineCount));
     const start = this.leafStart;
     const index = first - start;
     const countInLeaf = Math.min(count, leaf.lineCount - index);
@@ -141,6 +147,20 @@ export class LineTree implements LineText {
     }
     this.detach(leaf);
     this.descend(1);
+  }
+
+  /** Gives the leaf in which to edit `line`. An edit near the start of a leaf is taken for one of a run of edits. */
+  private isolate(line: number): Leaf {
+    const leaf = this.seek(line);
+    const { chunk } = leaf;
+    const index = line - this.leafStart;
+    if (chunk.isEdited || index < isolatedLines) return leaf;
+    const end = Math.min(index + isolatedLines, chunk.lineCount);
+    const isolated = this.addLeaf(chunk.part(index, end), this.addLeaf(chunk.part(0, index), leaf));
+    if (end < chunk.lineCount) this.addLeaf(chunk.part(end, chunk.lineCount), isolated);
+    this.detach(leaf);
+    this.leafStart = line;
+    return (this.leaf = isolated);
   }
 
   /** `first` is the first line of a leaf. */

@@ -34,8 +34,9 @@ export function deleteText(ctx: Context, start: Position, end: Position): void {
     if (mark.line === start.line) return mark;
     return mark.line === end.line ? { line: start.line, column: mark.column + start.column } : undefined;
   };
-  const noted = end.line > start.line ? [start, { line: start.line + 1, column: 0 }] : undefined;
-  applyChange(ctx, ctx.buffer, { ...textChange(ctx.buffer, start, end, ['']), moveMark: noted && moveMark, noted });
+  const change = textChange(ctx.buffer, start, end, ['']);
+  const noted = [start, { line: start.line + 1, column: 0 }];
+  applyChange(ctx, ctx.buffer, end.line > start.line ? { moveMark, noted, ...change } : change);
 }
 
 /** Returns the place for the cursor. */

@@ -132,7 +132,7 @@ export class LineWalker {
     let at = from;
     while (at < limit && (text.charCodeAt(at) - 0x20) >>> 0 < 0x5f) at++;
     // The last letter may carry accents.
-    if (at > from && text.charCodeAt(at) >= 0x80) at--;
+    if (at > from && at < text.length && text.charCodeAt(at) >= 0xcc) at--;
     this.moveTo(at, this.next + at - from);
   }
 

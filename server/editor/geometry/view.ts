@@ -129,8 +129,8 @@ export class View {
   }
 
   private forgetChangedHeights(): void {
-    const { version, lastEditedLine } = this.window.buffer.text;
-    if (version === this.textVersion + 1 && lastEditedLine > 0) this.heights.delete(lastEditedLine);
+    const { version, lastEditedLine, versionBeforeLine } = this.window.buffer.text;
+    if (this.textVersion >= versionBeforeLine && lastEditedLine > 0) this.heights.delete(lastEditedLine);
     else this.heights.clear();
     this.textVersion = version;
   }

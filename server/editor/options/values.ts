@@ -17,12 +17,13 @@ export function defaultOptionValues(): AllOptions {
 
 /** Local values inherit from the global ones, so a global-local option is unset when it is not an own property. */
 function newLocalValues(table: Table, globals: AllOptions): AllOptions {
-  const values = Object.create(globals) as Record<string, unknown>;
+  const values: Record<string, unknown> = {};
   for (const name in table) {
     const { globalLocal, notInherited, initial } = table[name];
     if (!globalLocal) values[name] = notInherited ? initial : globals[name as keyof AllOptions];
   }
-  return values as AllOptions;
+  // An object that gets so many keys one by one becomes a hash table in V8. A parsed one has fixed fields.
+  return Object.setPrototypeOf(JSON.parse(JSON.stringify(values)), globals) as AllOptions;
 }
 
 export function newBufferOptions(globals: AllOptions): BufferOptions {

@@ -9,7 +9,7 @@ import { PatternError } from '../../regex/syntax-tree.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { isUpperCase } from '../../text/letter-case.ts';
 import type { TextBlock } from '../../text/line-tree.ts';
-import type { Position } from '../../text/position.ts';
+import { type LineRange, type Position } from '../../text/position.ts';
 import { codePointAt, codePointLength } from '../../text/utf8.ts';
 import { attached } from '../attached.ts';
 import type { TextBuffer } from '../buffer.ts';
@@ -248,4 +248,21 @@ export function findMatchingLine(
     next = step > 0 ? block.firstLine + block.lineCount : block.firstLine - 1;
   }
   return undefined;
+}
+
+/** All lines of a range in which a match begins. */
+export function matchingLines(ctx: Context, pattern: Pattern, buffer: TextBuffer, range: LineRange): number[] {
+  const engine = pattern.engine(true, optionSetsOf, buffer);
+  const lines: number[] = [];
+  for (let next = range.first; next <= range.last;) {
+    ctx.editor.interrupt.check();
+    const block = buffer.text.blockAt(next);
+    for (const line of candidateLines(engine, block, next)) {
+      if (line > range.last) break;
+      ctx.editor.interrupt.poll();
+      if (matchInBuffer(ctx, pattern, buffer, line)) lines.push(line);
+    }
+    next = block.firstLine + block.lineCount;
+  }
+  return lines;
 }

@@ -86,7 +86,7 @@ export class CandidateList {
       const items = [...source.find({ base: typed.slice(column), column, direction, adding, isAutomatic, deadline })];
       this.found.set(
         source,
-        items.map((item) => ({ ...item, column: Math.min(column, latest), source })),
+        items.map((item) => ({ column: Math.min(column, latest), source, ...item })),
       );
       if (performance.now() > deadline) allowance = Math.max(leastSourceMs, allowance / 2);
     }

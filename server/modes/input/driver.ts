@@ -2,7 +2,6 @@
 import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { scrollToCursor } from '../../editor/geometry/viewport.ts';
 import type { Key, KeyRequest, Mode } from '../../editor/mode.ts';
 import type { InputPort } from '../../editor/ports/input.ts';
 import type { Seat } from '../../editor/seat.ts';
@@ -13,6 +12,7 @@ import { commandLoop, runUserCommand } from './command-loop.ts';
 import { holdingKeyErrors, reportKeyError } from './key-errors.ts';
 import { inputOf, type InputState, KeyQueue } from './queue.ts';
 import { readKey } from './reader.ts';
+import { scrollBetweenKeys, forgetScrolling } from './scrolling.ts';
 import { feedKeys, peekKey, putBackKey } from './typeahead.ts';
 import { beginWait, endWait } from './waiting.ts';
 
@@ -139,8 +139,9 @@ function* oneKey(request: KeyRequest): Mode<Key> {
 }
 
 function runCommands(ctx: Context, input: InputState): void {
+  forgetScrolling(ctx);
   while (input.pending.length > 0) {
-    scrollToCursor(ctx, ctx.window);
+    scrollBetweenKeys(ctx);
     try {
       drive(ctx, ctx.ports.modes.normalCommand(ctx));
     } catch (error) {

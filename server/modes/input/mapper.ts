@@ -59,7 +59,7 @@ function searchMappings(ctx: Context, queue: KeyQueue, request: KeyRequest, mayW
 
   const modes = modesOfRequest(ctx, request);
   const search: Search = { best: undefined, isPartial: false, agreed: 0 };
-  for (const mapping of [...local, ...global]) {
+  for (const mapping of local.length > 0 ? local.concat(global) : global) {
     if ((mapping.modes & modes) === 0) continue;
     const { lhs } = mapping;
     let count = 1;

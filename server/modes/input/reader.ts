@@ -6,7 +6,7 @@ import type { Key, KeyRequest } from '../../editor/mode.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { encodeKey, keyNamed, Keys, Modifier, modifiersOf, withModifiers, withoutModifiers } from '../../text/keys.ts';
 import { applyLangmap } from './langmap.ts';
-import { applyMapping, takesCommandKeys } from './mapper.ts';
+import { applyMapping, type MappingOutcome, takesCommandKeys } from './mapper.ts';
 import { inputOf, type InputState, type KeyTraits } from './queue.ts';
 import { noteTypedKey } from './typed-keys.ts';
 
@@ -117,11 +117,11 @@ export function readKey(ctx: Context, input: InputState, request: KeyRequest): K
   }
 }
 
-function mapSafely(...values: Parameters<typeof applyMapping>): ReturnType<typeof applyMapping> {
+function mapSafely(ctx: Context, input: InputState, request: KeyRequest, mayWait: boolean): MappingOutcome {
   try {
-    return applyMapping(...values);
+    return applyMapping(ctx, input, request, mayWait);
   } catch (error) {
-    reportCaught(values[0], error);
+    reportCaught(ctx, error);
     return 'replaced';
   }
 }

@@ -56,6 +56,7 @@ export function motionRegion(ctx: Context, from: Position, target: Target, force
     isVirtual: isVirtualEditActive(ctx, ctx.window),
     isBigDelete: target.isBigDelete || normalStateOf(ctx.seat).commandsDeletingBig > 0,
     isForced: forcedKind !== undefined,
+    isPulledBack: false,
     origin: from,
   };
   const region =

@@ -96,7 +96,7 @@ function takeSelection(ctx: Context, operator: Operator, selection: Selection): 
   state.lastExtent = extentOf(ctx, region);
   state.mayReselect &&= Boolean(operator.isReadOnly);
   endSelection(ctx);
-  return { ...region, origin };
+  return { origin, ...region };
 }
 
 /** Typing over whole lines in Select mode leaves an empty line, without an indent. */
@@ -156,7 +156,7 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
   region = operator.widen?.(ctx, region) ?? region;
   const { cpoptions, startofline } = ctx.options;
   if (!operator.isReadOnly || (cpoptions.includes('y') && operatorName(operator) === 'y')) {
-    rememberAction(ctx, { ...action, extent });
+    rememberAction(ctx, { binding: operator, invocation, over, extent });
   }
   const { window } = ctx;
   const wantedColumn = wantedColumnOf(ctx, window);
@@ -164,7 +164,7 @@ function* runOperator(ctx: Context, operator: Operator, action: Action): Mode<Ou
   if (operator.needsText && cpoptions.includes('E') && isEmptyRegion(region)) return false;
   if (!over) noteMode(ctx);
   const times = over && region.isVisual ? over.invocation.times : invocation.times;
-  const applied = operator.apply(ctx, region, { ...invocation, times });
+  const applied = operator.apply(ctx, region, times === invocation.times ? invocation : { ...invocation, times });
   const outcome = isMode(applied) ? yield* applied : applied;
   if (window.wantedColumn === wantedColumn) window.wantedColumn = undefined;
   if (operator.keepsColumn && !startofline && region.kind === 'line' && !region.isPulledBack && window.isValid) {

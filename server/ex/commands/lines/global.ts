@@ -7,13 +7,15 @@ import {
   requirePattern,
   type SavedPattern,
 } from '../../../editing/search/last-pattern.ts';
+import { hasAutocommands } from '../../../editor/autocommands/fire.ts';
 import type { Context } from '../../../editor/context.ts';
 import { clampCursor } from '../../../editor/cursor.ts';
+import { replaceLines } from '../../../editor/edit.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { addToHistory } from '../../../editor/history.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
 import { areErrorsTrapped, showMessage } from '../../../editor/messages.ts';
-import { findMatchingLine, type Pattern } from '../../../editor/patterns/patterns.ts';
+import { matchingLines, type Pattern } from '../../../editor/patterns/patterns.ts';
 import { Interrupted } from '../../../host/interrupt.ts';
 import { readDelimitedPattern } from '../../../regex/delimiter.ts';
 import type { ByteString } from '../../../text/bytes.ts';
@@ -38,15 +40,44 @@ function readArgument(ctx: Context, argument: ByteString): { saved: SavedPattern
   return { saved, commands: argument.slice(end + 1) };
 }
 
-function chosenLines(ctx: Context, pattern: Pattern, { first, last }: LineRange, isInverted: boolean): number[] {
-  const lines: number[] = [];
-  for (let next = first; next <= last;) {
-    const match = findMatchingLine(ctx, pattern, ctx.buffer, next, last) ?? last + 1;
-    if (isInverted) for (let line = next; line < match; line++) lines.push(line);
-    else if (match <= last) lines.push(match);
-    next = match + 1;
+function chosenLines(ctx: Context, pattern: Pattern, range: LineRange, isInverted: boolean): number[] {
+  const matching = matchingLines(ctx, pattern, ctx.buffer, range);
+  if (!isInverted) return matching;
+  const others: number[] = [];
+  for (let line = range.first, next = 0; line <= range.last; line++) {
+    if (matching[next] === line) next++;
+    else others.push(line);
   }
-  return lines;
+  return others;
+}
+
+/** The deletes that registers 1 to 9 remember. */
+const rememberedDeletes = 9;
+const leastBulkDelete = 100;
+
+/**
+ * For a plain `:delete` that nothing watches, removes the lines that no register would keep, in runs. Gives the lines
+ * that are left to visit.
+ */
+function deleteAhead(ctx: Context, lines: readonly number[]): number[] {
+  const count = lines.length - rememberedDeletes;
+  ctx.window.cursor = { line: lines[0], column: 0 };
+  for (let index = 0, end = 1; index < count; index = end++) {
+    ctx.editor.interrupt.poll();
+    while (end < count && lines[end] === lines[end - 1] + 1) end++;
+    replaceLines(ctx, ctx.buffer, lines[index] - index, end - index, []);
+  }
+  return lines.slice(count).map((line) => line - count);
+}
+
+function isUnwatchedDelete(ctx: Context, commands: ByteString): boolean {
+  return (
+    /^[ \t]*d(?:el(?:ete)?)?(?:[ \t]*_)?[ \t]*$/.test(commands) &&
+    ctx.buffer.options.modifiable &&
+    ctx.options.clipboard === '' &&
+    ctx.execution.sandbox === 0 &&
+    !hasAutocommands(ctx, 'TextYankPost')
+  );
 }
 
 /** It stops at the first error, and when another buffer has become current. */
@@ -108,7 +139,8 @@ export function runOnLines(ctx: Context, lines: number[], commands: ByteString):
   const { lineCount } = buffer.text;
   Object.assign(substitutionMemoryOf(ctx.editor), { substitutions: 0, lines: 0 });
   pushJump(ctx);
-  visit(ctx, new MarkedLines(lines), commands);
+  const isBulk = lines.length > leastBulkDelete && isUnwatchedDelete(ctx, commands);
+  visit(ctx, new MarkedLines(isBulk ? deleteAhead(ctx, lines) : lines), commands);
   if (!reportSubstitutions(ctx) && ctx.buffer === buffer) reportLineCountChange(ctx, buffer.text.lineCount - lineCount);
 }
 

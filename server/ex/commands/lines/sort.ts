@@ -8,6 +8,7 @@ import { VimError } from '../../../editor/errors.ts';
 import { compilePattern, matchString } from '../../../editor/patterns/patterns.ts';
 import { findPatternEnd } from '../../../regex/delimiter.ts';
 import { asciiLowerCase, type ByteString, decodeUtf8 } from '../../../text/bytes.ts';
+import { sortedOrder } from '../../../text/sorting.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 
 interface SortArgument {
@@ -92,11 +93,10 @@ function sorted(ctx: Context, lines: readonly ByteString[], argument: SortArgume
   const form = /[nfxob]/.exec(flags)?.[0];
   const byLocale = flags.includes('l') && !form ? localeOrder(ctx) : undefined;
   const foldsCase = flags.includes('i') && !byLocale;
-  // Byte strings sort in Vim's order by themselves, and that is far faster than with a comparison function.
-  if (!form && !byLocale && !foldsCase && argument.pattern === undefined) return lines.toSorted();
-  const keys = lines.map((line) =>
-    form ? numberKey(partOf(line), form) : foldsCase ? asciiLowerCase(partOf(line)) : partOf(line),
-  );
+  const textKey = (line: ByteString): ByteString => (foldsCase ? asciiLowerCase(partOf(line)) : partOf(line));
+  if (!form && !byLocale)
+    return sortedOrder(lines.map(textKey), () => ctx.editor.interrupt.poll()).map((index) => lines[index]);
+  const keys = lines.map((line) => (form ? numberKey(partOf(line), form) : partOf(line)));
   const compare = byLocale ?? compareKeys;
   return lines
     .map((_, index) => index)
