@@ -71,7 +71,10 @@ function readModifier(ctx: Context, text: ByteString, start: number): ReadModifi
   if (name === 'tab') return { modifiers: { tab: range }, end };
   if (name === 'verbose') return { modifiers: { verbose: Number(/^\d+/.exec(text.slice(start))?.[0] ?? 1) }, end };
   if (range.length > 0) return undefined;
-  if (name === 'filter') return readFilter(text, skipBlanks(text, end));
+  if (name === 'filter') {
+    const filter = readFilter(text, skipBlanks(text, end));
+    return filter && skipBlanks(text, filter.end) < text.length ? filter : undefined;
+  }
   if (name === 'silent' && text[end] === '!') return { modifiers: { silent: true, silentErrors: true }, end: end + 1 };
   if (name === 'hide' && (isCommandEnd(text, skipBlanks(text, end)) || text[end] === '!')) return undefined;
   const modifiers = plainModifiers.get(name);

@@ -3,6 +3,7 @@ import { VimError } from '../../editor/errors.ts';
 import { reportCaught, showMessage } from '../../editor/messages.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import { runProcess } from '../../files/processes.ts';
+import { Interrupted } from '../../host/interrupt.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { invalidArgument, optional, toBoolean, toList, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
@@ -60,7 +61,14 @@ function system(ctx: Context, command: VimValue, input: VimValue | undefined): B
   const words = commandWords(ctx, command);
   if (ctx.options.verbose > 3) showMessage(ctx, `Executing command: "${words.map((word) => `'${word}'`).join(' ')}"\n`);
   let output = '';
-  runProcess(ctx, words, [text], (bytes) => (output += bytes));
+  try {
+    runProcess(ctx, words, [text], (bytes) => (output += bytes));
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    // CTRL-C ends the program, and is then a key like any other. The host raises it again if the script goes on.
+    ctx.editor.interrupt.clear();
+    return '';
+  }
   return output;
 }
 

@@ -13,7 +13,6 @@ import { appendAbovePrompt, changePrompt, inputOf } from './prompt-line.ts';
 import { promptAssistant, resumePromptInsert, suspendPromptInsert } from './typing.ts';
 
 function promptBuffer(ctx: Context, which: VimValue): TextBuffer | undefined {
-  if (typeof which !== 'number') toText(which);
   const buffer = findBuffer(ctx, which);
   return buffer && isPromptBuffer(buffer) ? buffer : undefined;
 }
@@ -24,7 +23,7 @@ function callbackSetter(name: string, field: 'onSubmit' | 'onInterrupt', doc: st
     doc,
     isUnsafe: true,
     run(ctx, [which, callee]) {
-      const buffer = findBuffer(ctx, which);
+      const buffer = typeof which === 'object' ? undefined : findBuffer(ctx, which);
       if (buffer) promptOf(buffer)[field] = callee ? ctx.ports.script.toCallback(ctx, callee) : undefined;
       return 0;
     },

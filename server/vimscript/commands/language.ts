@@ -34,7 +34,7 @@ function modifier(name: string): ExDeclaration {
     doc: 'A modifier of the command that follows it.',
     accepts: name === 'silent' || name === 'filter' ? [...required, 'bang'] : required,
     allowedIn: ['sandbox', 'locked'],
-    complete: 'command',
+    complete: name === 'filter' ? undefined : 'command',
     run: (_ctx, { argument }) => {
       throw new VimError(`E476: Invalid command: ${name} ${argument}`);
     },

@@ -252,7 +252,7 @@ function runLateCommand(frame: Frame, { ownHead: head, isTyped }: StatementOf<'l
   const isUnknown = known !== 'ambiguous' && !known.entry && /^[A-Z]/.test(name);
   if (isUnknown && fireEvent(ctx, 'CmdUndefined', { match: name, force: true, buffer: null }))
     known = withUserCommand(ctx, head);
-  const source = head.text.slice(head.start);
+  const source = head.text.slice(head.start).replace(/^[ \t]+/, (blanks) => (isTyped ? '' : blanks));
   if (known === 'ambiguous')
     throw new VimError(`E464: Ambiguous use of user-defined command${isTyped ? '' : `: ${source}`}`);
   if (!known.entry) throw new VimError(`E492: Not an editor command: ${source}`);

@@ -123,6 +123,7 @@ function M.open_floating_preview(lines, syntax, given)
   vim.bo[buffer].syntax, vim.bo[buffer].modifiable, vim.bo[buffer].bufhidden = syntax or '', false, 'wipe'
   if syntax == 'markdown' and vim.g.syntax_on ~= nil and pcall(vim.treesitter.start, buffer) and not opts.height then
     -- The fences of code blocks are concealed lines.
+    vim.treesitter.highlighter.active[buffer]:_conceal_all()
     api.nvim_win_set_height(window, math.min(api.nvim_win_get_height(window), api.nvim_win_text_height(window, {}).all))
   end
   vim.keymap.set('n', 'q', '<Cmd>bdelete<CR>', { buffer = buffer, silent = true, nowait = true })

@@ -199,6 +199,14 @@ function Highlighter:_prepare(first, last)
   is_late = true
 end
 
+--- Hides now the lines that drawing would hide, for a caller that sizes a window to its text.
+function Highlighter:_conceal_all()
+  self.tree:parse(true)
+  for row = 0, api.nvim_buf_line_count(self.bufnr) - 1, block_rows do
+    self:_marks_in(row)
+  end
+end
+
 --- For the spell checker: start, end, priority and 1 or 0, of each stretch of a row that is or is not to be checked.
 function Highlighter._spell_spans(buffer, row)
   local self, spans = Highlighter.active[buffer], {}
