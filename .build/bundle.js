@@ -34,7 +34,7 @@ const slowModules = [
 const loadOnFirstUse = {
   name: 'load-on-first-use',
   setup: (builder) => {
-    builder.onResolve({ filter: new RegExp(`^(${slowModules.join('|')})$`) }, ({ path, namespace }) =>
+    builder.onResolve({ filter: new RegExp(`^(${slowModules.join('|')})(/node)?$`) }, ({ path, namespace }) =>
       namespace === 'deferred' ? { path, external: true } : { path, namespace: 'deferred' },
     );
     builder.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({

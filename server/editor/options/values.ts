@@ -11,7 +11,7 @@ export type WindowOptions = ValuesOf<typeof windowOptions>;
 export type AllOptions = ValuesOf<typeof globalOptions> & BufferOptions & WindowOptions;
 
 export function defaultOptionValues(): AllOptions {
-  const declarations = Object.entries({ ...globalOptions, ...bufferOptions, ...windowOptions });
+  const declarations = [globalOptions, bufferOptions, windowOptions].flatMap((table: Table) => Object.entries(table));
   return Object.fromEntries(declarations.map(([name, { initial }]) => [name, initial])) as AllOptions;
 }
 
