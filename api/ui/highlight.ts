@@ -83,6 +83,7 @@ function readDefinition(ctx: Context, settings: ValueOf<typeof settingsType>, ol
     foreground: readColor('fg', settings.fg ?? settings.foreground, old.foreground),
     background: readColor('bg', settings.bg ?? settings.background, old.background),
     special: readColor('sp', settings.sp ?? settings.special, old.special),
+    isBoldWithColor: true,
     terminalAttributes: readAttributes(old.terminalAttributes, {
       ...terminalSettings,
       fg_indexed: false,

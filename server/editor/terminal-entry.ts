@@ -25,6 +25,6 @@ export function currentTerminalEntry(ctx: Context): TerminalEntry | undefined {
 /** Does a put, if the current buffer is a terminal. */
 export function putInTerminal(ctx: Context, content: RegisterContent, count: number): boolean {
   const entry = currentTerminalEntry(ctx);
-  entry?.paste(ctx, contentToText(content).repeat(count));
+  entry?.paste(ctx, contentToText({ ...content, kind: 'character' }).repeat(count));
   return entry !== undefined;
 }

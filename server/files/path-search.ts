@@ -74,7 +74,7 @@ export function* foldersOf(ctx: Context, item: ByteString, origin: ByteString | 
     .map((part) => expandVariables(process, part.replaceAll('\\;', ';')));
   if (pattern.length >= longestPath) throw new VimError('E854: Path too long for completion');
   const parts = pattern.split('/').filter((part) => part !== '' && part !== '.');
-  const isBesideOrigin = /^\.(\/|$)/.test(pattern) && origin && !ctx.options.cpoptions.includes('d');
+  const isBesideOrigin = /^\.(\/|$)/.test(pattern) && origin && !isUrl(origin) && !ctx.options.cpoptions.includes('d');
   let start = isBesideOrigin ? headOf(absolutePath(process, origin)) : process.directory;
   if (isAbsolute(pattern)) {
     const wild = parts.findIndex((part) => part.includes('*'));

@@ -28,6 +28,8 @@ export type ResourceEvent =
   | { readonly kind: 'congestion'; readonly isCongested: boolean }
   /** Nothing more will be read. `reason` is set if the host gave up on the peer. */
   | { readonly kind: 'closed'; readonly reason?: ByteString }
+  /** A process on a pty was stopped by a signal, or goes on. */
+  | { readonly kind: 'suspension'; readonly isSuspended: boolean }
   | { readonly kind: 'exited'; readonly code: number; readonly signal: number }
   /** `isRename` if the entry `name` of a watched path came or went. */
   | { readonly kind: 'changed'; readonly name: ByteString; readonly isRename: boolean }

@@ -85,7 +85,7 @@ export function loadVimColors(ctx: Context): void {
   const table = groupTableOf(ctx.editor);
   resetHighlights(ctx);
   for (const entry of readEntries(onAnyBackground + (ctx.options.background === 'dark' ? onDark : onLight))) {
-    const definition = { ...emptyDefinition, link: entry.link ? table.ensure(entry.link) : 0 };
+    const definition = { isBoldWithColor: true, ...emptyDefinition, link: entry.link ? table.ensure(entry.link) : 0 };
     for (const setting of readSettings(entry.settings)) Object.assign(definition, parseSetting(setting, table.normal));
     for (const part of ['terminalForeground', 'terminalBackground'] as const)
       definition[part] = fitTerminalColor(definition[part], colorCountOf(ctx.seat));

@@ -66,6 +66,11 @@ export function forgetViews(buffer: TextBuffer, kept: 'cursors' | 'nothing'): vo
   history.views = kept === 'nothing' ? [] : history.views.map((view) => ({ ...view, options: undefined }));
 }
 
+/** The remembered cursors, for code that moves them itself. */
+export function viewsOf(buffer: TextBuffer): readonly Pick<View, 'cursor'>[] {
+  return historyOf(buffer).views;
+}
+
 /** Keeps the remembered cursors on their lines. One whose line is deleted goes to the line before. */
 export function followChangeInViews(buffer: TextBuffer, change: Change): void {
   if (change.lines.length === change.removed) return;

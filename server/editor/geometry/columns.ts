@@ -115,8 +115,9 @@ export function displayWidth(
 /** Whether 'virtualedit' lets the cursor of `window` go where there is no character, in the present mode. */
 export function isVirtualEditActive(ctx: Context, window: Window): boolean {
   const { virtualedit } = window.options;
-  if (virtualedit === '') return false;
   const { selection, mode } = ctx.seat;
+  if (mode === 'terminal') return true;
+  if (virtualedit === '') return false;
   const values = virtualedit.split(',');
   return (
     values.includes('all') ||

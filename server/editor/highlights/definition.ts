@@ -17,6 +17,8 @@ export interface Definition {
   readonly link: number;
   /** In a namespace: the link leads to the global group, whatever the namespace says about it. */
   readonly isLinkGlobal?: boolean;
+  /** Its bold in terminals belongs to its colour, and goes at the next `ctermfg`. */
+  readonly isBoldWithColor?: boolean;
   /** It was given with `default` through the API. */
   readonly isDefault?: boolean;
 }
@@ -131,8 +133,11 @@ function parseTerminalSetting({ value, source }: Setting, normal: Definition, co
 /** A terminal of 8 colours shows the bright ones as bold. */
 export function brightening({ key, value }: Setting, old: Definition, colorCount: number): Partial<Definition> {
   const color = key === 'ctermfg' && colorCount === 8 ? parseTerminalColor(value) : undefined;
-  if (color === undefined || fitTerminalColor(color, 16) < 8) return {};
-  return { terminalAttributes: old.terminalAttributes | attributeBit('bold') };
+  const bold = attributeBit('bold');
+  if (color !== undefined && fitTerminalColor(color, 16) >= 8)
+    return { terminalAttributes: old.terminalAttributes | bold, isBoldWithColor: true };
+  if (key === 'cterm') return { isBoldWithColor: false };
+  return key === 'ctermfg' && old.isBoldWithColor ? { terminalAttributes: old.terminalAttributes & ~bold } : {};
 }
 
 /** The fields that a setting changes. Those for other terminals and for fonts are accepted, and change nothing. */

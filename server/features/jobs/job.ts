@@ -2,6 +2,7 @@
 import type { ApiRecord } from '../../editor/api-values.ts';
 import type { Context } from '../../editor/context.ts';
 import { exitStatus } from '../../files/processes.ts';
+import { succeeds } from '../../host/disk.ts';
 import type { SpawnedProcess } from '../../host/exchange.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addChannel, type Channel, findChannel, removeChannel } from '../channels/channel.ts';
@@ -17,6 +18,7 @@ export interface Receiver {
 export interface JobDisplay {
   readonly buffer: { readonly id: number };
   receive(bytes: ByteString): void;
+  noteSuspension(isSuspended: boolean): void;
   finish(status: number): void;
 }
 
@@ -57,6 +59,7 @@ export class Job implements Channel {
       );
     if (child.errors !== undefined) this.read(child.errors, listeners.errors);
     host.watch(child.resource, (event) => {
+      if (event.kind === 'suspension') this.display?.noteSuspension(event.isSuspended);
       if (event.kind !== 'exited') return;
       this.status = exitStatus(event);
       this.release();
@@ -106,6 +109,10 @@ export class Job implements Channel {
   stop(): void {
     this.isStopping = true;
     this.ctx.editor.host.send({ kind: 'stop', resource: this.child.resource });
+  }
+
+  resume(): void {
+    succeeds(() => process.kill(-this.child.pid, 'SIGCONT'));
   }
 
   resize(width: number, height: number): void {

@@ -5,9 +5,6 @@ import type { EventName } from '../../editor/autocommands/events.ts';
 import { runningEvent } from '../../editor/autocommands/fire.ts';
 import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { Context } from '../../editor/context.ts';
-import { defaultPriority } from '../../editor/decorations/decoration.ts';
-import { extmarksOf } from '../../editor/decorations/extmarks.ts';
-import { namespacesOf } from '../../editor/decorations/namespaces.ts';
 import { setOption } from '../../editor/options/access.ts';
 import type { AllOptions } from '../../editor/options/values.ts';
 import { VimDict } from '../../editor/values.ts';
@@ -18,6 +15,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { findChannel } from '../channels/channel.ts';
 import { Job } from '../jobs/job.ts';
 import { startJob } from '../jobs/start.ts';
+import { showNotice } from './notices.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
 import { addDefaultMappings } from '../../modes/mappings/defaults.ts';
 import { goToPrompt, markPrompt } from './prompts.ts';
@@ -84,17 +82,8 @@ const closeShell: Handler = (ctx, terminal) => {
 
 const showExit: Handler = (ctx, terminal) => {
   if (!terminal?.buffer.isValid || terminal.dialect || (terminal.status ?? -1) < 0) return;
-  const { buffer, emulator } = terminal;
-  const chunks = [{ text: `[Process exited ${terminal.status}]`, highlights: [] }];
-  const line = emulator.cursor.line + Number(emulator.cursor.cell > 0);
-  const shown =
-    line <= buffer.text.lineCount
-      ? { virtualText: { chunks, position: 'overlay', windowColumn: 0, hides: false, repeatsOnWrap: false } as const }
-      : { virtualLines: { lines: [chunks], isAbove: false, startsAtEdge: false, scrolls: false } };
-  const start = { line: Math.min(line, buffer.text.lineCount), column: 0 };
-  extmarksOf(buffer).set(namespacesOf(ctx.editor).create('nvim.terminal.exitmsg'), start, undefined, {
-    decoration: { priority: defaultPriority, ...shown },
-  });
+  const text = terminal.isJob ? `[Process exited ${terminal.status}]` : '[Terminal closed]';
+  showNotice(ctx, terminal.buffer, 'exitmsg', text, terminal.emulator.cursor.line + 1);
 };
 
 const answerColorQuery: Handler = (ctx, terminal, data) => {

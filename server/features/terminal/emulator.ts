@@ -34,6 +34,7 @@ interface Internals {
   readonly _core: {
     writeSync(data: Uint8Array): void;
     readonly buffers: { readonly normal: { readonly lines: { onTrim(listener: (count: number) => void): void } } };
+    readonly _inputHandler: { readonly _curAttrData: CellInternals };
     readonly coreService: { readonly isCursorHidden: boolean };
     readonly coreMouseService: { readonly activeEncoding: string };
     readonly _oscLinkService: { getLinkData(id: number): { readonly uri: string } | undefined };
@@ -63,6 +64,21 @@ function attributesOf(cell: CellInternals, isLink: boolean): number {
     (cell.isInvisible() && attributeBit('conceal')) |
     (cell.isOverline() && attributeBit('overline'))
   );
+}
+
+/** The SGR parameters that give text the looks of `pen`. */
+function describePen(pen: CellInternals): string {
+  const flags = [pen.isBold(), pen.isDim(), pen.isItalic(), pen.isUnderline(), pen.isBlink(), 0, pen.isInverse()];
+  const color = (base: number, value: number, isDirect: boolean): string[] =>
+    value < 0
+      ? []
+      : [isDirect ? `${base}:2:${value >> 16}:${(value >> 8) & 255}:${value & 255}` : `${base}:5:${value}`];
+  const underline = pen.getUnderlineStyle() > 1 ? `4:${pen.getUnderlineStyle()}` : '4';
+  return [
+    ...flags.flatMap((isOn, index) => (isOn ? [index === 3 ? underline : index + 1] : [])),
+    ...color(38, pen.getFgColor(), pen.isFgRGB()),
+    ...color(48, pen.getBgColor(), pen.isBgRGB()),
+  ].join(';');
 }
 
 const controlString = /\x1b([\]P_][^\x07\x1b]*)(\x07|\x1b\\)/g;
@@ -245,6 +261,12 @@ export class Emulator {
       12,
       (color) => (color !== '?' && (this.cursorColor = encodeUtf8(color)), false),
     );
+    // A VT100 with colours and a clipboard.
+    this.xterm.parser.registerCsiHandler({ final: 'c' }, () => (this.events.reply('\x1b[?61;22;52c'), true));
+    this.xterm.parser.registerDcsHandler({ intermediates: '$', final: 'q' }, (setting) => {
+      if (setting === 'm') this.events.reply(`\x1bP1$r${describePen(this.core._inputHandler._curAttrData)}m\x1b\\`);
+      return setting === 'm';
+    });
     on('?n', ([question]) => question === 996 && this.reportTheme());
     on('>u', ([flags]) => this.keyboardStack.push(flags) > maxKeyboardModes && this.keyboardStack.shift());
     on('<u', ([count]) => this.keyboardStack.splice(-(count || 1)));

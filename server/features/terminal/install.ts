@@ -27,10 +27,12 @@ export const terminalCommand = defineEx({
     const { argument, bang } = command;
     checkMayStartProcess(ctx);
     if (isVimForm(command)) return runVimTerminalCommand(ctx, command);
+    if (ctx.options.shell === '') throw new VimError("E91: 'shell' option is empty");
+    const words = argument || new VimList(shellWords(ctx));
     const { split, vertical, horizontal, tab } = ctx.execution.modifiers;
     if (split || vertical || horizontal || tab !== undefined) splitWindow(ctx);
     if (!editFile(ctx, '', { force: bang })) return;
-    ctx.ports.script.call(ctx, 'jobstart', [argument || new VimList(shellWords(ctx)), VimDict.of({ term: true })]);
+    ctx.ports.script.call(ctx, 'jobstart', [words, VimDict.of({ term: true })]);
   },
 });
 

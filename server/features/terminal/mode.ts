@@ -106,6 +106,7 @@ function* handleKey(ctx: Context, terminal: Terminal, first: Key): Mode<Ending |
   if (dialect?.isCommandKey(ctx, key)) return (yield* dialect.runCommand(ctx)) ? undefined : 'leave';
   if (key === controlBackslash) {
     key = yield { mappings: 'terminal' };
+    if (terminal !== currentTerminal(ctx)) return void ctx.ports.input.putBackKey(ctx, key);
     if (dialect && key === controlN) dialect.isFrozen = true;
     if (key === controlN || key === controlO) return key === controlN ? 'leave' : 'suspend';
     terminal.send(encodeTerminalKey(controlBackslash, terminal.emulator));
@@ -113,6 +114,7 @@ function* handleKey(ctx: Context, terminal: Terminal, first: Key): Mode<Ending |
   if (key === Keys.command || key === Keys.callback || isPasteKey(key)) yield* runEditorKey(ctx, key);
   else if (mouseActionOf(key)) return (yield* handleMouse(ctx, terminal, key)) ? undefined : 'leave';
   else if (!terminal.isRunning) return 'delete';
+  else if (terminal.isSuspended) terminal.backend.resume?.();
   else terminal.send(encodeTerminalKey(key, terminal.emulator));
   return undefined;
 }
@@ -164,6 +166,7 @@ function* terminalMode(ctx: Context): Mode<void> {
     seat.mode = 'normal';
     state.isStopRequested = false;
   }
+  if (currentTerminal(ctx)?.isSuspended) currentTerminal(ctx)?.showCursor(ctx);
   seenTicksOf(ctx.buffer).TextChanged = ctx.buffer.changedTick;
   ctx.window.cursor = { ...ctx.window.cursor, offset: undefined };
   seat.suspendedInsert = ending === 'suspend' ? 'insert' : undefined;

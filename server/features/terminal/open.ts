@@ -17,6 +17,7 @@ import { absolutePath, withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { addChannel, newChannelId, removeChannel } from '../channels/channel.ts';
 import type { Job } from '../jobs/job.ts';
+import { showNotice } from './notices.ts';
 import { type Backend, type Dialect, type Size, sizeFor, Terminal, terminalsOf } from './terminal.ts';
 
 const defaultScrollback = 10_000;
@@ -36,7 +37,9 @@ export function makeTerminal(
   size: Size,
   dialect?: Dialect,
 ): Terminal {
-  const scrollback = ctx.options.scrollback < 0 ? defaultScrollback : ctx.options.scrollback;
+  const scrollback =
+    [buffer.options.scrollback, ctx.options.scrollback].find((lines) => lines > 0) ?? defaultScrollback;
+  showNotice(ctx, buffer, 'exitmsg', '', 1);
   Object.assign(buffer.options, {
     buftype: 'terminal',
     channel: backend.channel,
@@ -106,6 +109,7 @@ export function connectJob(ctx: Context, buffer: TextBuffer, job: Job, size: Siz
       isJob: true,
       write: (bytes) => job.write(bytes),
       resize: (width, height) => job.resize(width, height),
+      resume: () => job.resume(),
       close,
     },
     size,
@@ -125,7 +129,7 @@ export function openUnconnectedTerminal(
   addsReturns: boolean,
 ): number {
   const id = newChannelId(ctx);
-  const content = buffer.isEmpty ? '' : `${buffer.text.lines(1, buffer.text.lineCount).join('\n')}\n`;
+  const content = buffer.isEmpty || buffer.program ? '' : `${buffer.text.lines(1, buffer.text.lineCount).join('\n')}\n`;
   terminalsOf(ctx.editor).get(buffer)?.backend.close();
   const write = (bytes: ByteString): void => {
     ctx.execution.textLock++;

@@ -3,6 +3,7 @@ import { fireEvent, hasAutocommands } from '../../editor/autocommands/fire.ts';
 import type { Program, TextBuffer } from '../../editor/buffer.ts';
 import { attached } from '../../editor/attached.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
+import { viewsOf } from '../../editor/buffers/views.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampCursor } from '../../editor/cursor.ts';
 import { applyChange } from '../../editor/edit.ts';
@@ -10,6 +11,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { textOffset } from '../../editor/geometry/gutter.ts';
 import { textRows } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
+import { marksOf } from '../../editor/marks/buffer-marks.ts';
 import { withEvent } from '../../editor/vim-variables.ts';
 import type { Window } from '../../editor/window.ts';
 import type { Timer } from '../../host/event-loop.ts';
@@ -18,6 +20,7 @@ import { type Position } from '../../text/position.ts';
 import { codePointWidth } from '../../text/width.ts';
 import { Emulator } from './emulator.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
+import { showNotice } from './notices.ts';
 
 /** The program, or the plugin, behind a terminal. */
 export interface Backend {
@@ -25,6 +28,8 @@ export interface Backend {
   readonly isJob: boolean;
   write(bytes: ByteString): void;
   resize(width: number, height: number): void;
+  /** Lets a stopped process go on. */
+  resume?(): void;
   /** The buffer is going. */
   close(): void;
 }
@@ -72,6 +77,8 @@ export class Terminal implements Program {
   version = 0;
   /** Set once the program has ended. */
   status: number | undefined;
+  /** The process has been stopped by a signal. */
+  isSuspended = false;
   /** As the program has set it. */
   title = '';
   /** The first 16 colours, where `g:terminal_color_N` gives them. */
@@ -167,6 +174,10 @@ export class Terminal implements Program {
     const following = windowsShowing(ctx.editor, buffer).filter(
       (window) => window.cursor.line >= buffer.text.lineCount || (this.dialect && !this.dialect.isFrozen),
     );
+    const isAtEnd = (position: Position | undefined): boolean => position?.line === buffer.text.lineCount;
+    const { named } = marksOf(buffer);
+    const waiting = viewsOf(buffer).filter((view) => isAtEnd(view.cursor));
+    const wasLeftAtEnd = isAtEnd(named.get('"'));
     const dropped = Math.min(emulator.droppedLines, buffer.text.lineCount);
     const first =
       Math.max(0, Math.min(this.settledLines - dropped, emulator.scrollbackLines, buffer.text.lineCount - dropped)) + 1;
@@ -177,8 +188,18 @@ export class Terminal implements Program {
     if (buffer.isLoaded) this.copyFrom(first);
     this.version++;
     this.cursor = this.locateCursor();
+    showNotice(
+      ctx,
+      buffer,
+      'suspended',
+      this.isSuspended && this.isRunning ? '[Process suspended]' : '',
+      buffer.text.lineCount,
+    );
+    const end = { line: buffer.text.lineCount, column: 0 };
+    for (const view of waiting) view.cursor = end;
+    if (wasLeftAtEnd) named.set('"', end);
     for (const window of following) {
-      window.cursor = { line: buffer.text.lineCount, column: 0 };
+      window.cursor = end;
       window.topLine = Math.max(1, buffer.text.lineCount - textRows(ctx, window) + 1);
     }
     for (const { context, mode } of ctx.editor.seats) {
@@ -202,11 +223,19 @@ export class Terminal implements Program {
     const { window } = ctx;
     const { text } = this.buffer;
     const { lineCount } = text;
-    const [line, column] = [Math.min(this.cursor.line, lineCount), this.cursor.column];
+    const [line, column] =
+      this.isSuspended && ctx.seat.mode === 'terminal'
+        ? [lineCount, 0]
+        : [Math.min(this.cursor.line, lineCount), this.cursor.column];
     const { length } = text.line(line);
     window.cursor = { line, column: Math.min(column, length), offset: Math.max(0, column - length) };
     window.topLine = Math.min(window.cursor.line, Math.max(1, lineCount - textRows(ctx, window) + 1));
     window.wantedColumn = undefined;
+  }
+
+  noteSuspension(isSuspended: boolean): void {
+    this.isSuspended = isSuspended;
+    this.refresh();
   }
 
   /** The program has ended; -1 if it is still running, but its buffer is going. */

@@ -67,6 +67,21 @@ export function encodeUndoTree(buffer: TextBuffer, tree: UndoTree): ByteString {
   return `${formatName}${formatVersion}\n${checksum(body)}\n${body}`;
 }
 
+/** The file may be anyone's, and a checksum is easy to forge. */
+function parseTree(json: ByteString): StoredTree | undefined {
+  const isEntry = ({ line, count, lines }: UndoEntry): boolean =>
+    line >= 1 && count >= 0 && lines.every((text) => typeof text === 'string');
+  const isStep = ({ parent, entries, marks }: StoredStep, index: number): boolean =>
+    parent < index && parent >= 0 === index > 0 && entries.every(isEntry) && marks.every(Array.isArray);
+  try {
+    const tree = JSON.parse(json) as StoredTree;
+    return tree.steps.every(isStep) && tree.current in tree.steps ? tree : undefined;
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
 export type UndoFileProblem = 'foreign' | 'newer' | 'damaged' | 'otherText';
 
 export function decodeUndoTree(buffer: TextBuffer, contents: ByteString): UndoTree | UndoFileProblem {
@@ -74,7 +89,8 @@ export function decodeUndoTree(buffer: TextBuffer, contents: ByteString): UndoTr
   if (!header.startsWith(formatName)) return 'foreign';
   if (header !== formatName + formatVersion) return 'newer';
   if (sum !== checksum(body)) return 'damaged';
-  const stored = JSON.parse(body) as StoredTree;
+  const stored = parseTree(body);
+  if (!stored) return 'damaged';
   if (stored.textHash !== hashOfText(buffer)) return 'otherText';
   const steps: UndoStep[] = [];
   for (const {

@@ -2,18 +2,22 @@
 import { spawn as spawnWithTerminal } from '@lydell/node-pty';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readSync } from 'node:fs';
 import { constants } from 'node:os';
 import { PassThrough, type Readable, Writable } from 'node:stream';
 import { decodeUtf8 } from '../../text/bytes.ts';
-import { succeeds } from '../disk.ts';
+import { attempt, succeeds } from '../disk.ts';
 import type { SpawnedProcess, SpawnRequest } from '../exchange.ts';
 import type { Resource, Resources } from './resources.ts';
 import { Stream } from './stream.ts';
+import { watchSuspension } from './suspension.ts';
 
 /** How long a process gets between being asked to stop and being killed. */
 const killDelayMs = 2000;
 /** After an exit, how long its pipes must be silent before they count as ended. A grandchild may hold them open. */
 const quietMs = 30;
+/** Enough to empty a pty. A grandchild may go on filling it. */
+const maxLastReads = 64;
 
 class Child implements Resource {
   private readonly exited: Promise<void>;
@@ -37,8 +41,9 @@ class Child implements Resource {
     const signalGroup = (name: string): boolean =>
       succeeds(() => process.kill(-this.pid, name)) || succeeds(() => process.kill(this.pid, name));
     signalGroup(this.request.terminal ? 'SIGHUP' : 'SIGTERM');
-    const timer = setTimeout(() => signalGroup('SIGKILL'), killDelayMs);
-    return this.exited.then(() => clearTimeout(timer));
+    const later = this.request.terminal ? ['SIGTERM', 'SIGKILL'] : ['SIGKILL'];
+    const timers = later.map((name, index) => setTimeout(() => signalGroup(name), (index + 1) * killDelayMs));
+    return this.exited.then(() => timers.forEach(clearTimeout));
   }
 
   close(): Promise<void> | void {
@@ -93,6 +98,26 @@ function drain(pipe: Readable): Promise<void> {
   });
 }
 
+/**
+ * The library destroys its stream soon after the process has ended, and libuv ends it at the hang-up, even if output
+ * is still waiting in the stream or in the pty. This hands that output over first.
+ */
+function keepLastOutput(terminal: unknown, receive: (bytes: Buffer) => void): void {
+  const { _socket: stream, fd } = terminal as { readonly _socket: Readable; readonly fd: number };
+  const destroy = stream.destroy.bind(stream);
+  stream.destroy = (error) => {
+    // Reading emits `data`.
+    while (!stream.destroyed && stream.read() !== null);
+    for (let left = stream.destroyed ? 0 : maxLastReads; left > 0; left--) {
+      const piece = Buffer.allocUnsafe(4096);
+      const length = attempt(() => readSync(fd, piece));
+      if (!length) break;
+      receive(piece.subarray(0, length));
+    }
+    return destroy(error);
+  };
+}
+
 async function spawnOnTerminal(
   resources: Resources,
   request: SpawnRequest,
@@ -110,6 +135,7 @@ async function spawnOnTerminal(
   const exit = new Promise<{ exitCode: number; signal?: number }>((resolve) => terminal.onExit(resolve));
   const received = new PassThrough().on('drain', () => terminal.resume());
   terminal.onData((data) => received.write(data) || terminal.pause());
+  keepLastOutput(terminal, (bytes) => received.write(bytes));
   const typed = new Writable({ write: (chunk: string, _encoding, done) => (terminal.write(chunk), done()) });
   const input = resources.add((id) => new Stream(resources, id, undefined, typed, false));
   const output = resources.add((id) => new Stream(resources, id, received, undefined, false));
@@ -121,7 +147,11 @@ async function spawnOnTerminal(
     }
   };
   const resource = resources.add(() => new Child(terminal.pid, request, exit, resize));
+  const endWatch = watchSuspension(terminal.pid, (isSuspended) =>
+    resources.emit({ kind: 'suspension', resource, isSuspended }),
+  );
   void exit.then(async ({ exitCode, signal = 0 }) => {
+    endWatch();
     typed.destroy();
     if (!received.closed) await once(received.end(), 'close');
     resources.emit({ kind: 'exited', resource, code: exitCode, signal });

@@ -15,6 +15,8 @@ describe('the layout', () => {
     ['sp | sp | wincmd L', '11x39 10x39 *22x40'],
     ['sp | wincmd _', '*20x80 1x80'],
     ['set ls=0 | sp', '*11x80 11x80'],
+    ['sp | sp | resize 3 | wincmd w | copen | cclose', '3x80 *11x80 6x80'],
+    ['sp | sp | resize 3 | wincmd w | botright help | close', '3x80 *11x80 6x80'],
     ['resize 10', '*10x80'],
     ['sp | sp | close', '*11x80 10x80'],
     ['vs | bo 11new | setlocal wfh | bo new | close', '*10x40 10x39 11x80'],
@@ -51,6 +53,7 @@ describe('the layout', () => {
 describe('buffers and arguments', () => {
   test.each([
     ['e a | e b | e c | b a | bdelete', 'bufname()', 'c'],
+    ['call setline(1, range(500)) | $ | redraw | 250,$delete', "line('w0')", 228],
     ['e a | e b | bnext', 'bufname()', 'a'],
     ['e one | e two | b on', 'bufname()', 'one'],
     ['e a | file b', "[bufname(), bufname('#')]", ['b', 'a']],

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { startEditor } from '../../support/editor.ts';
 
 /** Edits a file in one editor, and leaves only the file and its journal for a second, as a crash would. */
@@ -60,4 +60,26 @@ test("another editor's swap file is announced and left alone", () => {
   expect(vim.eval("[&readonly, fnamemodify(swapname(''), ':t')]")).toEqual([1, '.file.swo']);
   vim.command('bwipe');
   expect(fs.readFileSync(`${vim.folder}/.file.swp`, 'utf8')).toBe('b0VIM 8.1');
+});
+
+test('the changes to a large file come back from its backup, after a write that was cut off', () => {
+  const vim = startEditor();
+  const line = `${'x'.repeat(999)}\n`;
+  fs.writeFileSync(`${vim.folder}/file`, line.repeat(9000));
+  vim.command("set directory=. updatecount=200 swapfile backupcopy=yes nofsync | edit file | call setline(2, 'new')");
+  const rescuer = startEditor();
+  const { openSync } = fs;
+  const spy = vi.spyOn(fs, 'openSync').mockImplementation((path, flags, mode) => {
+    // The state that a kill would leave at this moment. The backup stays where the journal says it is.
+    if (flags !== 'w' || !String(path).endsWith('/file')) return openSync(path, flags, mode);
+    fs.copyFileSync(`${vim.folder}/.file.swp`, `${rescuer.folder}/.file.swp`);
+    fs.linkSync(`${vim.folder}/file~`, `${vim.folder}/kept`);
+    return openSync(path, flags, mode);
+  });
+  vim.command('set backupskip= backupdir=. | write');
+  spy.mockRestore();
+  fs.renameSync(`${vim.folder}/kept`, `${vim.folder}/file~`);
+  fs.writeFileSync(`${rescuer.folder}/file`, 'half');
+  expect(rescuer.output('set directory=. | recover file')).toContain('W327');
+  expect(rescuer.eval("[line('$'), getline(2), len(getline(3))]")).toEqual([9000, 'new', 999]);
 });

@@ -94,3 +94,45 @@ test('names and values in a ShaDa file stay data', () => {
   expect(vim.eval("[expand('%:t'), g:KEPT]")).toEqual([trap, trap]);
   expectUnharmed(vim);
 });
+
+test('a ShaDa file cannot name a program to start', () => {
+  const writer = startEditor();
+  writer.command('file term://touch\\ ran | set shada+=% | mark A | wshada shada');
+  const vim = startEditor();
+  vim.command(`set shada+=% | rshada! ${writer.folder}/shada`);
+  expect(vim.eval(`[getpos("'A"), getpos("'0"), getjumplist()[0], v:oldfiles, bufnr('$')]`)).toEqual([
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+    [],
+    [],
+    1,
+  ]);
+});
+
+const trap = "execute('let g:ran=1')";
+
+test.each([
+  ['a title that holds status line items', `\x1b]2;%{${trap}}\x07`],
+  ['a title that is asked back', '\x1b]2;touch ran\x07\x1b[21t\x1b[20t'],
+  ['a setting that is asked for', '\x1bP$q;touch ran\x1b\\\x1bP+q;touch ran\x1b\\'],
+  ['a colour that is asked for', '\x1b]10;?touch ran\x07\x1b]4;touch ran;?\x07\x1b]50;?touch ran\x07'],
+  ['a request for the clipboard', '\x1b]52;c;?\x07'],
+  ['a folder and a link', `\x1b]7;file:///\`=${trap}\`\x07\x1b]8;;term://touch ran\x07link\x1b]8;;\x07`],
+  ["Vim's requests", `\x1b]51;["call", "execute", "let g:ran=1"]\x07\x1b]51;["drop", "\`=${trap}\`"]\x07`],
+  ['a modeline', `vim: set modelineexpr foldmethod=expr foldexpr=${call} :`],
+])('terminal output with %s runs nothing, and types nothing of its own', (_name, output) => {
+  const vim = startEditor();
+  vim.call('nvim_ui_attach', 60, 10, { ext_linegrid: true });
+  vim.command('set modeline title statusline=%{b:term_title} | let b:term_title = ""');
+  vim.lua(
+    `sent = ''
+    local channel = vim.api.nvim_open_term(0, { on_input = function(_, _, _, bytes) sent = sent .. bytes end })
+    vim.api.nvim_chan_send(channel, ...)`,
+    output,
+  );
+  vim.wait(30);
+  vim.command('redraw | doautocmd BufEnter');
+  expect(vim.lua('return sent')).not.toMatch(/touch|52;/);
+  expect(vim.eval("bufnr('$')")).toBe(1);
+  expectUnharmed(vim);
+});

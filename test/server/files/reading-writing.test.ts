@@ -17,6 +17,7 @@ describe('reading', () => {
     ['a\r\nb\r\n', 'edit file', ['a', 'b'], 'dos utf-8 0 1'],
     ['a\r\nb\n', 'edit file', ['a\r', 'b'], 'unix utf-8 0 1'],
     ['a\rb\r', 'set ffs+=mac | edit file', ['a', 'b'], 'mac utf-8 0 1'],
+    ['a\r\nb\rc\r', 'set ffs=unix,mac | edit file', ['a', '\rb', 'c'], 'mac utf-8 0 1'],
     ['a', 'edit file', ['a'], 'unix utf-8 0 0'],
     ['\xef\xbb\xbfa\n', 'edit file', ['a'], 'unix utf-8 1 1'],
     ['\xff\xfea\0\r\0\n\0', 'edit file', ['a'], 'dos utf-16le 1 1'],
@@ -31,6 +32,18 @@ describe('reading', () => {
     expect(vim.eval('join([&ff, &fenc, &bomb, &eol])')).toBe(format);
     vim.command('set nofixeol | write');
     expect(content()).toBe(bytes);
+  });
+
+  test("'charconvert' reads and writes an encoding that is not built in", () => {
+    const { vim, content } = editBytes(
+      'cba\n',
+      `set charconvert=writefile(readfile(v:fname_in)->map('reverse(v:val)'),v:fname_out) | edit ++enc=backwards file`,
+    );
+    expect(vim.lines()).toEqual(['abc']);
+    vim.command('normal! Ad\nwrite');
+    expect(content()).toBe('dcba\n');
+    expect(() => vim.command('set charconvert=1 | write')).toThrow('E513');
+    expect(content()).toBe('dcba\n');
   });
 
   test('bytes that do not fit a forced encoding make the buffer read-only', () => {

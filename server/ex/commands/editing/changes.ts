@@ -18,6 +18,7 @@ import {
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
 import { registersOf } from '../../../editor/registers/registers.ts';
+import { registerForPut } from '../../../editor/registers/store.ts';
 import { type ByteString, trimBlanks } from '../../../text/bytes.ts';
 import type { LineRange } from '../../../text/position.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
@@ -84,6 +85,7 @@ function putCommand(name: string, doc: string, fitsIndent: boolean): ExDeclarati
       if (register === '=' && argument !== '') registersOf(ctx.editor).expression = argument;
       else if (argument !== '') throw new VimError(`E488: Trailing characters: ${argument}`);
       moveToWantedColumn(ctx, Math.max(range.last, 1));
+      if (ctx.buffer.program && register !== '=' && !registerForPut(ctx, register)) return;
       const content = { ...contentToPut(ctx, register), kind: 'line' } as const;
       if (putInTerminal(ctx, content, 1)) return;
       putContent(ctx, { content, count: 1, isAfter: !bang && range.last > 0, cursor: 'lastLine', fitsIndent });
