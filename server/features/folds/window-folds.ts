@@ -49,7 +49,8 @@ export class WindowFolds implements Folding {
 
   /** The folds that hold `line` down to the first that is shown closed, and whether there is such a one. */
   shownAt(line: number): { readonly path: Fold[]; readonly isClosed: boolean } {
-    const path = this.isBusy || !this.window.options.foldenable ? [] : foldsAt(this.folds, line);
+    const { options, buffer } = this.window;
+    const path = this.isBusy || !options.foldenable || buffer.program ? [] : foldsAt(this.folds, line);
     const index = path.findIndex((fold, at) => this.isClosed(fold, at + 1));
     const isClosed = index >= 0 && !this.isSmall(path[index]);
     return { path: isClosed ? path.slice(0, index + 1) : path, isClosed };

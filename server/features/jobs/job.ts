@@ -18,7 +18,7 @@ export interface Receiver {
 export interface JobDisplay {
   readonly buffer: { readonly id: number };
   receive(bytes: ByteString): void;
-  noteSuspension(isSuspended: boolean): void;
+  noteSuspension?(isSuspended: boolean): void;
   finish(status: number): void;
 }
 
@@ -59,7 +59,7 @@ export class Job implements Channel {
       );
     if (child.errors !== undefined) this.read(child.errors, listeners.errors);
     host.watch(child.resource, (event) => {
-      if (event.kind === 'suspension') this.display?.noteSuspension(event.isSuspended);
+      if (event.kind === 'suspension') this.display?.noteSuspension?.(event.isSuspended);
       if (event.kind !== 'exited') return;
       this.status = exitStatus(event);
       this.release();

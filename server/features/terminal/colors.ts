@@ -60,7 +60,7 @@ export const terminalHighlights: HighlightSource = {
   version: (ctx, window) => terminalOf(ctx, window)?.version,
   paint: (ctx, { window, line, text, spans }) => {
     const terminal = terminalOf(ctx, window);
-    const cells = terminal?.emulator.cells(line) ?? [];
+    const cells = terminal?.emulator.cells(line, text.length + 1) ?? [];
     let [start, end] = [0, 0];
     for (const [index, cell] of cells.entries()) {
       end += cell.text.length || 1;

@@ -81,6 +81,11 @@ function describePen(pen: CellInternals): string {
   ].join(';');
 }
 
+/** Many programs leave out the colour space of `38:2::R:G:B`, and the library would take red for it. */
+function withColorSpace(sequence: ByteString): ByteString {
+  return sequence.replace(/(?<=[[;][345]8:2:)(?=\d+:\d+:\d+[;m])/g, ':');
+}
+
 const controlString = /\x1b([\]P_][^\x07\x1b]*)(\x07|\x1b\\)/g;
 const unfinishedControlString = /\x1b(?:[\]P_][^\x07\x1b]*\x1b?)?$/;
 /** A control string that grows beyond this is passed to the library, which ignores it. */
@@ -112,6 +117,7 @@ export class Emulator {
       rows: size.height,
       scrollback,
       allowProposedApi: true,
+      reflowCursorLine: true,
       logLevel: 'off',
     });
     this.core = (this.xterm as unknown as Internals)._core;
@@ -205,11 +211,11 @@ export class Emulator {
   }
 
   /** One for each character, and for each empty cell. */
-  cells(line: number): Cell[] {
+  cells(line: number, columns = this.width): Cell[] {
     const row = this.row(line);
     const cell = this.xterm.buffer.active.getNullCell() as CellInternals;
     const cells: Cell[] = [];
-    for (let column = 0; row && column < Math.min(row.length, this.width); column++) {
+    for (let column = 0; row && column < Math.min(row.length, columns, this.width); column++) {
       row.getCell(column, cell);
       if (cell.getWidth() === 0) continue;
       const link = cell.hasExtendedAttrs() ? this.core._oscLinkService.getLinkData(cell.extended.urlId) : undefined;
@@ -227,7 +233,9 @@ export class Emulator {
 
   private parse(bytes: ByteString): void {
     const { lines } = this.core.buffers.normal;
-    this.core.writeSync(toNodeBuffer(bytes));
+    this.core.writeSync(
+      toNodeBuffer(bytes.includes('8:2:') ? bytes.replace(/\x1b\[[\d;:]*m/g, withColorSpace) : bytes),
+    );
     if (lines === this.core.buffers.normal.lines) return;
     // A full reset has replaced the screen and its scrollback.
     this.droppedLines = Infinity;

@@ -15,7 +15,7 @@ import { keyIndexOf } from '../../modes/normal/bindings.ts';
 import { noteMode } from '../../modes/normal/mode-name.ts';
 import { normalStateOf } from '../../modes/normal/state.ts';
 import type { TerminalEntry } from '../../editor/terminal-entry.ts';
-import { Keys } from '../../text/keys.ts';
+import { Keys, withoutModifiers } from '../../text/keys.ts';
 import { encodeMouse, encodeTerminalKey } from './keys.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
@@ -74,7 +74,9 @@ function forceOptions({ options }: Window): () => void {
 /** Keys that carry a command of the editor's, from a mapping, do here what they do in Insert mode. */
 function* runEditorKey(ctx: Context, key: Key): Mode<void> {
   try {
-    const outcome = keyIndexOf(ctx.editor).insert.get(key)?.run(ctx, key);
+    const outcome = keyIndexOf(ctx.editor)
+      .insert.get(mouseActionOf(key) ? withoutModifiers(key) : key)
+      ?.run(ctx, key);
     if (typeof outcome === 'object') yield* outcome;
   } catch (error) {
     reportCaught(ctx, error);
@@ -92,7 +94,7 @@ function* handleMouse(ctx: Context, terminal: Terminal, key: Key): Mode<boolean>
   } else if (action?.kind === 'Wheel' && !isHere) {
     yield* runEditorKey(ctx, key);
   } else if (action?.kind !== 'Move' && action?.kind !== 'Release') {
-    ctx.ports.input.putBackKey(ctx, key);
+    ctx.ports.input.putBackKey(ctx, key, true);
     return false;
   }
   return true;

@@ -24,6 +24,7 @@ export function showNotice(
   const virtualText = {
     chunks: [{ text, highlights: [] }],
     position: 'overlay',
+    windowColumn: undefined,
     hides: false,
     repeatsOnWrap: false,
   } as const;

@@ -30,6 +30,11 @@ function readColors(ctx: Context, buffer: TextBuffer): (number | undefined)[] {
   });
 }
 
+/** Until the next turn of the loop the channel is still known, as a closed one. */
+function releaseChannel(ctx: Context, id: number): void {
+  ctx.editor.loop.schedule(() => removeChannel(ctx, id));
+}
+
 export function makeTerminal(
   ctx: Context,
   buffer: TextBuffer,
@@ -99,7 +104,7 @@ export function connectJob(ctx: Context, buffer: TextBuffer, job: Job, size: Siz
   const close = (): void => {
     job.display = undefined;
     if (job.status === undefined) job.stop();
-    else removeChannel(ctx, job.id);
+    else releaseChannel(ctx, job.id);
   };
   const terminal = makeTerminal(
     ctx,
@@ -143,7 +148,7 @@ export function openUnconnectedTerminal(
   const terminal = makeTerminal(
     ctx,
     buffer,
-    { channel: id, isJob: false, write, resize: () => {}, close: () => removeChannel(ctx, id) },
+    { channel: id, isJob: false, write, resize: () => {}, close: () => releaseChannel(ctx, id) },
     size,
   );
   const show = (bytes: ByteString): boolean => {

@@ -5,10 +5,10 @@ import { attached } from '../../editor/attached.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
 import { viewsOf } from '../../editor/buffers/views.ts';
 import type { Context } from '../../editor/context.ts';
-import { clampCursor } from '../../editor/cursor.ts';
+import { clampCursor, clampPosition } from '../../editor/cursor.ts';
 import { applyChange } from '../../editor/edit.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { textOffset } from '../../editor/geometry/gutter.ts';
+import { innerWidth, textOffset } from '../../editor/geometry/gutter.ts';
 import { textRows } from '../../editor/geometry/view.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { marksOf } from '../../editor/marks/buffer-marks.ts';
@@ -66,7 +66,7 @@ export function sizeFor(ctx: Context, buffer: TextBuffer): Size | undefined {
   const largest = (measure: (window: Window) => number): number => Math.max(1, ...windows.map(measure));
   if (windows.length === 0) return undefined;
   return {
-    width: largest((window) => window.width - textOffset(ctx, window)),
+    width: largest((window) => innerWidth(window) - textOffset(ctx, window)),
     height: largest((window) => textRows(ctx, window)),
   };
 }
@@ -199,7 +199,7 @@ export class Terminal implements Program {
     for (const view of waiting) view.cursor = end;
     if (wasLeftAtEnd) named.set('"', end);
     for (const window of following) {
-      window.cursor = end;
+      window.cursor = clampPosition(buffer, { line: end.line, column: window.cursor.column }, false);
       window.topLine = Math.max(1, buffer.text.lineCount - textRows(ctx, window) + 1);
     }
     for (const { context, mode } of ctx.editor.seats) {
@@ -211,7 +211,7 @@ export class Terminal implements Program {
   private locateCursor(): Position {
     const { line, cell } = this.emulator.cursor;
     let [column, cells] = [0, 0];
-    for (const each of this.emulator.cells(line)) {
+    for (const each of this.emulator.cells(line, cell + 1)) {
       cells += each.width;
       if (cells <= cell) column += each.text.length || 1;
     }

@@ -44,7 +44,7 @@ export interface TextRow {
 }
 
 function colorColumnsOf({ options, buffer }: Window): number[] {
-  if (options.colorcolumn === '') return [];
+  if (options.colorcolumn === '' || buffer.program) return [];
   const { textwidth } = buffer.options;
   return options.colorcolumn
     .split(',')
