@@ -21,7 +21,7 @@ export interface ParameterType<Value> {
   /** For a dictionary with fixed keys, their types. */
   readonly keys?: Readonly<Record<string, ParameterType<unknown>>>;
   /** Returns `undefined` for a value of another type. Throws if the type is right but the value is not. */
-  readonly read: (value: ApiValue, ctx: Context) => Value | undefined;
+  readonly read: (value: ApiValue, ctx: Context, isKey?: boolean) => Value | undefined;
 }
 
 export interface ResultType<Value> {
@@ -63,16 +63,16 @@ function handle<Target extends { readonly id: number }>(
   name: string,
   kind: HandleKind,
   find: (ctx: Context, id: number) => Target | undefined,
-): ApiType<Target> & Readonly<Record<'id' | 'signedId', ApiType<number>>> {
-  const readId = (value: ApiValue, ctx: Context): number | undefined =>
+): ApiType<Target> & { readonly id: ApiType<number> } {
+  const readId = (value: ApiValue, ctx: Context, isKey = false): number | undefined =>
     (value instanceof Handle && value.kind !== kind) ||
-    (ctx.execution.caller.kind === 'channel' && typeof value === 'number' && value < 0)
+    (!isKey && ctx.execution.caller.kind === 'channel' && typeof value === 'number' && value < 0)
       ? undefined
       : readInteger(value);
   return {
     name,
-    read: (value, ctx) => {
-      const id = readId(value, ctx);
+    read: (value, ctx, isKey) => {
+      const id = readId(value, ctx, isKey);
       if (id === undefined) return undefined;
       const target = find(ctx, id);
       if (!target) throw validationError(`Invalid ${name.toLowerCase()} id: ${id}`);
@@ -80,11 +80,6 @@ function handle<Target extends { readonly id: number }>(
     },
     write: (target) => new Handle(kind, target.id),
     id: { name, read: readId, write: (id) => new Handle(kind, id) },
-    signedId: {
-      name,
-      read: (value, ctx) => (typeof value === 'number' ? value : readId(value, ctx)),
-      write: (id) => new Handle(kind, id),
-    },
   };
 }
 
@@ -102,7 +97,7 @@ function arrayOf<Value, Result>(
 
 /** Reads `value`, or throws the usual error about the argument or key `name`. */
 export function readAs<Value>(ctx: Context, type: ParameterType<Value>, name: string, value: ApiValue): Value {
-  const result = type.read(value, ctx);
+  const result = type.read(value, ctx, true);
   if (result !== undefined) return result;
   if (type.name !== 'Boolean')
     throw expected(name, type.name === 'LuaRef' ? 'Function' : type.name.replace(/Of\(.*/, ''), typeName(value));

@@ -1,7 +1,7 @@
 import type { ApiRecord } from '../../server/editor/api-values.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { lineWidth } from '../../server/editor/geometry/columns.ts';
-import { innerWidth, statusColumnOf } from '../../server/editor/geometry/gutter.ts';
+import { innerWidth, rowWidths, statusColumnOf } from '../../server/editor/geometry/gutter.ts';
 import { fillCharacter } from '../../server/editor/geometry/option-values.ts';
 import { viewOf } from '../../server/editor/geometry/view.ts';
 import { widthRulesOf } from '../../server/editor/geometry/width-rules.ts';
@@ -144,6 +144,9 @@ function textHeight(ctx: Context, window: Window, options: ValueOf<typeof height
   const { start_row = 0, end_row = -1, start_vcol: from, end_vcol: to, max_height: most = Infinity } = options;
   const [first, last] = [start_row, end_row].map((row) => (row < 0 ? lineCount + row : row) + 1);
   checkHeightOptions(options, first, last, lineCount);
+  const widths = rowWidths(ctx, window);
+  const rowsBefore = (cell: number): number =>
+    cell < widths.first ? 0 : 1 + Math.floor((cell - widths.first) / Math.max(1, widths.later));
   let [all, fill, line, rows] = [0, 0, view.first(first), 0];
   for (let next = line; next <= last && all < most; next = view.last(line) + 1) {
     ctx.editor.interrupt.poll();
@@ -153,7 +156,7 @@ function textHeight(ctx: Context, window: Window, options: ValueOf<typeof height
     rows = view.height(line);
     if (to !== undefined && view.last(line) >= last) rows = to === 0 ? 0 : Math.min(rows, format.rowOf(to - 1) + 1);
     fill += above;
-    all += above + Math.max(0, rows - (isCut && !view.isFolded(line) ? format.rowOf(from) : 0));
+    all += above + Math.max(0, rows - (isCut ? rowsBefore(from) : 0));
   }
   const reached = view.isFolded(line)
     ? 0

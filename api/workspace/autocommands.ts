@@ -254,7 +254,8 @@ export const autocommandMethods = [
     doc: 'Removes a group with its autocommands.',
     params: { id: t.integer },
     returns: t.void,
-    run: (ctx, { id }) => deleteGroup(ctx, autocommandsOf(ctx.editor).groupName(id) ?? '[NULL]'),
+    run: (ctx, { id }) =>
+      deleteGroup(ctx, autocommandsOf(ctx.editor).groupName(id) ?? (id < 0 ? '--Deleted--' : '[NULL]')),
   }),
   defineApi({
     name: 'nvim_del_augroup_by_name',

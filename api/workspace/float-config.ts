@@ -37,7 +37,7 @@ export const configKeys = t.options({
   title_pos: t.string,
   vertical: t.boolean,
   width: t.integer,
-  win: t.window.signedId,
+  win: t.window.id,
   zindex: t.integer,
   _cmdline_offset: t.integer,
 });

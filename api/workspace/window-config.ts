@@ -170,8 +170,10 @@ function configureFloat(ctx: Context, window: Window, config: WindowConfig): voi
   const float = floatConfigOf(ctx, config, window);
   const target =
     config.win === undefined && float.relative !== 'win' ? window : readAs(ctx, t.window, 'win', config.win ?? 0);
-  if (!window.float && ctx.seat.commandWindow && window.tabPage.layout.windows().length === 2)
-    checkOutsideCommandWindow(ctx, window);
+  const { commandWindow } = ctx.seat;
+  const others = window.tabPage.layout.windows().filter((other) => other !== window);
+  if (!window.float && others.length === 1 && others[0] === commandWindow)
+    throw exception(commandWindowError().message);
   const tabPage = config.relative || config.win !== undefined ? target.tabPage : window.tabPage;
   if (float.parent === window && config.relative !== 'win' && config.relative) {
     // It is placed by its own cursor, where that is now.

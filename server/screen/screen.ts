@@ -154,7 +154,10 @@ export function drawFrame(ctx: Context, withWindows: boolean): Frame {
   try {
     const isCovered = messageAreaOf(seat).isScrolled;
     const isEarly = ctx.editor.phase === 'starting' && !withWindows;
-    if ((isCovered || isEarly) && isResized) screen.windows = { chrome: [], splits: [], floats: [], external: [] };
+    // An editor that starts in Ex mode shows no window until it leaves that.
+    const isUnseen = seat.isExMode && ctx.editor.purpose === 'server' && !screen.windows?.splits.length;
+    if (isUnseen || ((isCovered || isEarly) && isResized))
+      screen.windows = { chrome: [], splits: [], floats: [], external: [] };
     else if (!screen.windows || isResized || (withWindows && !isCovered)) screen.windows = drawWindows(ctx);
     const { windows } = screen;
     const picture = hasExtension(seat, 'messages') ? undefined : messagePictureOf(ctx);

@@ -24,7 +24,7 @@ export function showNotice(
   const virtualText = {
     chunks: [{ text, highlights: [] }],
     position: 'overlay',
-    windowColumn: undefined,
+    windowColumn: 0,
     hides: false,
     repeatsOnWrap: false,
   } as const;
