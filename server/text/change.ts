@@ -36,6 +36,11 @@ export interface Change {
   readonly moveMark?: (mark: Position) => Position | undefined;
   /** The places that `'.` and the change list are told of, in order. By default the start of the first splice. */
   readonly noted?: readonly Position[];
+  /**
+   * Vim counts `b:changedtick` up once for each of its inner steps, and clients see that: `on_bytes` comes after the
+   * step `bytes`, and there are `all` of them. By default 0 and 1.
+   */
+  readonly ticks?: { readonly bytes: number; readonly all: number };
   /** `undo` is not recorded again. `load` (reading or unloading a file) also leaves 'modified' alone. */
   readonly origin?: 'undo' | 'load';
 }

@@ -36,7 +36,11 @@ export function deleteText(ctx: Context, start: Position, end: Position): void {
   };
   const change = textChange(ctx.buffer, start, end, ['']);
   const noted = [start, { line: start.line + 1, column: 0 }];
-  applyChange(ctx, ctx.buffer, end.line > start.line ? { moveMark, noted, ...change } : change);
+  applyChange(
+    ctx,
+    ctx.buffer,
+    end.line > start.line ? { moveMark, noted, ticks: { bytes: 4, all: 4 }, ...change } : change,
+  );
 }
 
 /** Returns the place for the cursor. */

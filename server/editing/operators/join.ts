@@ -89,7 +89,15 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
   });
   const noted = [{ line: first + 1, column: 0 }];
   if (last > first)
-    applyChange(ctx, buffer, { line: first + 1, removed: last - first, lines: [], splices, moveMark, noted });
+    applyChange(ctx, buffer, {
+      line: first + 1,
+      removed: last - first,
+      lines: [],
+      splices,
+      moveMark,
+      noted,
+      ticks: { bytes: -1, all: 1 },
+    });
   return splices.map((splice) => splice.start.column);
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from '../../editor/context.ts';
 import { firstNonBlank, moveCursor } from '../../editor/cursor.ts';
-import { replaceLines, replaceText } from '../../editor/edit.ts';
+import { applyChange, replaceLines, textChange } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
 import { characterSpan, displayWidth, isVirtualEditActive } from '../../editor/geometry/columns.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
@@ -97,7 +97,9 @@ function putCharacters(ctx: Context, request: PutRequest): void {
   const start = { line, column };
   if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
   const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
-  let end = replaceText(ctx, buffer, start, start, lines);
+  const change = textChange(buffer, start, start, lines);
+  applyChange(ctx, buffer, lines.length === 1 ? { ticks: { bytes: 1, all: 1 }, ...change } : change);
+  let end = change.splices[0].newEnd;
   if (indent !== undefined && end.line > line) {
     const tail = buffer.text.line(end.line).length - end.column;
     fitIndent(ctx, { first: line + 1, last: end.line }, indent);

@@ -67,7 +67,14 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
       if (found !== undefined) [cursorLine, topLine] = [found, found - 1];
     }
     const splices = invertSplices(entry.splices);
-    const applied = applyChange(ctx, buffer, { line, removed: count, lines, splices, origin: 'undo' });
+    const applied = applyChange(ctx, buffer, {
+      line,
+      removed: count,
+      lines,
+      splices,
+      ticks: { bytes: 1, all: 1 },
+      origin: 'undo',
+    });
     step.entries.push({ line, count: applied.lines.length, lines: applied.oldLines, splices });
     tally.removed += count;
     tally.added += lines.length;
@@ -81,8 +88,7 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
   marks.changeStart = { line: clamp(first, 1, buffer.text.lineCount), column: 0 };
   marks.changeEnd = { line: clamp(last, 1, buffer.text.lineCount), column: 0 };
   if (isShown && ctx.buffer === buffer) placeCursor(ctx, cursorLine, step.cursor);
-  if (state.isModified) return;
-  // Becoming unmodified is a step of `b:changedtick` of its own.
+  // Restoring 'modified' is a step of `b:changedtick` of its own.
   buffer.changedTick++;
   ctx.editor.signals.linesChanged.emit(ctx, buffer, { line: 1, removed: 0, added: 0, removedBytes: 0 });
 }

@@ -87,7 +87,8 @@ function announceBytes(ctx: Context, buffer: TextBuffer, change: AppliedChange):
   const listeners = [...subscribers].filter((subscriber) => subscriber.on_bytes);
   for (const values of listeners.length > 0 ? describeSplices(buffer.text, change) : []) {
     for (const each of listeners)
-      if (subscribers.has(each)) call(ctx, buffer, each, 'bytes', [buffer.changedTick, ...values]);
+      if (subscribers.has(each))
+        call(ctx, buffer, each, 'bytes', [buffer.changedTick + (change.ticks?.bytes ?? 0), ...values]);
   }
 }
 

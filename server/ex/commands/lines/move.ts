@@ -1,5 +1,4 @@
 // `:move` and `:copy`
-import { asOneChange } from '../../../editing/edits.ts';
 import { reportLineCountChange, reportLines } from '../../../editing/report.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToLine } from '../../../editor/cursor.ts';
@@ -36,25 +35,23 @@ function moveLines(ctx: Context, { first, last }: LineRange, below: number): num
   const target = below < first ? below + 1 : below + 1 - count;
   const source = below < first ? first + count : first;
   // The lines are copied and then deleted, so that those between are left alone. Marks go along with the second step.
-  asOneChange(ctx, () => {
-    applyChange(ctx, buffer, { line: below + 1, removed: 0, lines, splices: [] });
-    applyChange(ctx, buffer, {
-      line: source,
-      removed: count,
-      lines: [],
-      moveMark: (mark) => ({ ...mark, line: mark.line - source + target }),
-      splices: [
-        { start: startOf(first), oldEnd: startOf(last + 1), newEnd: startOf(first), oldBytes: bytes, newBytes: 0 },
-        {
-          start: startOf(target),
-          oldEnd: startOf(target),
-          newEnd: startOf(target + count),
-          oldBytes: 0,
-          newBytes: bytes,
-          moved: true,
-        },
-      ],
-    });
+  applyChange(ctx, buffer, { line: below + 1, removed: 0, lines, splices: [], ticks: { bytes: 0, all: 2 } });
+  applyChange(ctx, buffer, {
+    line: source,
+    removed: count,
+    lines: [],
+    moveMark: (mark) => ({ ...mark, line: mark.line - source + target }),
+    splices: [
+      { start: startOf(first), oldEnd: startOf(last + 1), newEnd: startOf(first), oldBytes: bytes, newBytes: 0 },
+      {
+        start: startOf(target),
+        oldEnd: startOf(target),
+        newEnd: startOf(target + count),
+        oldBytes: 0,
+        newBytes: bytes,
+        moved: true,
+      },
+    ],
   });
   setChangeMarks(ctx, startOf(target), startOf(target + count - 1));
   if (!ctx.execution.isInGlobal) reportLines(ctx, count, 'moved');
