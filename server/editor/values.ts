@@ -133,6 +133,11 @@ export class VimBlob {
   }
 }
 
+/** `v:_null_list` and its like: empty containers that can never get an item, and that some builtins tell from others. */
+export class NullList extends VimList {}
+export class NullDict extends VimDict {}
+export class NullBlob extends VimBlob {}
+
 /** The code behind a function: Vimscript, Lua or built in. */
 export interface Callable {
   /** As `string()` shows it, such as `<lambda>3`. */

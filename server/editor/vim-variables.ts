@@ -5,7 +5,17 @@ import { largestNumber, smallestNumber, toExactNumber, toText } from './coercion
 import type { Context } from './context.ts';
 import type { Editor } from './editor.ts';
 import { VimError } from './errors.ts';
-import { type EntryGuard, Funcref, VimBlob, VimDict, VimList, type VimValue } from './values.ts';
+import {
+  type EntryGuard,
+  Funcref,
+  NullBlob,
+  NullDict,
+  NullList,
+  VimBlob,
+  VimDict,
+  VimList,
+  type VimValue,
+} from './values.ts';
 
 function all(names: string, value: VimValue): Record<string, VimValue> {
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, value]));
@@ -37,9 +47,9 @@ function readOnlyValues(editor: Editor): Record<string, VimValue> {
     ...{ true: true, false: false, null: null, exiting: null },
     ...{ numbermax: largestNumber, numbermin: smallestNumber, numbersize: 64, maxcol: maxColumn },
     ...{ count1: 1, echospace: 68, register: '"', stderr: 2, version: 801, versionlong: 8012424 },
-    _null_blob: fixed(new VimBlob()),
-    _null_dict: fixed(new VimDict()),
-    _null_list: fixed(new VimList()),
+    _null_blob: fixed(new NullBlob()),
+    _null_dict: fixed(new NullDict()),
+    _null_list: fixed(new NullList()),
     argf: fixed(new VimList()),
     argv: fixed(new VimList([...commandLine])),
     collate: locale('LC_COLLATE'),

@@ -91,3 +91,8 @@ export function expandVariables(
     return (options.escape?.(value) ?? value) + (value.endsWith('/') ? '' : slash);
   });
 }
+
+/** For a name from a file that anyone may have written: editing `term://x` would run `x`, so it becomes a plain path. */
+export function disarmedName(name: ByteString): ByteString {
+  return name.replace(/^(term:)\/+/i, '$1/');
+}

@@ -25,17 +25,22 @@ export function findHelpWindow(ctx: Context): Window | undefined {
   );
 }
 
+export function splitForHelp(ctx: Context): void {
+  const { split, vertical } = ctx.execution.modifiers;
+  const isNarrow = !split && !vertical && ctx.window.width < Math.min(helpWidth, ctx.seat.columns);
+  splitWindow(ctx, { side: isNarrow ? 'topleft' : undefined });
+  if (ctx.window.height < ctx.options.helpheight) resizeWindow(ctx, ctx.window, 'height', ctx.options.helpheight);
+}
+
 /** Tells whether a window had to be made. */
 export function enterHelpWindow(ctx: Context): boolean {
-  const { split, vertical, tab } = ctx.execution.modifiers;
+  const { tab } = ctx.execution.modifiers;
   const known = tab === undefined ? findHelpWindow(ctx) : undefined;
   if (known) return (enterWindow(ctx, known), false);
   const { window: current, tabPage } = ctx;
   const sizes = new Map(tabPage.windows.map((window) => [window, { width: window.width, height: window.height }]));
-  const isNarrow = !split && !vertical && current.width < Math.min(helpWidth, ctx.seat.columns);
-  splitWindow(ctx, { side: isNarrow ? 'topleft' : undefined });
+  splitForHelp(ctx);
   snapshotsOf(tabPage).last = { current, sizes };
-  if (ctx.window.height < ctx.options.helpheight) resizeWindow(ctx, ctx.window, 'height', ctx.options.helpheight);
   return true;
 }
 

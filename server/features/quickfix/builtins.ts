@@ -5,10 +5,13 @@ import { VimError } from '../../editor/errors.ts';
 import { reportError } from '../../editor/messages.ts';
 import { VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { Window } from '../../editor/window.ts';
+import { absolutePath } from '../../host/paths.ts';
 import { clamp } from '../../text/position.ts';
 import { invalidArgument, optional, toBoolean, toDict, toList, toNumber, toText } from '../../vimscript/arguments.ts';
 import { findWindow } from '../../vimscript/builtins/workspace/handles.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
+import { toCallbackFuncref } from '../../vimscript/runtime/functions.ts';
+import { isNull } from '../../vimscript/values/types.ts';
 import { listWindowOf, ownerOf, refreshListWindow, showCurrentEntry } from './list-window.ts';
 import {
   bufferOf,
@@ -51,7 +54,7 @@ function readEntries(ctx: Context, items: VimList): Entry[] {
   const findBuffer = bufferFinder(ctx);
   let hasComplained = false;
   return items.items
-    .filter((item) => item instanceof VimDict)
+    .filter((item): item is VimDict => item instanceof VimDict && !isNull(item))
     .map((item) => {
       const [id, line, endLine, column, endColumn, virtual, number] = [
         'bufnr',
@@ -74,8 +77,10 @@ function readEntries(ctx: Context, items: VimList): Entry[] {
         toBoolean,
         buffer !== undefined && (id === 0 || numbered !== undefined) && (line !== 0 || pattern !== ''),
       );
+      const path = numbered || name === '' ? undefined : absolutePath(ctx.editor.process, name);
       return newEntry({
         buffer,
+        path: path === buffer?.name ? undefined : path,
         module,
         line,
         endLine,
@@ -202,11 +207,11 @@ function setProperties(ctx: Context, stack: ListStack, list: EntryList, action: 
   const wanted = index === '$' ? Infinity : optional(index, toNumber, 0);
   if (typeof title === 'string') list.title = title;
   if (context !== undefined) list.context = context;
-  if (textFunction !== undefined) list.textFunction = textFunction || undefined;
+  if (textFunction !== undefined) list.textFunction = textFunction ? toCallbackFuncref(ctx, textFunction) : undefined;
   const hasEntries = setEntries(ctx, list, action, what);
   if (wanted > 0) list.index = clamp(wanted, 1, list.entries.length) - 1;
   const isSet = hasEntries || typeof title === 'string' || (context ?? textFunction) !== undefined || wanted > 0;
-  if (isSet) list.changedTick++;
+  if (isSet || action === ' ') list.changedTick++;
   if (list === stack.current && (isSet || action === ' '))
     refreshListWindow(ctx, stack, hasEntries || action === ' ' ? kept : list.entries.length);
   if (wanted > 0) showCurrentEntry(ctx, stack);

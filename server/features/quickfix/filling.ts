@@ -36,7 +36,7 @@ export function fillList(
   announce('QuickFixCmdPre');
   const stack = stackFor(ctx, name, true);
   const taken: { list?: EntryList; kept: number } = { kept: 0 };
-  fill((title = `:${source.replace(/^[ \t:]+/, '')}`) => {
+  fill((title = `:${source}`) => {
     taken.list = (name.includes('add') ? stack.current : undefined) ?? stack.push(ctx, title);
     taken.kept = taken.list.entries.length;
     return taken.list;

@@ -48,6 +48,8 @@ function followLines(ctx: Context, buffer: TextBuffer, { line, removed, lines, o
 
 /** The buffer of a location list goes with the last window that has the list. */
 function releaseLists(ctx: Context, window: Window): void {
+  if (isListWindow(window) && windowsShowing(ctx.editor, window.buffer).length === 0)
+    window.buffer.options.buflisted = false;
   for (const stack of Object.values(locationsOf(window))) {
     const buffer = stack?.buffer;
     if (buffer?.isValid && !isStackAlive(ctx, stack) && windowsShowing(ctx.editor, buffer).length === 0)
@@ -84,8 +86,7 @@ export function installQuickfix(first: Context): void {
   editor.signals.windowClosed.listen(releaseLists);
   editor.signals.windowOpened.listen((_ctx, window, source) => {
     const stack = source && locationStack(source);
-    if (source && isListWindow(source)) locationsOf(window).shown = locationsOf(source).shown;
-    else if (stack) locationsOf(window).own = stack.copy(editor);
+    if (stack) locationsOf(window).own = stack.copy(editor);
   });
   const limit = (ctx: Context, stack: ListStack | undefined, count: number): void => {
     if (!stack || stack.lists.length <= count) return;
@@ -93,7 +94,12 @@ export function installQuickfix(first: Context): void {
     refreshListWindow(ctx, stack);
   };
   addOptionEffect(editor, 'chistory', (ctx, { value }) => limit(ctx, quickfixOf(editor).stack, value));
-  addOptionEffect(editor, 'lhistory', (ctx, { value, window }) => limit(ctx, locationStack(window), value));
+  addOptionEffect(editor, 'lhistory', (ctx, { value, window }) => {
+    const stack = locationStack(window);
+    for (const other of stack ? editor.windows.values() : [])
+      if (locationStack(other) === stack) other.options.lhistory = value;
+    limit(ctx, stack, value);
+  });
   drawingSourcesOf(editor).highlights.push({
     version: (ctx, window) => {
       const list = shownStack(ctx, window)?.current;

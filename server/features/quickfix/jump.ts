@@ -13,6 +13,7 @@ import { enterWindow } from '../../editor/windows/current.ts';
 import { checkBufferNotFixed, checkTextUnlocked } from '../../editor/windows/locks.ts';
 import { openTabPage, splitWindow } from '../../editor/windows/split.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
+import { splitForHelp } from '../help/help-window.ts';
 import { listWindowOf, showCurrentEntry, showsStack } from './list-window.ts';
 import {
   bufferOf,
@@ -61,7 +62,7 @@ function enterFileWindow(ctx: Context, stack: ListStack, buffer: TextBuffer, spl
   const window = splits ? undefined : fileWindow(ctx, stack, buffer);
   if (window) enterWindow(ctx, window);
   else splitWindow(ctx, { side: 'aboveleft' });
-  if (stack.isLocation) locationsOf(ctx.window).own ??= stack;
+  if (stack.isLocation && !splits && !(window && locationsOf(window).own)) locationsOf(ctx.window).own = stack;
   if (window && window.buffer !== buffer) applySwitchBuffer(ctx, buffer);
 }
 
@@ -85,8 +86,8 @@ function enterHelpWindow(ctx: Context, stack: ListStack, splits: boolean): void 
       ? undefined
       : [ctx.window, ...ctx.tabPage.windows].find((each) => each.buffer.isHelp);
   if (window) return enterWindow(ctx, window);
-  splitWindow(ctx);
-  if (stack.isLocation) locationsOf(ctx.window).own = stack;
+  splitForHelp(ctx);
+  if (stack.isLocation && !splits) locationsOf(ctx.window).own = stack;
 }
 
 /** A window with 'winfixbuf' keeps its buffer. The quickfix list then uses another window; a location list cannot. */
@@ -123,6 +124,7 @@ function openEntry(ctx: Context, stack: ListStack, entry: Entry, { force, splits
     if (list.changedTick !== changedTick || stack.current !== list) throw listChanged(stack);
   };
   const buffer = bufferOf(entry);
+  if (entry.buffer && !buffer) throw new VimError(`E92: Buffer ${entry.buffer.id} not found`);
   if (!buffer) return !isListWindow(ctx.window);
   if (entry.type === helpType) enterHelpWindow(ctx, stack, splits);
   else if (isListWindow(ctx.window)) enterFileWindow(ctx, stack, buffer, splits);

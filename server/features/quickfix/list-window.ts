@@ -15,7 +15,7 @@ import type { Window } from '../../editor/window.ts';
 import { closeWindow } from '../../editor/windows/close.ts';
 import { enterWindow, withBuffer } from '../../editor/windows/current.ts';
 import { resizeWindow } from '../../editor/windows/layout.ts';
-import { withLock } from '../../editor/windows/locks.ts';
+import { checkBufferUnlocked, withLock } from '../../editor/windows/locks.ts';
 import { splitWindow } from '../../editor/windows/split.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
@@ -124,7 +124,7 @@ function makeListWindow(ctx: Context, stack: ListStack, height: number): void {
   const buffer = (stack.buffer = isNew || !stack.buffer ? addBuffer(ctx, true) : stack.buffer);
   buffer.isLocationList = stack.isLocation;
   if (isNew) announceBuffer(ctx, buffer);
-  if (!ignoringEvent(ctx, 'BufWinEnter', () => editBuffer(ctx, buffer, { force: true }))) return;
+  if (!ignoringEvent(ctx, 'BufWinEnter', () => editBuffer(ctx, buffer, { force: true, keepsText: true }))) return;
   const settings: Partial<AllOptions> = {
     swapfile: false,
     buftype: 'quickfix',
@@ -153,6 +153,7 @@ export function openListWindow(ctx: Context, stack: ListStack, height?: number):
 }
 
 export function closeListWindow(ctx: Context, stack: ListStack): void {
+  checkBufferUnlocked(ctx);
   const window = listWindowOf(ctx, stack);
   if (window) closeWindow(ctx, window);
 }

@@ -11,6 +11,8 @@ import type { ByteString } from '../../text/bytes.ts';
 /** Lines and columns count from 1, and 0 means that there is none. */
 export interface Entry {
   buffer: TextBuffer | undefined;
+  /** The name that was given, if the buffer has another, as for a hard link. */
+  path?: ByteString;
   module: ByteString;
   line: number;
   endLine: number;
@@ -122,7 +124,7 @@ export class ListStack {
     copy.lists = this.lists.map(({ title, entries, index, context, textFunction }) =>
       Object.assign(new EntryList(editor, title), {
         entries: entries.map((entry) => ({ ...entry })),
-        index,
+        index: entries.some((entry) => entry.isValid) ? index : 0,
         context,
         textFunction,
       }),

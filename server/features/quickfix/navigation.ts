@@ -27,6 +27,7 @@ export function listCommands(
   return names.split(' ').map((name) => ({
     ...declaration,
     name,
+    accepts: declaration.accepts?.filter((syntax) => syntax !== 'bang' || !/^.(get|g\[|ad)/.test(name)),
     space: /quickfix/i.test(declaration.addresses ?? '') ? entryAddresses(name.replace(/[[\]]/g, '')) : undefined,
     doc: doc.replace('LIST', name[0] === 'l' ? 'location list' : 'quickfix list'),
   }));
@@ -182,7 +183,7 @@ export function entryAddresses(command: string): AddressSpace {
       return Math.max(1, indexes(ctx).filter((index) => index <= (listOf(ctx)?.index ?? 0)).length);
     },
     whole: (ctx) => ({ first: 1, last: Math.max(1, indexes(ctx).length) }),
-    isValid: (_ctx, { last }) => last > 0,
+    isValid: (ctx, { first, last }) => (onlyValid ? first <= Math.max(1, indexes(ctx).length) : last > 0),
   };
 }
 

@@ -5,7 +5,7 @@ import { VimError } from '../../editor/errors.ts';
 import { compilePattern, matchString, type Pattern } from '../../editor/patterns/patterns.ts';
 import { bufferForFile } from '../../files/buffers/names.ts';
 import { exists, isDirectory } from '../../host/disk.ts';
-import { expandVariables, isAbsolute, joinPath } from '../../host/paths.ts';
+import { disarmedName, expandVariables, isAbsolute, joinPath } from '../../host/paths.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { compileErrorFormat, type LineFormat } from './error-format.ts';
 import { type Entry, type EntryList, newEntry } from './lists.ts';
@@ -106,7 +106,11 @@ export class OutputParser {
         : [...p].reduce((cell, byte) => (byte === '\t' ? cell + 8 - (cell % 8) : cell + 1), 0) + 1;
     return newEntry({
       buffer:
-        b === undefined ? (f ? this.findBuffer(this.locate(f)) : undefined) : this.ctx.editor.buffers.get(Number(b)),
+        b === undefined
+          ? f
+            ? this.findBuffer(disarmedName(this.locate(f)))
+            : undefined
+          : this.ctx.editor.buffers.get(Number(b)),
       module: o.slice(0, longest.module),
       line: Number(l ?? 0),
       endLine: Number(e ?? 0),

@@ -1,6 +1,6 @@
 // Searching files with the editor's own patterns.
 import { requirePattern } from '../../editing/search/last-pattern.ts';
-import { hasAutocommandsFor } from '../../editor/autocommands/fire.ts';
+import { hasAutocommandsFor, withoutAutocommands } from '../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { windowsShowing } from '../../editor/buffers/list.ts';
 import { discardBuffer } from '../../editor/buffers/release.ts';
@@ -9,6 +9,7 @@ import { VimError } from '../../editor/errors.ts';
 import { showMessage } from '../../editor/messages.ts';
 import { settleBufferValues } from '../../editor/options/storage.ts';
 import { compilePattern, findMatchingLine, matchInBuffer, type Pattern } from '../../editor/patterns/patterns.ts';
+import { closeWindow, isLastWindow } from '../../editor/windows/close.ts';
 import { withBuffer } from '../../editor/windows/current.ts';
 import { commandWindowError } from '../../editor/windows/locks.ts';
 import type { ExCommand, ExDeclaration } from '../../ex/declaration.ts';
@@ -90,11 +91,15 @@ function searchFile(
   }
   const buffer = known ?? bufferForFile(ctx, path, { listed: false });
   if (!wasLoaded) readUnseen(ctx, buffer);
+  for (const window of wasLoaded ? [] : windowsShowing(ctx.editor, buffer))
+    if (window.isValid && !isLastWindow(window)) closeWindow(ctx, window);
   const entries: Entry[] = [];
   for (const entry of buffer.isLoaded ? search(buffer) : []) if (entries.push(entry) >= limit) break;
   const isKept =
     wasLoaded || (entries.length > 0 && ctx.execution.modifiers.hide) || windowsShowing(ctx.editor, buffer).length > 0;
-  if (!isKept && buffer.isValid) discardBuffer(ctx, buffer, known || entries.length > 0 ? 'unload' : 'wipe');
+  if (isKept || !buffer.isValid) return entries;
+  if (known || entries.length > 0) discardBuffer(ctx, buffer, 'unload');
+  else withoutAutocommands(ctx, () => discardBuffer(ctx, buffer, 'wipe'));
   return entries;
 }
 

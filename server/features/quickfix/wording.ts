@@ -1,7 +1,7 @@
 // An entry as text: in the list window, in `:clist` and in the message after a jump.
 import type { Context } from '../../editor/context.ts';
 import type { MessageContent } from '../../editor/messages.ts';
-import { shortPath, tailOf } from '../../host/paths.ts';
+import { isAbsolute, shortPath, tailOf } from '../../host/paths.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { bufferOf, type Entry, helpType } from './lists.ts';
 
@@ -23,7 +23,9 @@ export function oneLine(text: ByteString, trims = true): ByteString {
 }
 
 export function nameText(ctx: Context, entry: Entry): ByteString {
-  const name = bufferOf(entry)?.name ?? '';
+  const buffer = bufferOf(entry);
+  if (buffer && isAbsolute(buffer.shortName)) buffer.shortName = shortPath(ctx.editor.process, buffer.name);
+  const name = buffer ? (entry.path ?? buffer.name) : '';
   return entry.module || (entry.type === helpType ? tailOf(name) : shortPath(ctx.editor.process, name));
 }
 

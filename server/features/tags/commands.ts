@@ -1,5 +1,6 @@
 // The ex commands and keys that go to tags.
 import type { Context } from '../../editor/context.ts';
+import { VimError } from '../../editor/errors.ts';
 import { inPreviewWindow } from '../../ex/commands/workspace/preview.ts';
 import type { WindowKey } from '../../ex/commands/workspace/window-keys.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../ex/declaration.ts';
@@ -7,7 +8,7 @@ import { defineNormal, type KeyBinding } from '../../modes/normal/declaration.ts
 import { takeKeyword } from '../../modes/normal/keys/other-keys.ts';
 import { showTagStack } from './listing.ts';
 import { checkStackUnlocked } from './tag-function.ts';
-import { type Choice, goToNewerTag, goToOtherMatch, goToTag, popTag, type TagRequest } from './travel.ts';
+import { atBottom, type Choice, goToNewerTag, goToOtherMatch, goToTag, popTag, type TagRequest } from './travel.ts';
 import type { Destination } from './visit.ts';
 
 const windows: Readonly<Record<string, Destination['window']>> = { s: 'split', p: 'preview' };
@@ -73,11 +74,12 @@ export const tagJumpCommands: readonly ExDeclaration[] = [
   ...stepping('tr[ewind] tf[irst] ptr[ewind] ptf[irst]', 'Go to the first or the given matching tag.', 1, (count) =>
     Math.max(0, count - 1),
   ),
-  ...stepping('tl[ast] ptl[ast]', 'Go to the last matching tag.', -1, (_count, _index, last) => last),
+  ...stepping('tl[ast] ptl[ast]', 'Go to the last matching tag.', 0, (_count, _index, last) => last),
   ...tagCommands('po[p]', 'Go back to where a tag jump came from.', counted, popTag),
-  ...tagCommands('pp[op]', 'Do `:pop` in the preview window.', counted, (ctx, request) =>
-    inPreviewWindow(ctx, () => popTag(ctx, request)),
-  ),
+  ...tagCommands('pp[op]', 'Do `:pop` in the preview window.', counted, (ctx, request) => {
+    if (!ctx.tabPage.windows.some((window) => window.options.previewwindow)) throw new VimError(atBottom);
+    inPreviewWindow(ctx, () => popTag(ctx, request));
+  }),
   defineEx({ name: 'tags', doc: 'Show the tag stack.', accepts: ['bar'], allowedIn: ['locked'], run: showTagStack }),
 ];
 

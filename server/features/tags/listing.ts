@@ -26,7 +26,7 @@ export function showMatches(ctx: Context, matches: readonly TagMatch[], current:
   const lines = matches.flatMap((tag, index): MessageContent[] => {
     const number = `${index === current ? '>' : ' '}${String(index + 1).padStart(2)}`;
     const head = `${number} ${priorityNames[tag.priority % 8]} ${tag.kind}`.padEnd(12);
-    const details = [...tag.fields].map(([name, value]) => `${name}:${value} `).join('');
+    const details = [...tag.fields].map(([name, value]) => `${name}:${value}`).join(' ');
     return [
       [
         { text: `${head} ` },

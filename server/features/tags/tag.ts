@@ -2,7 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { expandWildcards } from '../../files/glob.ts';
 import { simplifyPath } from '../../files/simplify.ts';
-import { expandVariables, headOf, isAbsolute, joinPath } from '../../host/paths.ts';
+import { disarmedName, expandVariables, headOf, isAbsolute, joinPath } from '../../host/paths.ts';
 import { findPatternEnd } from '../../regex/delimiter.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
@@ -59,7 +59,7 @@ export function pathOfTag(ctx: Context, { file, source }: Tag, isHelp = ctx.buff
   let name = expandVariables(process, file);
   if (/[*?]/.test(name) && !name.includes('`')) name = expandWildcards(ctx, name, { all: true })[0] ?? name;
   const isRelative = (ctx.options.tagrelative || isHelp) && !isAbsolute(name) && source.includes('/');
-  return isRelative ? simplifyPath(process, joinPath(headOf(source), name)) : name;
+  return disarmedName(isRelative ? simplifyPath(process, joinPath(headOf(source), name)) : name);
 }
 
 /** The pattern of an address that is one search and nothing more. */

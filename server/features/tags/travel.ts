@@ -26,7 +26,7 @@ export interface TagRequest extends Destination {
 export type Choice = 'counted' | 'asked' | 'askedIfMany' | 'listed';
 
 const emptyStack = (): VimError => new VimError('E73: Tag stack empty');
-const atBottom = 'E555: At bottom of tag stack';
+export const atBottom = 'E555: At bottom of tag stack';
 const atTop = 'E556: At top of tag stack';
 
 function lookUp(ctx: Context, jump: TagJump, { isFromCursor }: TagRequest): readonly TagMatch[] {

@@ -245,10 +245,12 @@ function finishArrival(ctx: Context, request: EditRequest, remembered: Position,
     comparePositions(cursor, firstNonBlank(buffer, Math.min(start.line, buffer.text.lineCount))) !== 0;
   const { line = ctx.seat.isExMode && remembered === firstPosition ? Infinity : undefined } = request;
   if (!isMoved) {
+    const isFirstVisit = remembered === firstPosition && request.isSwitch === undefined;
     const target = Math.min(line ?? remembered.line, buffer.text.lineCount);
     if (ctx.options.startofline && request.isSwitch) moveCursor(ctx, { line: target, column: 0 });
-    else if (ctx.options.startofline) moveToFirstNonBlank(ctx, target);
+    else if (ctx.options.startofline || (isFirstVisit && line === undefined)) moveToFirstNonBlank(ctx, target);
     else moveCursor(ctx, { line: target, column: line === undefined ? remembered.column : 0 });
+    if (isFirstVisit && request.command !== undefined) window.wantedColumn = 0;
   }
   buffer.lastUsed = Math.floor(Date.now() / 1000);
   if (topLine === 1 && !request.keepsText) showCursorLine(ctx);

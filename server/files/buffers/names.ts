@@ -15,7 +15,7 @@ import { rememberLine } from '../../editor/buffers/views.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
-import { checkBuffersUnlocked } from '../../editor/windows/locks.ts';
+import { checkBufferUnlocked } from '../../editor/windows/locks.ts';
 import { statusOf } from '../../host/disk.ts';
 import { absolutePath, isUrl, tailOf, withTilde } from '../../host/paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -70,7 +70,7 @@ export function setAlternateFile(ctx: Context, path: ByteString, line?: number):
 /** Gives the current buffer another name, as `:file` does. The old name becomes the alternate file. */
 export function renameBuffer(ctx: Context, path: ByteString): void {
   const { buffer } = ctx;
-  checkBuffersUnlocked(ctx);
+  checkBufferUnlocked(ctx);
   fireEvent(ctx, 'BufFilePre');
   if (ctx.buffer !== buffer) return;
   const other = findFileBuffer(ctx, path);

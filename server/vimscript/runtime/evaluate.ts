@@ -80,6 +80,7 @@ export function evaluate(frame: Frame, node: Expression): VimValue {
     case 'curlyVariable':
       return readVariable(frame, resolveName(frame, node.name));
     case 'invalid':
+      for (const operand of node.before ?? []) evaluate(frame, operand);
       throw new VimError(node.messages[0], ...node.messages.slice(1));
   }
 }

@@ -33,7 +33,16 @@ export function invalid(...messages: ByteString[]): Expression & { readonly kind
   return { kind: 'invalid', messages };
 }
 
+/** An expression that runs, and then fails for the text after it. */
+export function withTrailing(expression: Expression, rest: ByteString): Expression {
+  return { kind: 'invalid', messages: [`E488: Trailing characters: ${rest}`], before: [expression] };
+}
+
 export class ExpressionParser extends Scanner {
+  /** The operands read so far that are sure to run. They do so before a syntax error that follows them is reported. */
+  private readonly operands: Expression[] = [];
+  /** Above 0 in a part that may never run. */
+  private doubt = 0;
   private depth = 0;
   private sum: Sum = { dots: [], hasArithmetic: false };
   /** The places of dots that are known to join strings. */
@@ -42,36 +51,43 @@ export class ExpressionParser extends Scanner {
   /** Runs `read`, and turns a syntax error into an `invalid` node. */
   attempt(read: () => Expression = () => this.expression()): Expression {
     const start = this.index;
+    const { length } = this.operands;
     try {
       return read();
     } catch (failure) {
       if (!(failure instanceof SyntaxFailure)) throw failure;
-      this.depth = 0;
-      return failure.messages.length > 0
-        ? invalid(...failure.messages)
-        : invalid(invalidExpression(this.text.slice(start)));
+      this.depth = this.doubt = 0;
+      const messages = failure.messages.length > 0 ? failure.messages : [invalidExpression(this.text.slice(start))];
+      return { kind: 'invalid', messages, before: this.operands.splice(length) };
     }
+  }
+
+  private doubtful(read: () => Expression): Expression {
+    this.doubt++;
+    const expression = read();
+    this.doubt--;
+    return expression;
   }
 
   /** Leaves the scanner after the blanks that follow the expression, as all levels do. */
   expression(): Expression {
     const test = this.or();
-    if (this.accept('??')) return { kind: 'fallback', left: test, right: this.expression() };
+    if (this.accept('??')) return { kind: 'fallback', left: test, right: this.doubtful(() => this.expression()) };
     if (!this.accept('?')) return test;
-    const yes = this.expression();
+    const yes = this.doubtful(() => this.expression());
     if (!this.accept(':')) throw new SyntaxFailure("E109: Missing ':' after '?'");
-    return { kind: 'conditional', test, yes, no: this.expression() };
+    return { kind: 'conditional', test, yes, no: this.doubtful(() => this.expression()) };
   }
 
   private or(): Expression {
     let left = this.and();
-    while (this.accept('||')) left = { kind: 'or', left, right: this.and() };
+    while (this.accept('||')) left = { kind: 'or', left, right: this.doubtful(() => this.and()) };
     return left;
   }
 
   private and(): Expression {
     let left = this.comparison();
-    while (this.accept('&&')) left = { kind: 'and', left, right: this.comparison() };
+    while (this.accept('&&')) left = { kind: 'and', left, right: this.doubtful(() => this.comparison()) };
     return left;
   }
 
@@ -125,6 +141,7 @@ export class ExpressionParser extends Scanner {
   private unary(allowsFloat: boolean): Expression {
     this.skipBlanks();
     if (++this.depth > deepestNesting) throw new SyntaxFailure(`E1169: Expression too recursive: ${this.rest}`);
+    const { length } = this.operands;
     const operators: ('!' | '-' | '+')[] = [];
     for (let next = this.peek(); next === '!' || next === '-' || next === '+'; next = this.skipBlanks().peek()) {
       operators.push(next);
@@ -143,6 +160,8 @@ export class ExpressionParser extends Scanner {
     operand = this.chain(operand);
     for (const operator of operators.reverse()) operand = { kind: 'unary', operator, operand };
     this.depth--;
+    while (this.operands.length > length) this.operands.pop();
+    if (this.doubt === 0) this.operands.push(operand);
     this.skipBlanks();
     return operand;
   }
@@ -266,7 +285,7 @@ export class ExpressionParser extends Scanner {
     const repeated = parameters.find((name, index) => parameters.indexOf(name) < index);
     if (repeated) throw new SyntaxFailure(`E853: Duplicate argument name: ${repeated}`);
     const start = this.skipBlanks().index;
-    const body = this.expression();
+    const body = this.doubtful(() => this.expression());
     const source = this.text.slice(start, this.index);
     if (!this.accept('}')) throw new SyntaxFailure(`E451: Expected }: ${this.rest}`);
     return { kind: 'lambda', parameters, body, source };
@@ -335,5 +354,5 @@ export function parseExpression(text: ByteString): Expression {
   const parser = new ExpressionParser(text).skipBlanks();
   const expression = parser.attempt();
   if (expression.kind === 'invalid' || parser.sees(/$|["|\n]/y)) return expression;
-  return invalid(`E488: Trailing characters: ${parser.rest}`);
+  return withTrailing(expression, parser.rest);
 }

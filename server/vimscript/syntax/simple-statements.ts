@@ -3,7 +3,7 @@ import type { CommandHead } from '../../ex/line/head.ts';
 import { isCommandEnd } from '../../ex/line/modifiers.ts';
 import { endOfLine } from '../../ex/line/parse.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { type ExpressionParser, invalid } from './expression-parser.ts';
+import { type ExpressionParser, invalid, withTrailing } from './expression-parser.ts';
 import { readFunctionCommand, readFunctionName } from './function-parser.ts';
 import { readHeredoc, readHeredocHead } from './heredoc.ts';
 import type { CommandReader } from './line-source.ts';
@@ -26,13 +26,12 @@ export function isAtEnd(parser: ExpressionParser): boolean {
 /** Reads an expression with which the command must end. */
 export function readFinalExpression(parser: ExpressionParser, read?: () => Expression): Expression {
   const expression = parser.skipBlanks().attempt(read);
-  return expression.kind === 'invalid' || isAtEnd(parser)
-    ? expression
-    : invalid(`E488: Trailing characters: ${parser.rest}`);
+  return expression.kind === 'invalid' || isAtEnd(parser) ? expression : withTrailing(expression, parser.rest);
 }
 
-function requireArgument({ parser, head }: Opening): ExpressionParser {
-  if (parser.sees(/$|[|\n]/y)) throw new SyntaxFailure(`E471: Argument required: ${head.text.slice(head.start)}`);
+function requireArgument({ parser, reader, head }: Opening): ExpressionParser {
+  const source = reader.source.isTyped ? '' : `: ${head.text.slice(head.start)}`;
+  if (parser.sees(/$|[|\n]/y)) throw new SyntaxFailure(`E471: Argument required${source}`);
   return parser;
 }
 
@@ -48,8 +47,8 @@ function readListing(parser: ExpressionParser): Action {
     const start = parser.index;
     const expression = parser.attempt(() => parser.operand());
     const source = parser.text.slice(start, parser.index);
-    if (!parser.sees(/$|[ \t"|\n]/y)) throw new SyntaxFailure(`E488: Trailing characters: ${parser.rest}`);
-    items.push({ source, expression });
+    const isWhole = expression.kind === 'invalid' || parser.sees(/$|[ \t"|\n]/y);
+    items.push({ source, expression: isWhole ? expression : withTrailing(expression, parser.rest) });
   }
   return { kind: 'listVariables', items };
 }

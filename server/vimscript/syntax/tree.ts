@@ -111,7 +111,7 @@ export type Expression =
   | { readonly kind: 'chain'; readonly base: Expression; readonly steps: readonly Step[] }
   | Lambda
   | Ambiguous
-  | { readonly kind: 'invalid'; readonly messages: readonly ByteString[] };
+  | { readonly kind: 'invalid'; readonly messages: readonly ByteString[]; readonly before?: readonly Expression[] };
 
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 

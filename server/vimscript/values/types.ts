@@ -1,6 +1,15 @@
 // Questions that can be asked of a value of any type.
 import { Float } from '../../../protocol/values.ts';
-import { Funcref, VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
+import {
+  Funcref,
+  NullBlob,
+  NullDict,
+  NullList,
+  VimBlob,
+  VimDict,
+  VimList,
+  type VimValue,
+} from '../../editor/values.ts';
 import { VimError } from '../../editor/errors.ts';
 
 /** The most items that a List is allowed to be made with. */
@@ -30,9 +39,9 @@ export function isEmpty(value: VimValue): boolean {
   return value instanceof Float && value.value === 0;
 }
 
-/** Whether it is `v:_null_list` or one of its like: an empty container that can never get an item. */
-export function isNull(value: VimValue): boolean {
-  return isContainer(value) && value.lock === 'fixed' && isEmpty(value);
+/** Whether it is `v:_null_list` or one of its like. */
+export function isNull(value: VimValue | undefined): boolean {
+  return value instanceof NullList || value instanceof NullDict || value instanceof NullBlob;
 }
 
 export function isContainer(value: VimValue | undefined): value is VimList | VimDict | VimBlob {

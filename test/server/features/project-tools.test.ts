@@ -70,11 +70,12 @@ it.each([
   ['an edit', 'text.txt', '1delete'],
   ['a shell command as its file', '`touch proof`', '1'],
   ['an expression as its file', "`=writefile([],'proof')`", '1'],
+  ['a terminal as its file', 'term://touch proof', '1'],
   ['a bar in its file', 'text.txt|write proof', '1'],
 ])('runs no code from a tag with %s', async (_title, file, address) => {
   const after = serverWith({ 'text.txt': ['one', 'two'], tags: [`trap\t${file}\t${address}`] });
   await after('edit text.txt', '0');
-  for (const command of ['tag trap', 'ptag trap', 'ltag trap', "call taglist('trap')", 'doautocmd User X', 'sleep 5m'])
+  for (const command of ['tag trap', 'ptag trap', 'ltag trap', "call taglist('trap')", 'doautocmd User X', 'sleep 30m'])
     await after(command, '0').catch(() => {});
   expect(await after('', "[filereadable('proof'), getbufline('text.txt', 1, '$')]")).toEqual([0, ['one', 'two']]);
 });

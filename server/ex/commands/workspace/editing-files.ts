@@ -61,10 +61,14 @@ function runSplit(
   const count = countOf(command);
   const named = finds ? findEditedFile(ctx, command.argument, inTabPage ? 1 : (count ?? 1)) : command.argument;
   const { tab } = ctx.execution.modifiers;
-  editInNewWindow(ctx, named || (isNew ? '' : undefined), { ...editRequestOf(command), readOnly }, () =>
-    inTabPage || tab !== undefined
-      ? openTabPage(ctx, tab ?? count, named)
-      : splitWindow(ctx, { vertical, size: finds ? undefined : count }),
+  editInNewWindow(
+    ctx,
+    named || (isNew || ctx.buffer.options.buftype === 'quickfix' ? '' : undefined),
+    { ...editRequestOf(command), readOnly },
+    () =>
+      inTabPage || tab !== undefined
+        ? openTabPage(ctx, tab ?? count, named)
+        : splitWindow(ctx, { vertical, size: finds ? undefined : count }),
   );
 }
 

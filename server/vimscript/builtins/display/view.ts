@@ -12,6 +12,7 @@ import { previousCharacterStart } from '../../../text/characters.ts';
 import { clamp, type Position } from '../../../text/position.ts';
 import { optional, requireNumber, toBoolean, toDict, toNumber } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
+import { isNull } from '../../values/types.ts';
 import { toPosition } from '../text/positions.ts';
 import { findWindow, findWindowById } from '../workspace/handles.ts';
 
@@ -39,8 +40,7 @@ function screenPosition(ctx: Context, window: Window, position: Position): Recor
 
 function restoreView(ctx: Context, saved: VimDict): void {
   const { window } = ctx;
-  if (saved === ctx.editor.vimVariables.get('_null_dict'))
-    throw new VimError('E1297: Non-NULL Dictionary required for argument 1');
+  if (isNull(saved)) throw new VimError('E1297: Non-NULL Dictionary required for argument 1');
   const read = (key: string, fallback: number): number => optional(saved.get(key), toNumber, fallback);
   const { line, column, offset = 0 } = window.cursor;
   window.cursor = {

@@ -6,6 +6,7 @@ import { showCaught } from '../../../editor/messages.ts';
 import { describeLocation, locate, type SourceLocation } from '../../../editor/sources.ts';
 import { VimDict, VimList, type VimValue } from '../../../editor/values.ts';
 import { readSmallFile } from '../../../host/disk.ts';
+import { Interrupted } from '../../../host/interrupt.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { isNumber, requireNumber, requireText, toText } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
@@ -125,8 +126,9 @@ function runUntrapped(ctx: Context, command: ByteString): ShownError[] {
   try {
     ctx.ports.script.execute(ctx, command);
   } catch (error) {
-    if (!(error instanceof VimError)) throw error;
-    showCaught(ctx, error);
+    if (error instanceof Interrupted) ctx.editor.interrupt.clear();
+    else if (!(error instanceof VimError)) throw error;
+    showCaught(ctx, error instanceof VimError ? error : new VimError('Interrupted'));
   } finally {
     Object.assign(execution, { errorTraps, errorCollector, errorSilence, hasFailed, errorCount });
   }

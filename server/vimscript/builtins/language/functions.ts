@@ -16,6 +16,7 @@ import { withScript } from '../../script-port.ts';
 import { ExpressionParser } from '../../syntax/expression-parser.ts';
 import { commandLines } from '../../syntax/line-source.ts';
 import { invalidExpression } from '../../syntax/scanner.ts';
+import { isNull } from '../../values/types.ts';
 import { emptyText } from '../values/results.ts';
 import { findWindowById } from '../workspace/handles.ts';
 
@@ -45,7 +46,7 @@ function makeFuncref(ctx: Context, [value, second, third]: readonly VimValue[], 
   const given = hasOnlyDict ? second : optional(third, (dict) => toDict(dict, 3), undefined);
   if (!hasOnlyDict && !(second instanceof VimList))
     throw new VimError('E923: Second argument of function() must be a list or a dict');
-  const self = given === ctx.editor.vimVariables.get('_null_dict') ? undefined : given;
+  const self = isNull(given) ? undefined : given;
   const added = second instanceof VimList ? second.items : [];
   if (added.length > mostArguments) throw new VimError(`E118: Too many arguments for function: ${funcref.name}`);
   if (!self && added.length === 0) return funcref;
@@ -104,7 +105,7 @@ export const functionBuiltins = [
     doc: 'Calls a function with the items of a List.',
     run: (ctx, [callee, list, dict]) => {
       const { items } = toList(list, 2);
-      if (callee === '' || list === ctx.editor.vimVariables.get('_null_list')) return 0;
+      if (callee === '' || isNull(list)) return 0;
       if (items.length > mostArguments) throw new VimError('E699: Too many arguments');
       const self = optional(dict, (value) => toDict(value, 3), undefined);
       return callFuncref(ctx, toFuncref(ctx, callee), items.slice(), self);

@@ -10,6 +10,7 @@ import { defineBuiltin } from '../../declaration.ts';
 import { toFuncref } from '../../runtime/functions.ts';
 import { areEqual } from '../../values/comparison.ts';
 import { entryOf } from '../../values/subscripts.ts';
+import { isNull } from '../../values/types.ts';
 import { emptyList } from './results.ts';
 
 export function removeKey(ctx: Context, dict: VimDict, key: ByteString): VimValue {
@@ -65,7 +66,7 @@ export const dictionaryBuiltins = [
     isUnsafe: true,
     run: (ctx, values) => {
       const [dict, pattern, callee] = readWatcher(ctx, values);
-      if (dict === ctx.editor.vimVariables.get('_null_dict')) {
+      if (isNull(dict)) {
         throw new VimError('E46: Cannot change read-only variable "dictwatcheradd() argument"');
       }
       dict.watchers = [...(dict.watchers ?? []), { pattern, callee, isBusy: false }];

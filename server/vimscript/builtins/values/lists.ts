@@ -119,7 +119,7 @@ function flattened(ctx: Context, name: string, [list, depthValue]: readonly VimV
     ctx.editor.interrupt.poll();
     checkLength(result.length);
     for (const item of items) {
-      if (item instanceof VimList && depth < deepest) visit(item.items, depth + 1);
+      if (item instanceof VimList && depth < deepest) visit(item === list ? result.slice() : item.items, depth + 1);
       else result.push(item);
     }
   };

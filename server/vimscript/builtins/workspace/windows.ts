@@ -16,6 +16,7 @@ import { tabNumber } from '../../../ex/commands/workspace/tab-pages.ts';
 import { goToWindow, windowToward } from '../../../ex/commands/workspace/window-keys.ts';
 import { optional, toDict } from '../../arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../declaration.ts';
+import { isNull } from '../../values/types.ts';
 import { findTabPage, findWindow, findWindowById } from './handles.ts';
 
 /** The number of the window that `winnr()` names, seen from `tabPage`. */
@@ -80,8 +81,7 @@ function moveBeside(ctx: Context, [moved, beside, options]: readonly VimValue[])
     target.tabPage !== ctx.tabPage
   )
     throw new VimError('E957: Invalid window number');
-  if (options === ctx.editor.vimVariables.get('_null_dict'))
-    throw new VimError('E1297: Non-NULL Dictionary required for argument 3');
+  if (isNull(options)) throw new VimError('E1297: Non-NULL Dictionary required for argument 3');
   const settings = options === undefined ? new VimDict() : toDict(options, 3);
   const vertical = optional(settings.get('vertical'), toBoolean, false);
   const isAfter = optional(
