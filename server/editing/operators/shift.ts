@@ -15,6 +15,7 @@ import {
 } from '../indent/indent.ts';
 import { lineCountOf, linesOf, type Region } from '../region.ts';
 import { countOf, reportLines } from '../report.ts';
+import { revealCursor } from '../reveal.ts';
 import { isBlank } from '../walker.ts';
 
 /** Widens or narrows by `cells` the blanks at screen column `left`. */
@@ -49,6 +50,7 @@ export function shiftRegion(ctx: Context, region: Region, steps: number): void {
     if (text === '' || (text[0] === '#' && keepsHashInMargin(buffer))) return undefined;
     return indentEdit(buffer, text, shiftedIndent(buffer, indentWidth(buffer, text), steps, ctx.options.shiftround));
   });
+  revealCursor(ctx);
   reportLines(ctx, lineCountOf(region), `${steps < 0 ? '<' : '>'}ed ${countOf(Math.abs(steps), 'time')}`);
   setChangeMarks(ctx, start, { line: end.line, column: Math.max(buffer.text.line(end.line).length - 1, 0) });
 }

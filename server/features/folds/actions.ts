@@ -21,8 +21,14 @@ function usesMarkers(ctx: Context, failure: string): boolean {
   return foldmethod === 'marker';
 }
 
+const cannotCreate = 'E350: Cannot create fold';
+
+export function checkFoldsCanBeMade(ctx: Context): void {
+  usesMarkers(ctx, cannotCreate);
+}
+
 export function createFold(ctx: Context, range: LineRange): void {
-  if (usesMarkers(ctx, 'E350: Cannot create fold')) batchChanges(ctx, ctx.buffer, () => addMarkers(ctx, range));
+  if (usesMarkers(ctx, cannotCreate)) batchChanges(ctx, ctx.buffer, () => addMarkers(ctx, range));
   else addFold(foldsOf(ctx.window).folds, { ...range, children: [], isClosed: true });
   ctx.window.options.foldenable = true;
   foldsOf(ctx.window).touch();

@@ -6,6 +6,7 @@ import { defineMotion, defineNormal, defineOperator, type KeyBinding } from '../
 import type { LineRange } from '../../text/position.ts';
 import {
   changeFolds,
+  checkFoldsCanBeMade,
   createFold,
   deleteFolds,
   eraseFolds,
@@ -112,6 +113,7 @@ export const foldKeys: readonly KeyBinding[] = [
     keys: 'zf',
     doc: 'Make a fold of the lines.',
     isReadOnly: true,
+    check: checkFoldsCanBeMade,
     apply: (ctx, region) => createFold(ctx, linesOf(region)),
   }),
   defineNormal({

@@ -4,7 +4,6 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
-import { trappingErrors } from '../../editor/messages.ts';
 import { optionNote } from '../../editor/options/access.ts';
 import type { VimValue } from '../../editor/values.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
@@ -39,9 +38,11 @@ export function evaluateQuietly(
   name: 'foldexpr' | 'foldtext',
   variables: Record<string, VimValue>,
 ): VimValue | undefined {
-  const evaluate = (): VimValue =>
-    trappingErrors(ctx, () => ctx.ports.script.evaluate(ctx, window.options[name], optionNote(ctx, name)));
-  ctx.execution.textLock++;
+  const evaluate = (): VimValue => ctx.ports.script.evaluate(ctx, window.options[name], optionNote(ctx, name));
+  const { execution, editor } = ctx;
+  const lastError = editor.vimVariables.get('errmsg') ?? '';
+  execution.textLock++;
+  execution.errorSilence++;
   try {
     return withVimVariables(ctx, variables, () =>
       window === ctx.window ? evaluate() : withWindow(ctx, window, evaluate),
@@ -50,7 +51,9 @@ export function evaluateQuietly(
     if (!(error instanceof VimError)) throw error;
     return undefined;
   } finally {
-    ctx.execution.textLock--;
+    execution.textLock--;
+    execution.errorSilence--;
+    editor.vimVariables.set('errmsg', lastError);
   }
 }
 
@@ -81,7 +84,7 @@ interface LineLevels {
   readonly after: number;
 }
 
-/** `before` is the depth that the previous line left. `}N` is an end marker, which cannot raise the level. */
+/** `before` is the depth that the previous line left. `}N` is an end marker with a level. */
 export function applyVerdict(verdict: Verdict, before: number): LineLevels {
   if (typeof verdict === 'number') return { level: verdict, restart: Infinity, after: verdict };
   let [level, restart, after] = [before, Infinity, before];
@@ -91,7 +94,7 @@ export function applyVerdict(verdict: Verdict, before: number): LineLevels {
     else if (step[0] === 'a') [level, after] = [level + number, after + number];
     else if (step[0] === 's') after = Math.max(0, after - number);
     else if (step[0] === '<') after = Math.max(0, Math.min(level, number) - 1);
-    else if (step[0] === '}') [level, after] = [Math.max(level, number), Math.min(before, number - 1)];
+    else if (step[0] === '}') [level, after] = [Math.max(level, number), number - 1];
   }
   return { level, restart, after };
 }

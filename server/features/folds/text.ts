@@ -1,4 +1,5 @@
 // What a closed fold shows.
+import { attached } from '../../editor/attached.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import type { VirtualChunk } from '../../editor/decorations/decoration.ts';
@@ -36,12 +37,27 @@ function toChunk(ctx: Context, item: VimValue): VirtualChunk | undefined {
   return typeof text === 'string' ? { text, highlights } : undefined;
 }
 
+const evaluationOf = attached((_window: Window) => ({ isRunning: false }));
+
+/** 'foldtext' may call `foldtextresult()`, and is not run again for that. */
+function evaluateFoldText(ctx: Context, window: Window, variables: Record<string, VimValue>): VimValue | undefined {
+  const evaluation = evaluationOf(window);
+  if (window.options.foldtext === '' || evaluation.isRunning) return undefined;
+  evaluation.isRunning = true;
+  try {
+    return evaluateQuietly(ctx, window, 'foldtext', variables);
+  } finally {
+    evaluation.isRunning = false;
+  }
+}
+
 export function foldText(ctx: Context, window: Window, range: LineRange): VirtualChunk[] {
   const level = foldsOf(window).shownAt(range.first).path.length;
   const variables = { foldstart: range.first, foldend: range.last, foldlevel: level, folddashes: '-'.repeat(level) };
-  const value = window.options.foldtext === '' ? undefined : evaluateQuietly(ctx, window, 'foldtext', variables);
+  const value = evaluateFoldText(ctx, window, variables);
   const chunks = value instanceof VimList ? value.items.map((item) => toChunk(ctx, item)) : undefined;
   if (chunks?.every((chunk) => chunk !== undefined)) return chunks;
-  const text = typeof value === 'string' || typeof value === 'number' ? toText(value) : `+--${countText(range)} folded`;
+  const text =
+    typeof value === 'string' || typeof value === 'number' ? toText(value) : `+--${countText(range)} folded `;
   return [{ text: printableText(text.replaceAll('\t', ' '), widthRulesOf(ctx)), highlights: [] }];
 }

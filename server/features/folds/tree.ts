@@ -67,13 +67,13 @@ export function addFold(folds: Fold[], fold: Fold): void {
   fold.last = Math.max(fold.last, taken[taken.length - 1].last);
 }
 
-/** With `joinsFoldBelow`, lines that are inserted just above a fold become part of it. */
-export function insertLines(folds: Fold[], line: number, count: number, joinsFoldBelow: boolean): void {
-  for (let index = indexFrom(folds, line); index < folds.length; index++) {
+/** With `joinsFoldAbove`, lines that are inserted just below a fold become part of it. */
+export function insertLines(folds: Fold[], line: number, count: number, joinsFoldAbove: boolean): void {
+  for (let index = indexFrom(folds, line - Number(joinsFoldAbove)); index < folds.length; index++) {
     const fold = folds[index];
-    if (fold.first > line || (fold.first === line && !joinsFoldBelow)) fold.first += count;
+    if (fold.first >= line) fold.first += count;
     fold.last += count;
-    insertLines(fold.children, line, count, joinsFoldBelow);
+    insertLines(fold.children, line, count, joinsFoldAbove);
   }
 }
 
@@ -89,21 +89,34 @@ export function removeLines(folds: Fold[], { first, last }: LineRange): void {
   folds.length = kept;
 }
 
-/** The outermost folds that lie wholly in `range`. */
-export function foldsWithin(folds: readonly Fold[], range: LineRange): Fold[] {
-  return folds.flatMap((fold) =>
-    fold.first >= range.first && fold.last <= range.last ? [fold] : foldsWithin(fold.children, range),
-  );
+/** The lines of `range` go below line `below`. A fold stays with its first line, and loses those that part from it. */
+export function moveLinesDown(folds: readonly Fold[], range: LineRange, below: number): Fold[] {
+  const passed = { first: range.last + 1, last: below };
+  const moved = folds.map((fold) => {
+    if (fold.last < range.first || fold.first > below) return fold;
+    if (fold.first < range.first) {
+      if (fold.last > below) fold.children = moveLinesDown(fold.children, range, below);
+      else removeLines([fold], range);
+      return fold;
+    }
+    const travels = fold.first <= range.last;
+    const lost = travels ? passed : { first: below + 1, last: fold.last };
+    if (fold.last >= lost.first) removeLines([fold], lost);
+    return cloneFolds([fold], travels ? below - range.last : range.first - range.last - 1)[0];
+  });
+  return moved.sort((left, right) => left.first - right.first);
 }
 
-/** Gives each of `folds` the state of the old fold whose place it takes. */
-export function carryStates(old: readonly Fold[], folds: readonly Fold[], inherited?: boolean): void {
+/**
+ * Gives each of `folds` the state of the old fold whose place it takes. A new fold does not close over the text that is
+ * being written: inside one that the user has opened, or inside any other at `editedLine`.
+ */
+export function carryStates(old: readonly Fold[], folds: readonly Fold[], editedLine: number, parent?: Fold): void {
   for (const fold of folds) {
     const index = indexFrom(old, fold.first);
     const previous = old.at(index)?.first !== undefined && old[index].first <= fold.last ? old[index] : undefined;
-    // A fold that appears inside an open one does not close over the text that is being written.
-    fold.isClosed = previous ? previous.isClosed : inherited;
-    if (previous || inherited !== undefined)
-      carryStates(previous?.children ?? [], fold.children, fold.isClosed === false ? false : undefined);
+    const isEdited = parent !== undefined && fold.first <= editedLine && editedLine <= fold.last;
+    fold.isClosed = previous ? previous.isClosed : isEdited || parent?.isClosed === false ? false : undefined;
+    if (previous || fold.isClosed === false) carryStates(previous?.children ?? [], fold.children, editedLine, fold);
   }
 }

@@ -5,7 +5,7 @@ import type { Folding, Window } from '../../editor/window.ts';
 import type { AppliedChange } from '../../text/change.ts';
 import type { LineRange } from '../../text/position.ts';
 import { applyVerdict, buildFolds, foldJudgesOf, type Verdict } from './levels.ts';
-import { addFold, carryStates, cloneFolds, type Fold, foldsAt, foldsWithin, insertLines, removeLines } from './tree.ts';
+import { carryStates, type Fold, foldsAt, insertLines, moveLinesDown, removeLines } from './tree.ts';
 
 /** The folds of one window. Computed ones catch up with the text when they are next read. */
 export class WindowFolds implements Folding {
@@ -82,9 +82,12 @@ export class WindowFolds implements Folding {
         { first: splices[moved - 1].start.line, last: splices[moved - 1].oldEnd.line - 1 },
         splices[moved].start.line,
       );
-    else if (lines.length > removed)
-      insertLines(this.tree, line + removed, lines.length - removed, isInserting && removed === 0);
-    else if (lines.length < removed) removeLines(this.tree, { first: line + lines.length, last: line + removed - 1 });
+    else if (this.window.buffer.isEmpty) this.tree = [];
+    // A change without splices is half of a move, and the other half tells all.
+    else if (lines.length > removed && splices.length > 0)
+      insertLines(this.tree, line + removed, lines.length - removed, isInserting && removed > 0);
+    else if (lines.length < removed && (splices.length > 0 || lines.length > 0))
+      removeLines(this.tree, { first: line + lines.length, last: line + removed - 1 });
     if (moved > 0 || lines.length !== removed) this.touch();
     if (!this.verdicts) return;
     if (lines.length !== removed)
@@ -100,10 +103,10 @@ export class WindowFolds implements Folding {
   }
 
   private moveLines(range: LineRange, target: number): void {
-    const travellers = cloneFolds(foldsWithin(this.tree, range), target - range.first);
-    removeLines(this.tree, range);
-    insertLines(this.tree, target, range.last - range.first + 1, false);
-    for (const fold of travellers) addFold(this.tree, fold);
+    this.tree =
+      target > range.first
+        ? moveLinesDown(this.tree, range, target + range.last - range.first)
+        : moveLinesDown(this.tree, { first: target, last: range.first - 1 }, range.last);
   }
 
   private get ctx(): Context {
@@ -129,6 +132,7 @@ export class WindowFolds implements Folding {
     const waits = ctx.seat.mode === 'insert' && foldmethod !== 'indent';
     if (this.verdicts && (!this.stale || waits)) return;
     const { first, last } = this.verdicts && this.stale ? this.stale : { first: 1, last: lineCount };
+    const editedLine = this.verdicts ? window.cursor.line : 0;
     const verdicts = (this.verdicts ??= new Array<undefined>(lineCount));
     this.stale = undefined;
     const judge = foldJudgesOf(ctx.editor)[foldmethod];
@@ -142,7 +146,7 @@ export class WindowFolds implements Folding {
       for (let line = first; line <= lineCount && (changes(line) || line <= last);) line++;
     });
     const folds = buildFolds(verdicts as Verdict[]);
-    carryStates(this.tree, folds);
+    carryStates(this.tree, folds, editedLine);
     this.tree = folds;
     this.version++;
   }

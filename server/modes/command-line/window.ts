@@ -153,7 +153,8 @@ export function* editLineInWindow(ctx: Context, line: CommandLine): Mode<WindowO
       restoreSizes();
     }
     Object.assign(seat, { mode, suspendedInsert, isExMode });
-    line.isSuspended = line.isHidden = false;
+    line.isSuspended = false;
+    line.isHidden = outcome === 'entered';
   }
   return outcome;
 }

@@ -93,14 +93,14 @@ function paste(ctx: Context, hit: Hit): void {
   runNormalKeys(ctx, `"${String(register)}g${isPastEnd ? 'p' : 'P'}`);
 }
 
-function clickFoldColumn(ctx: Context, { mark }: Hit): void {
+function clickFoldColumn(ctx: Context, { mark }: Hit, keepsCursor: boolean): void {
   const { window } = ctx;
   const { cursor, wantedColumn } = window;
   const { line } = placeUnderMouse(ctx).position;
   const opens = mark === fillCharacter(window.options.fillchars, 'foldclose', widthRulesOf(ctx));
   window.cursor = { line, column: 0 };
   if (mark !== ' ') ctx.ports.script.execute(ctx, `silent! normal! ${opens ? 'zo' : 'zc'}`);
-  Object.assign(window, { cursor, wantedColumn });
+  if (keepsCursor) Object.assign(window, { cursor, wantedColumn });
 }
 
 /** What a click with a modifier, or a double click in a special buffer, does at the clicked place. */
@@ -116,8 +116,9 @@ function commandOfClick(ctx: Context, button: MouseButton, key: Key): string | u
 function clickText(ctx: Context, press: Press, window: Window, button: MouseButton, key: Key): void {
   const isExtending = extendsSelection(ctx, button, key);
   const clicks = clickCountOf(key);
+  const wasCurrent = window === ctx.window;
   if (!goToWindow(ctx, window, isExtending || (modifiersOf(key) & Modifier.shift) !== 0)) return;
-  if (press.hit.area === 'foldColumn' && button === 'Left') return clickFoldColumn(ctx, press.hit);
+  if (press.hit.area === 'foldColumn' && button === 'Left') return clickFoldColumn(ctx, press.hit, wasCurrent);
   if (isExtending && ctx.seat.selection) extendSelection(ctx, ctx.seat.selection);
   else {
     if (isExtending) selectionOf(ctx);

@@ -26,7 +26,7 @@ function runNormal(ctx: Context, { range, addressCount, bang, argument }: ExComm
   if (nesting.depth >= ctx.options.maxmapdepth) throw new VimError('E192: Recursive use of :normal too deep');
   nesting.depth++;
   try {
-    for (let line = range.first; line <= range.last; line++) {
+    for (let line = range.first; line <= (addressCount > 0 ? range.last : range.first); line++) {
       ctx.editor.interrupt.poll();
       if (addressCount > 0) {
         ctx.window.cursor = { line: Math.min(line, ctx.buffer.text.lineCount), column: 0 };

@@ -81,6 +81,8 @@ export interface Operator extends KeyDeclaration {
   readonly keepsColumn?: boolean;
   /** Takes more than the motion gave, as `d` does with lines that would be left blank. */
   readonly widen?: (ctx: Context, region: Region) => Region;
+  /** Throws if it cannot be used, before a motion is awaited. */
+  readonly check?: (ctx: Context) => void;
   /** With the `E` flag of 'cpoptions' it fails on an empty region. */
   readonly needsText?: boolean;
   /** Changes what is selected before the operator takes it, as `v_D` does. */

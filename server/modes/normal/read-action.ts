@@ -125,6 +125,7 @@ function* readInvocation(
 function* readMotion(ctx: Context, binding: Operator, own: Invocation, prefix: Prefix): Mode<Action | NoAction> {
   const state = normalStateOf(ctx.seat);
   const name = operatorName(binding);
+  binding.check?.(ctx);
   ctx.editor.vimVariables.set('operator', name);
   ctx.seat.mode = 'operatorPending';
   let forcedKind: RegionKind | undefined;

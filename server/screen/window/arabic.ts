@@ -58,3 +58,14 @@ export function shapeArabic(
   const form = ligature ? ligature + Number(joinsPrevious) : forms[(joinsNext ? 2 : 0) + (joinsPrevious ? 1 : 0)];
   return encodeCodePoint(form) + text.slice(index + codePointLength(text, index), index + length);
 }
+
+/** A whole text that runs from left to right, with its Arabic letters in their forms. */
+export function shapeText(text: ByteString): ByteString {
+  if (!/[\xd8-\xdb]/.test(text)) return text;
+  let shaped = '';
+  for (let index = 0, length; index < text.length; index += length) {
+    length = characterLength(text, index);
+    shaped += shapeArabic(text, index, length, false) ?? text.slice(index, index + length);
+  }
+  return shaped;
+}

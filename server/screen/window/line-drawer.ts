@@ -1,12 +1,15 @@
+import { type VirtualChunk } from '../../editor/decorations/decoration.ts';
 import { longLine } from '../../editor/geometry/checkpoints.ts';
 import type { Decorated } from '../../editor/geometry/layout-sources.ts';
 import { LineWalker } from '../../editor/geometry/line-walker.ts';
 import { concealCharacterOf } from '../../editor/geometry/option-values.ts';
+import { cellsToTabStop, tabStopsOf } from '../../editor/geometry/tab-stops.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { type LineRange } from '../../text/position.ts';
 import { escapeAt, isPrintableAt } from '../../text/width.ts';
 import { cellText, forEachCell } from '../cells.ts';
 import { hasSteadyBlockCursor } from '../ui/cursor-shapes.ts';
-import { shapeArabic } from './arabic.ts';
+import { shapeArabic, shapeText } from './arabic.ts';
 import type { CellRange } from './area.ts';
 import { BlankMarks } from './blank-marks.ts';
 import { LinePaint } from './line-paint.ts';
@@ -29,7 +32,7 @@ export class LineDrawer {
   private readonly matchSpans: SpanSweep | undefined;
   private readonly lineSpans: SpanSweep | undefined;
   private readonly blanks: BlankMarks | undefined;
-  private readonly area: CellRange | undefined;
+  private area: CellRange | undefined;
   private readonly conceals: boolean;
   private readonly foldStyle: number;
   /** The marks whose place has not been reached, the nearest last. */
@@ -78,17 +81,7 @@ export class LineDrawer {
     const { ctx, window, view } = scene;
     const fold = window.folding?.closedAt(line);
     const foldText = fold && drawingSourcesOf(ctx.editor).folds?.textOf(ctx, window, fold);
-    if (foldText) {
-      const isSelected = scene.area && scene.area.first <= fold.last && scene.area.last >= fold.first;
-      const selected = isSelected && scene.area?.kind !== 'match' ? scene.palette.named('Visual') : 0;
-      const base = scene.combine(scene.combine(this.foldStyle, writer.overStyle), selected);
-      writer.cell = this.start;
-      this.reachMarks(1, () => true);
-      for (const { text, highlights } of foldText)
-        this.putText(text, scene.combine(base, scene.palette.stack(highlights)));
-      this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
-      return { rows: writer.finish(base, false, scene.fill('fold')), isCut: false };
-    }
+    if (foldText) return this.drawFoldText(foldText, fold);
     // In most lines, each letter is simply the next cell.
     const hasRuns =
       !this.blanks && !this.area && !this.conceals && view.format.breakAt === '' && walker.inlineTexts.length === 0;
@@ -103,7 +96,41 @@ export class LineDrawer {
     const isCut = writer.isFull && view.format.wraps && !fold;
     if (!isCut) this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
     this.markEdges();
+    if (fold) this.fillFold();
     return { rows: writer.finish(this.restStyle(), showsEnd, fold && scene.fill('fold')), isCut };
+  }
+
+  private drawFoldText(chunks: readonly VirtualChunk[], fold: LineRange): DrawnLine {
+    const { writer, scene } = this;
+    const { area } = scene;
+    const isSelected = area && area.kind !== 'match' && area.first <= fold.last && area.last >= fold.first;
+    this.area = isSelected ? area.cellsIn(Math.max(fold.first, area.first)) : undefined;
+    writer.cell = this.start;
+    this.reachMarks(1, () => true);
+    for (const { text, highlights } of chunks) {
+      const own = scene.palette.stack(highlights);
+      const put = (cell: ByteString, width: number): void => {
+        const style = scene.combine(this.nextStyle(width), own);
+        if (width === 2) writer.putWide(cell, style);
+        else writer.put(cell, style);
+      };
+      for (const [index, part] of text.split('\t').entries()) {
+        const blanks = index === 0 ? 0 : cellsToTabStop(tabStopsOf(scene.window.buffer), writer.cell - this.start);
+        forEachCell(' '.repeat(blanks) + (scene.ctx.options.arabicshape ? shapeText(part) : part), scene.rules, put);
+      }
+    }
+    this.reachMarks(Infinity, (mark) => mark.mark.decoration.virtualText?.position !== 'overlay');
+    this.fillFold();
+    const rest = scene.combine(this.foldStyle, writer.overStyle);
+    return { rows: writer.finish(rest, false, scene.fill('fold')), isCut: false };
+  }
+
+  /** The selection goes on over the filler of a closed fold. */
+  private fillFold(): void {
+    const { writer, scene, area } = this;
+    if (!area) return;
+    writer.keepEnd();
+    while (writer.hasRoomInRow && writer.cell < area.to) writer.put(scene.fill('fold'), this.nextStyle());
   }
 
   /** Draws and passes the plain letters that share the style of the walker's. Returns false if there are none. */
@@ -322,7 +349,8 @@ export class LineDrawer {
     const isHighlighted = this.matchStyle !== 0 || (area?.from === writer.cell && this.isInArea(writer.cell, 1));
     const holdsCorner = scene.area?.kind !== 'block' || this.line === scene.area.first || this.line === scene.area.last;
     if (mark !== undefined) this.putMark(mark, 'NonText');
-    else if (isHighlighted && holdsCorner && writer.hasRoomInRow) writer.put(' ', this.nextStyle());
+    else if (isHighlighted && holdsCorner && writer.hasRoomInRow)
+      writer.put(scene.view.isFolded(this.line) ? scene.fill('fold') : ' ', this.nextStyle());
     this.matchStyle = 0;
     if (area && scene.area?.isVirtual && area.to < Infinity) {
       while (writer.cell < area.to && writer.hasRoomInRow) writer.put(' ', this.nextStyle());

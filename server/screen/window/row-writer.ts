@@ -24,6 +24,7 @@ export class RowWriter {
   private row: Row | undefined;
   private column = 0;
   private gutter: DrawnGutter = { textStart: 0 };
+  private textEnd: number | undefined;
   private part: number;
   private firstCell: number;
   /** The virtual column that begins the next row. */
@@ -130,10 +131,15 @@ export class RowWriter {
     this.marks.push({ placed, column: (this.row ? this.column : this.scene.gutter.total) - scrolledAway, isCovered });
   }
 
+  /** What is put from now on is filler, and text after the line may lie over it. */
+  keepEnd(): void {
+    this.textEnd = this.column;
+  }
+
   /** Ends the line. The rest of its row gets `style`, and with `filler`, that character. */
   finish(style: number, showsEnd: boolean, filler: ByteString = ' '): TextRow[] {
     if (!this.row && !this.isFull) this.startRow();
-    const endColumn = this.cell < this.start ? this.column : this.column + (showsEnd ? 0 : 1);
+    const endColumn = this.cell < this.start ? this.column : (this.textEnd ?? this.column) + (showsEnd ? 0 : 1);
     this.endRow(style, this.isFull && this.walker.format.wraps ? undefined : endColumn, filler);
     return this.rows;
   }
