@@ -4,6 +4,7 @@ import { findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { drawCommandLine, retireCommandLine, shownCommandLine } from './messages/command-line.ts';
 import { type CommandLineView, overlaysOf } from './overlays.ts';
+import { editorRevisionsOf } from './revisions.ts';
 import { drawBehindMessages, screenOf } from './screen.ts';
 import { isScreenInUse, uisOf } from './ui/ui.ts';
 import { hideCommandLine } from './ui/widget-events.ts';
@@ -18,8 +19,10 @@ export function openCommandLine(ctx: Context, view: CommandLineView): void {
  */
 export function drawBeforeCommandLine(ctx: Context): void {
   if (uisOf(ctx.seat).length === 0 || !shownCommandLine(ctx) || !ctx.ports.input.wasKeyTyped(ctx)) return;
+  if (overlaysOf(ctx.seat).commandLines.length > 1) return;
   const { statusline, winbar } = ctx.window.options;
   const isCustom = statusline !== findOption('statusline')?.initial || winbar !== '' || ctx.options.tabline !== '';
+  if (isCustom) editorRevisionsOf(ctx.editor).status++;
   if (isCustom || (screenOf(ctx.seat).isOverdue && !ctx.options.lazyredraw)) drawBehindMessages(ctx);
 }
 

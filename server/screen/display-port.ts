@@ -147,6 +147,7 @@ export const displayPort: DisplayPort = {
   showMessage,
   finishCommand,
   update,
+  flush: (ctx) => void (isScreenInUse(ctx.seat) && refresh(ctx, false)),
   redraw,
   whileBusy,
   ringBell,

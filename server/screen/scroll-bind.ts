@@ -94,7 +94,7 @@ export function followVisitedWindow(ctx: Context): void {
   if (seen.window?.isValid) Object.assign(seen, { top: virtualTop(ctx, seen.window), cursor: seen.window.cursor });
 }
 
-export function followBoundWindows(ctx: Context): void {
+export function followBoundWindows(ctx: Context, movesCursors = true): void {
   if (ctx.window.options.diff) layoutSourcesOf(ctx.editor).settleDiff?.(ctx);
   const { window, buffer } = ctx;
   const seen = lastSeenOf(ctx.seat);
@@ -108,7 +108,13 @@ export function followBoundWindows(ctx: Context): void {
   const distance = isSameView ? top - seen.top : ctx.options.scrollopt.includes('jump') ? top - bound.top : 0;
   if (scrollbind && (window.options.diff || distance !== 0 || window.leftColumn !== seen.left))
     followScrolling(ctx, distance);
-  if (cursorbind && (seen.window !== window || seen.cursor !== window.cursor)) followCursor(ctx);
+  if (cursorbind && movesCursors && (seen.window !== window || seen.cursor !== window.cursor)) followCursor(ctx);
   bound.top = top;
-  Object.assign(seen, { window, buffer, cursor: window.cursor, top, left: window.leftColumn });
+  Object.assign(seen, {
+    window,
+    buffer,
+    cursor: movesCursors ? window.cursor : undefined,
+    top,
+    left: window.leftColumn,
+  });
 }

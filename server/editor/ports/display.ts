@@ -12,6 +12,8 @@ export interface DisplayPort {
   finishCommand(ctx: Context): Mode<void>;
   /** Draws what has changed, and sends it to the seat's UIs. Called whenever the editor is about to wait. */
   update(ctx: Context): void;
+  /** Shows what has been said so far. Windows stay as they are. */
+  flush(ctx: Context): void;
   /** Shows what has been said so far, and hides the cursor while `wait` blocks. */
   whileBusy<Result>(ctx: Context, wait: () => Result): Result;
   /** Does `:redraw`, or `:redraw!` with `clears`: windows are drawn even in the middle of a command. */

@@ -48,7 +48,10 @@ export function undoOrRedo(ctx: Context, wantsUndo: boolean, count: number): boo
   const steps = undoTreeOf(buffer).isOpen && wantsUndo ? 1 : count;
   const tree = beginTravel(ctx);
   // With the `u` flag of 'cpoptions', `u` takes back an undo, and CTRL-R goes on in the same direction.
-  const isUndo = ctx.options.cpoptions.includes('u') ? tree.wasUndoing !== wantsUndo : wantsUndo;
+  // With one level of undo, as in Vi, `u` does so too.
+  const toggles =
+    ctx.options.cpoptions.includes('u') || (buffer.options.undolevels === 0 && wantsUndo && !tree.current.parent);
+  const isUndo = toggles ? tree.wasUndoing !== wantsUndo : wantsUndo;
   tree.wasUndoing = isUndo;
   const tally = { added: 0, removed: 0 };
   let done = 0;

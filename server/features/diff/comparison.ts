@@ -106,7 +106,7 @@ export class Comparison {
       const fill = view.fill(Math.min(window.topLine, view.lineCount));
       if (fill > window.topFill) view.setTop(window.topLine, fill);
     }
-    if (tabPage === ctx.tabPage) followBoundWindows(ctx);
+    if (tabPage === ctx.tabPage) followBoundWindows(ctx, false);
   }
 
   /** The lines of each side of `block`. */

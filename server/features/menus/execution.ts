@@ -1,4 +1,5 @@
 // Choosing a menu item: by name with `:emenu`, or from a pop-up menu.
+import { hitTest } from '../../screen/hit-test.ts';
 import { cursorInGrid } from '../../screen/window/picture.ts';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
@@ -8,7 +9,7 @@ import { type MappingMode, type Mode } from '../../editor/mode.ts';
 import { defineEx, type ExDeclaration } from '../../ex/declaration.ts';
 import { putBackKey } from '../../modes/input/typeahead.ts';
 import { mouseActionOf } from '../../modes/mouse/events.ts';
-import { hitUnderMouse } from '../../modes/mouse/place.ts';
+import { screenCellOfMouse } from '../../modes/mouse/place.ts';
 import { overlaysOf, type PopupMenuAnchor, type PopupMenuView } from '../../screen/overlays.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { keyNamed } from '../../text/keys.ts';
@@ -66,8 +67,9 @@ export function* showContextMenu(ctx: Context, path: ByteString, anchor: PopupMe
   const mode = currentMode(ctx);
   if (path === 'PopUp') fireEvent(ctx, 'MenuPopup', { match: mode, force: true });
   if (path === 'PopUp' && !findMenu(ctx, path)) return;
-  const items =
+  const itemsNow = (): Menu[] =>
     findMenu(ctx, path)?.children.filter((child) => child.isSeparator || child.actions.get(mode)?.isEnabled) ?? [];
+  const items = itemsNow();
   if (items.every((item) => item.isSeparator)) throw new VimError('E328: Menu only exists in another mode');
   const view: PopupMenuView = {
     items: items.map((item) => ({ text: item.isSeparator ? '' : item.display })),
@@ -83,22 +85,26 @@ export function* showContextMenu(ctx: Context, path: ByteString, anchor: PopupMe
       if (key === '\r' || key === '\n') break;
       const mouse = mouseActionOf(key);
       if (mouse && mouse.kind !== 'Wheel') {
-        const { item = -1 } = hitUnderMouse(ctx) ?? {};
+        const { row, column } = screenCellOfMouse(ctx);
+        const { item = -1 } = hitTest(ctx, 0, row, column) ?? {};
         if (mouse.kind === 'Mouse' && mouse.button === 'Right') return putBackKey(ctx, key);
         const chooses = mouse.kind === 'Mouse' || (mouse.kind === 'Release' && mouse.button === 'Right' && hasDragged);
         hasDragged ||= mouse.kind === 'Drag';
         if (mouse.kind !== 'Release' || chooses) view.selected = items[item]?.isSeparator === false ? item : -1;
         if (chooses) break;
       }
-      if (key === 'k' || key === keyNamed('<Up>'))
+      if (key === 'k' || key === keyNamed('<Up>') || key === keyNamed('<ScrollWheelDown>'))
         view.selected = items.findLastIndex((item, index) => index < view.selected && !item.isSeparator);
       const next = items.findIndex((item, index) => index > view.selected && !item.isSeparator);
-      if ((key === 'j' || key === keyNamed('<Down>')) && next >= 0) view.selected = next;
+      if ((key === 'j' || key === keyNamed('<Down>') || key === keyNamed('<ScrollWheelUp>')) && next >= 0)
+        view.selected = next;
     }
   } finally {
     overlays.popupMenu = undefined;
   }
-  if (view.selected >= 0) execute(ctx, items[view.selected], mode);
+  // A mapping may have changed the menu meanwhile.
+  const chosen = itemsNow()[view.selected];
+  if (chosen) execute(ctx, chosen, mode);
 }
 
 export const menuExecutionCommands: readonly ExDeclaration[] = [

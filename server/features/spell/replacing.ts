@@ -91,7 +91,7 @@ export function chooseSuggestion(ctx: Context, { count }: Invocation): Outcome {
     return showMessage(ctx, `Only ${suggestions.length} suggestions`, { history: true });
   if (count === undefined) {
     const entries = suggestions.map((each, index) => describe(ctx, text, length, each, index));
-    showMessage(ctx, [`Change "${text.slice(0, length)}" to:`, ...entries, ''].join('\n'), {
+    showMessage(ctx, [`Change "${text.slice(0, length)}" to:`, ...entries].join('\n'), {
       kind: 'confirm',
       isWhole: true,
     });

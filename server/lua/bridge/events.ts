@@ -103,7 +103,7 @@ function wait(lua: Interpreter, [time, condition, interval, isFastOnly]: readonl
     }
     return [true, ...answer.slice(1)];
   };
-  if (timeout > 0 && !isTruthy(isFastOnly)) ctx.ports.display.update(ctx);
+  if (timeout > 0 && !isTruthy(isFastOnly)) ctx.ports.display.flush(ctx);
   return withHolding(lua, isTruthy(isFastOnly), pump);
 }
 

@@ -17,9 +17,9 @@ export function listMatches(ctx: Context, labels: readonly ByteString[], holdsPa
     for (let index = row; index < texts.length; index += rows) {
       const text = texts[index];
       chunks.push({ text, highlight: holdsPaths && text.endsWith('/') ? 'Directory' : undefined });
-      if (index + rows < texts.length || ctx.ports.display.hasExternalMessages(ctx))
-        chunks.push({ text: ' '.repeat(width - stringWidth(text, rules)) });
+      if (index + rows < texts.length) chunks.push({ text: ' '.repeat(width - stringWidth(text, rules)) });
     }
   }
+  if (ctx.ports.display.hasExternalMessages(ctx)) chunks.push({ text: '\n' });
   showMessage(ctx, chunks, { kind: 'wildlist' });
 }

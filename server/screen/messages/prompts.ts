@@ -43,6 +43,7 @@ function* browse(ctx: Context, firstKey?: Key): Mode<number> {
   area.restoreCommandRows();
   try {
     for (let key = firstKey; ; key = undefined) {
+      const isFirst = key !== undefined;
       key ??= yield* askAtPrompt(ctx, 'rm');
       if (key === ':') {
         ctx.ports.input.putBackKey(ctx, key);
@@ -54,7 +55,7 @@ function* browse(ctx: Context, firstKey?: Key): Mode<number> {
       if (distance === undefined) continue;
       if (distance > area.scrolledBack) return distance - area.scrolledBack;
       area.scrolledBack = clamp(area.scrolledBack - distance, 0, Math.max(0, area.lines.length - ctx.seat.rows));
-      if (firstKey !== undefined && area.scrolledBack === 0) return 1;
+      if (isFirst && area.scrolledBack === 0) return 1;
     }
   } finally {
     area.pagerPrompt = undefined;

@@ -112,7 +112,7 @@ export const commandLineBuiltins = [
     doc: 'Show lines and ask for the number of one.',
     run(ctx, [list]) {
       if (!(list instanceof VimList)) throw new VimError('E686: Argument of inputlist() must be a List');
-      showListing(ctx, list.items.map(toText));
+      showListing(ctx, list.items.map(toText), false);
       return askForNumber(ctx, list.items.length);
     },
   }),
