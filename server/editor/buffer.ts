@@ -14,6 +14,8 @@ export interface Program {
   readonly isGuarded?: boolean;
   /** The ex command that starts it again, where editing the buffer's name does not; `null` for none. */
   readonly restoringCommand?: ByteString | null;
+  /** The buffer is about to be unloaded, and its autocommands come next. */
+  announceEnd?(): void;
   /** The buffer is wanted closed: ends the program, if the user has said how. */
   stopIfAllowed?(): void;
 }

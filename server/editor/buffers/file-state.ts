@@ -1,3 +1,4 @@
+import { type TextBuffer } from '../buffer.ts';
 import type { BufferOptions } from '../options/values.ts';
 
 /** What tells one state of a file on disk from another. */
@@ -11,7 +12,7 @@ export type FileFormat = Pick<BufferOptions, 'fileformat' | 'fileencoding' | 'bo
 
 /** What a buffer knows about its file. */
 export class FileState {
-  /** The last line that `:read` put in, if its file had no final line ending, and `b:changedtick` then. */
+  /** The last line that `:read` or a filter put in, if their text had no final line ending, and `b:changedtick` then. */
   unendedLine: { readonly line: number; readonly tick: number } | undefined;
   /** As the file was when it was last read or written. Writing over another state needs a confirmation. */
   stamp: FileStamp | undefined;
@@ -31,4 +32,11 @@ export class FileState {
   /** 'modified' was set by name, so reading does not reset it. */
   wasModifiedSet = false;
   hasWarnedReadOnly = false;
+}
+
+/** Whether text that stops at `line` is written without a line ending there. */
+export function isUnended(buffer: TextBuffer, line: number, isBinary: boolean): boolean {
+  const { options, text, file, changedTick } = buffer;
+  if (isBinary && file.unendedLine?.line === line && file.unendedLine.tick === changedTick) return true;
+  return line === text.lineCount && !options.endofline && (isBinary || !options.fixendofline);
 }

@@ -47,10 +47,14 @@ export function checkNotHeld(buffer: TextBuffer): void {
 
 /** Fires an event of closing, during which the buffer can be neither deleted nor shown anew. */
 export function fireClosingEvent(ctx: Context, event: EventName, buffer: TextBuffer): void {
+  whileClosing(buffer, () => fireEvent(ctx, event, { buffer, file: buffer.shortName }));
+}
+
+export function whileClosing(buffer: TextBuffer, action: () => void): void {
   const { isClosing } = buffer;
   buffer.isClosing = true;
   try {
-    holding(buffer, () => fireEvent(ctx, event, { buffer, file: buffer.shortName }));
+    holding(buffer, action);
   } finally {
     buffer.isClosing = isClosing;
   }
@@ -73,6 +77,7 @@ export function announceRelease(ctx: Context, buffer: TextBuffer, window: Window
     fireClosingEvent(ctx, 'BufWinLeave', buffer);
     if (fate === 'hide') fireClosingEvent(ctx, 'BufHidden', buffer);
   }
+  if (reaches(fate, 'unload') && buffer.program) whileClosing(buffer, () => buffer.program?.announceEnd?.());
   if (reaches(fate, 'unload') && buffer.isLoaded) fireClosingEvent(ctx, 'BufUnload', buffer);
   if (reaches(fate, 'delete') && buffer.options.buflisted) fireClosingEvent(ctx, 'BufDelete', buffer);
   if (fate === 'wipe') fireClosingEvent(ctx, 'BufWipeout', buffer);

@@ -73,12 +73,16 @@ function announceFileType(ctx: Context, { value, oldValue, scope, buffer, isMode
     return;
   typedBuffers(ctx).add(buffer);
   ctx.editor.signals.filetypeSet.emit(ctx, value);
-  fireEvent(ctx, 'FileType', { match: value, file: buffer.shortName, force: isNew || !isFiring(ctx, 'FileType') });
+  fireEvent(ctx, 'FileType', {
+    match: value,
+    file: buffer.shortName || value,
+    force: isNew || !isFiring(ctx, 'FileType'),
+  });
 }
 
 function announceSyntax(ctx: Context, { value, oldValue, scope, buffer }: OptionChange<string>): void {
   const force = value !== oldValue || !isFiring(ctx, 'Syntax');
-  if (scope !== 'global') fireEvent(ctx, 'Syntax', { match: value, file: buffer.shortName, force });
+  if (scope !== 'global') fireEvent(ctx, 'Syntax', { match: value, file: buffer.shortName || value, force });
 }
 
 function applyArabic(ctx: Context, { value, window, buffer }: OptionChange<boolean>): void {

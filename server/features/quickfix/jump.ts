@@ -132,6 +132,7 @@ function openEntry(ctx: Context, stack: ListStack, entry: Entry, { force, splits
   checkUnchanged();
   if (ctx.buffer === buffer) return (pushJump(ctx), true);
   if (ctx.window.options.winfixbuf && !force) leaveFixedWindow(ctx, stack);
+  checkUnchanged();
   const { window } = ctx;
   const isOpened = editBuffer(ctx, buffer, {
     force,

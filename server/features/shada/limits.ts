@@ -31,7 +31,7 @@ export class Limits {
 
   /** The entries that are read. Most limits are only for writing. */
   filterRead(entries: readonly Entry[]): Entry[] {
-    const limited = new Set(this.apply(entries));
+    const limited = new Set(this.apply(entries, false));
     const unlimited: readonly number[] = [EntryType.register, EntryType.globalMark, EntryType.jump];
     return entries.filter((entry) => limited.has(entry) || (unlimited.includes(entry.type) && !this.isTooLarge(entry)));
   }
@@ -41,7 +41,7 @@ export class Limits {
   }
 
   /** The entries that may stay, of those given oldest first. */
-  apply(entries: readonly Entry[]): Entry[] {
+  apply(entries: readonly Entry[], dropsRemovable = true): Entry[] {
     const counts = new Map<string, number>();
     const files = new Set<ByteString>();
     const fits = (group: string, limit: number): boolean => {
@@ -53,7 +53,7 @@ export class Limits {
     const isKept = (entry: Entry): boolean => {
       const { type } = entry;
       if (this.isTooLarge(entry)) return false;
-      if (fileOf(entry) !== '' && this.isRemovable(fileOf(entry))) return false;
+      if (dropsRemovable && fileOf(entry) !== '' && this.isRemovable(fileOf(entry))) return false;
       if (type === EntryType.history)
         return fits(`history ${Number(itemsOf(entry)[0])}`, this.historyLength(Number(itemsOf(entry)[0])));
       if (type === EntryType.pattern || type === EntryType.replacement) return this.historyLength(1) > 0;

@@ -1,3 +1,4 @@
+import { whileClosing } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { addOptionEffect } from '../../editor/options/hooks.ts';
 import { VimDict, VimList } from '../../editor/values.ts';
@@ -61,12 +62,9 @@ export function installTerminals(first: Context): void {
   editor.signals.idle.listen(() => terminals.forEach((terminal) => terminal.fitWindows()));
   editor.signals.bufferUnloading.listen((_ctx, buffer) => {
     const terminal = terminals.get(buffer);
-    const { isClosing } = buffer;
-    buffer.isClosing = true;
     try {
-      terminal?.finish(-1);
+      whileClosing(buffer, () => terminal?.announceEnd());
     } finally {
-      buffer.isClosing = isClosing;
       terminal?.detach();
     }
   });

@@ -238,6 +238,10 @@ export class Terminal implements Program {
     this.refresh();
   }
 
+  announceEnd(): void {
+    this.finish(-1);
+  }
+
   /** The program has ended; -1 if it is still running, but its buffer is going. */
   finish(status: number): void {
     if (this.status !== undefined) return;

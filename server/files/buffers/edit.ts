@@ -223,7 +223,8 @@ function arrive(ctx: Context, request: EditRequest, remembered: Position): boole
     return turnBack(ctx);
   }
   finishArrival(ctx, request, remembered, cursor);
-  const isQuiet = isShortened(ctx, 'F') || ctx.execution.silence > 0 || request.command !== undefined;
+  const isQuiet =
+    isShortened(ctx, 'F') || (request.isSwitch && ctx.execution.silence > 0) || request.command !== undefined;
   if (wasLoaded && !isQuiet) showFileInfo(ctx);
   return true;
 }

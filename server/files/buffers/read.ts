@@ -67,7 +67,7 @@ function decodeRequest(ctx: Context, { options, isHelp }: TextBuffer, given: Fil
   const isBinary = given.binary ?? options.binary;
   const encodings = isHelp ? ['utf-8', 'latin1'] : itemsOf(ctx.options.fileencodings);
   const formats = isBinary ? ['unix'] : itemsOf(ctx.options.fileformats);
-  const only = given.encoding ?? (encodings.length === 0 ? options.fileencoding : undefined);
+  const only = given.encoding ?? (encodings.length === 0 ? ctx.options.fileencoding : undefined);
   return {
     encodings: only === undefined ? encodings : [only],
     isForced: only !== undefined,

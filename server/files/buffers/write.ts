@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
-import type { FileFormat } from '../../editor/buffers/file-state.ts';
+import { type FileFormat, isUnended } from '../../editor/buffers/file-state.ts';
 import { hasNoFile, isChanged, rememberFileFormat } from '../../editor/buffers/kinds.ts';
 import { announceBuffer } from '../../editor/buffers/list.ts';
-import { discardBuffer } from '../../editor/buffers/release.ts';
+import { discardBuffer, holding } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { marksOf } from '../../editor/marks/buffer-marks.ts';
@@ -128,14 +128,12 @@ function formatFor(
   const isBinary = fileOptions.binary ?? options.binary;
   const encoding = canonicalEncodingName(fileOptions.encoding ?? options.fileencoding);
   const keepsEnd = (isBinary || !options.fixendofline) && range.last === buffer.text.lineCount;
-  const { unendedLine } = buffer.file;
-  const wasReadUnended = isBinary && unendedLine?.line === range.last && unendedLine.tick === buffer.changedTick;
   const isUnconverted = !isUtf8Name(encoding) && force && !converterFor(encoding) && ctx.options.charconvert === '';
   return {
     fileformat: fileOptions.fileFormat ?? (isBinary ? 'unix' : options.fileformat),
     fileencoding: isUnconverted ? '' : encoding,
     bomb: options.bomb && !isBinary && !append,
-    endofline: !wasReadUnended && (!keepsEnd || options.endofline),
+    endofline: !isUnended(buffer, range.last, isBinary),
     endoffile: keepsEnd && !options.fixendofline && options.endoffile,
   };
 }
@@ -189,7 +187,7 @@ function writeRange(
   const bytes = storeFile(ctx, {
     path: fullPath,
     buffer,
-    content: contentOf(ctx, buffer, range, format),
+    content: holding(buffer, () => contentOf(ctx, buffer, range, format)),
     append,
     force,
   });

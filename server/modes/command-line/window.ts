@@ -91,13 +91,16 @@ function quietly<Result>(ctx: Context, action: () => Result): Result {
 /** Gives `undefined` if autocommands have spoilt the new window. */
 function open(ctx: Context, line: CommandLine): Window | undefined {
   const { seat, window: outer, buffer: outerBuffer } = ctx;
+  const { cursor } = outer;
   const window = splitWindow(ctx, { size: ctx.options.cmdwinheight, side: 'botright' });
   const isIntact = (): boolean => outer.isValid && outer.buffer === outerBuffer && ctx.window === window;
   if (!isIntact()) return undefined;
   const buffer = createBuffer(ctx, { listed: true, scratch: true });
-  showBuffer(ctx, buffer);
+  // Under 'splitkeep', a split may move it.
+  if (ctx.options.splitkeep !== 'cursor') outer.cursor = cursor;
   seat.commandWindow = window;
   seat.commandWindowType = line.type;
+  showBuffer(ctx, buffer);
   if (!isIntact() || window.buffer !== buffer) return undefined;
   fill(ctx, line, window, buffer);
   return window;

@@ -2,6 +2,7 @@
 import { attached } from '../../../editor/attached.ts';
 import type { EventName } from '../../../editor/autocommands/events.ts';
 import { fireEvent, hasAutocommands } from '../../../editor/autocommands/fire.ts';
+import { isUnended } from '../../../editor/buffers/file-state.ts';
 import { isChanged } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
@@ -51,7 +52,7 @@ function wordsFor(ctx: Context, command: ByteString): ByteString[] {
 function* textOf(ctx: Context, { first, last }: LineRange): Generator<ByteString> {
   const { text, options, isEmpty } = ctx.buffer;
   const ending = { dos: '\r\n', mac: '\r' }[options.fileformat] ?? '\n';
-  const lacksLastEnd = last === text.lineCount && !options.endofline && (options.binary || !options.fixendofline);
+  const lacksLastEnd = isUnended(ctx.buffer, last, options.binary);
   for (let line = first; line <= last && !isEmpty; line += 1000) {
     const end = Math.min(last, line + 999);
     yield text.lines(line, end).join(ending) + (end === last && lacksLastEnd ? '' : ending);
@@ -115,7 +116,9 @@ function replaceByOutput(ctx: Context, command: ByteString, line: number, remove
     mark(end, end);
     output = throughFile(ctx, file, output, () => fire('FilterReadPre'));
   }
-  const lines = output === '' ? [] : output.replace(/\r?\n$/, '').split(buffer.options.binary ? '\n' : /\r?\n/);
+  const lines = output === '' ? [] : output.split(buffer.options.binary ? '\n' : /\r?\n/);
+  const isEnded = lines.at(-1) === '';
+  if (isEnded) lines.pop();
   const keepsMarks = ctx.execution.modifiers.keepmarks || !ctx.options.cpoptions.includes('R');
   const moveMark = keepsMarks ? undefined : (): undefined => undefined;
   if (file !== undefined && hasAutocommands(ctx, 'FilterReadPost')) {
@@ -127,6 +130,7 @@ function replaceByOutput(ctx: Context, command: ByteString, line: number, remove
   } else if (removed + lines.length > 0) applyChange(ctx, buffer, { line, removed, lines, moveMark });
   const last = Math.min(line + lines.length - 1, buffer.text.lineCount);
   mark(Math.min(line, last), last);
+  if (!isEnded) buffer.file.unendedLine = { line: last, tick: buffer.changedTick };
   return lines.length;
 }
 

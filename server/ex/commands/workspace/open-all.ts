@@ -1,5 +1,5 @@
 // Commands that give each of several buffers a window.
-import { withQuietVisits } from '../../../editor/autocommands/fire.ts';
+import { fireEvent, withQuietVisits } from '../../../editor/autocommands/fire.ts';
 import type { TextBuffer } from '../../../editor/buffer.ts';
 import { isChanged, mayHide } from '../../../editor/buffers/kinds.ts';
 import { allBuffers, isShownElsewhere } from '../../../editor/buffers/list.ts';
@@ -86,8 +86,13 @@ class LineUp {
   }
 
   finish(first: Window | undefined): void {
-    if (first?.isValid) enterWindow(this.ctx, first);
-    equalizeWindows(this.ctx, [this.axis]);
+    const { ctx } = this;
+    const { window, buffer } = ctx;
+    // The windows on the way were never announced as entered, so they are not announced as left.
+    if (first?.isValid) withQuietVisits(ctx, () => enterWindow(ctx, first));
+    if (ctx.window !== window) fireEvent(ctx, 'WinEnter');
+    if (ctx.buffer !== buffer) fireEvent(ctx, 'BufEnter');
+    equalizeWindows(ctx, [this.axis]);
   }
 }
 
@@ -148,7 +153,8 @@ function openMissingInTabPages(ctx: Context): void {
   argumentList.entries.forEach(({ bufferId }, index) => {
     const buffer = ctx.editor.buffers.get(bufferId);
     if (!buffer || (buffer.isLoaded && isShownElsewhere(ctx.editor, buffer, undefined))) return;
-    if (buffer !== ctx.buffer && !isReusable(ctx)) withQuietVisits(ctx, () => openTabPage(ctx));
+    if (buffer !== ctx.buffer && !isReusable(ctx))
+      withQuietVisits(ctx, () => (openTabPage(ctx), fireEvent(ctx, 'TabNewEntered')));
     editArgument(ctx, index, {});
   });
 }
