@@ -1,4 +1,3 @@
-import { type TextBuffer } from '../buffer.ts';
 import type { BufferOptions } from '../options/values.ts';
 
 /** What tells one state of a file on disk from another. */
@@ -32,11 +31,4 @@ export class FileState {
   /** 'modified' was set by name, so reading does not reset it. */
   wasModifiedSet = false;
   hasWarnedReadOnly = false;
-}
-
-/** Whether text that stops at `line` is written without a line ending there. */
-export function isUnended(buffer: TextBuffer, line: number, isBinary: boolean): boolean {
-  const { options, text, file, changedTick } = buffer;
-  if (isBinary && file.unendedLine?.line === line && file.unendedLine.tick === changedTick) return true;
-  return line === text.lineCount && !options.endofline && (isBinary || !options.fixendofline);
 }

@@ -48,3 +48,10 @@ export function mayHide(ctx: Context, buffer: TextBuffer): boolean {
 export function hasNoText(buffer: TextBuffer): boolean {
   return buffer.text.byteCount === 1;
 }
+
+/** Whether text that stops at `line` is written without a line ending there. */
+export function isUnended(buffer: TextBuffer, line: number, isBinary: boolean): boolean {
+  const { options, text, file, changedTick } = buffer;
+  if (isBinary && file.unendedLine?.line === line && file.unendedLine.tick === changedTick) return true;
+  return line === text.lineCount && !options.endofline && (isBinary || !options.fixendofline);
+}

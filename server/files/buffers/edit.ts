@@ -210,7 +210,7 @@ function prepareHelp(ctx: Context): void {
 function arrive(ctx: Context, request: EditRequest, remembered: Position): boolean {
   const { buffer } = ctx;
   const wasLoaded = buffer.isLoaded;
-  if (request.isHelp || buffer.isHelp) prepareHelp(ctx);
+  if (request.isHelp || (buffer.isHelp && !wasLoaded)) prepareHelp(ctx);
   followFileDirectory(ctx);
   const { cursor } = ctx.window;
   if (wasLoaded) {

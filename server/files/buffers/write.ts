@@ -4,7 +4,7 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
 import { type FileFormat, isUnended } from '../../editor/buffers/file-state.ts';
-import { hasNoFile, isChanged, rememberFileFormat } from '../../editor/buffers/kinds.ts';
+import { hasNoFile, isChanged, isUnended, rememberFileFormat } from '../../editor/buffers/kinds.ts';
 import { announceBuffer } from '../../editor/buffers/list.ts';
 import { discardBuffer, holding } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';

@@ -2,8 +2,7 @@
 import { attached } from '../../../editor/attached.ts';
 import type { EventName } from '../../../editor/autocommands/events.ts';
 import { fireEvent, hasAutocommands } from '../../../editor/autocommands/fire.ts';
-import { isUnended } from '../../../editor/buffers/file-state.ts';
-import { isChanged } from '../../../editor/buffers/kinds.ts';
+import { isChanged, isUnended } from '../../../editor/buffers/kinds.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
 import { applyChange, checkModifiable } from '../../../editor/edit.ts';
