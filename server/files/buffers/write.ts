@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { fireEvent } from '../../editor/autocommands/fire.ts';
 import { autocommandsOf } from '../../editor/autocommands/store.ts';
 import type { TextBuffer } from '../../editor/buffer.ts';
-import { type FileFormat, isUnended } from '../../editor/buffers/file-state.ts';
+import { type FileFormat } from '../../editor/buffers/file-state.ts';
 import { hasNoFile, isChanged, isUnended, rememberFileFormat } from '../../editor/buffers/kinds.ts';
 import { announceBuffer } from '../../editor/buffers/list.ts';
 import { discardBuffer, holding } from '../../editor/buffers/release.ts';
