@@ -46,3 +46,7 @@ export function createEditor(host: HostLink, interrupt: Interrupt, process: Proc
   for (const area of areas) area.install?.(ctx, tables);
   return ctx;
 }
+
+export function addDefaults(ctx: Context): void {
+  for (const area of areas) area.addDefaults?.(ctx);
+}

@@ -22,7 +22,7 @@ import { installSpelling } from '../../server/features/spell/install.ts';
 import { syntaxBuiltins } from '../../server/features/syntax/builtins.ts';
 import { syntaxCommands } from '../../server/features/syntax/commands.ts';
 import { installSyntax } from '../../server/features/syntax/install.ts';
-import { installTreeSitter } from '../../server/features/tree-sitter/install.ts';
+import { addTreeSitterDefaults, installTreeSitter } from '../../server/features/tree-sitter/install.ts';
 import { lastCommandOf } from '../../server/modes/command-line/execution.ts';
 import { historyCommand } from '../../server/modes/command-line/history-command.ts';
 import { commandLineKeys } from '../../server/modes/command-line/keys.ts';
@@ -69,7 +69,6 @@ function install(ctx: Context): void {
   installSpelling(ctx);
   installTreeSitter(ctx);
   installLanguageFiles(ctx);
-  addDefaultMappings(ctx, editingDefaults());
   provideRegister(
     ctx,
     '/',
@@ -91,6 +90,10 @@ function install(ctx: Context): void {
 }
 
 export const inputArea: Area = {
+  addDefaults: (ctx) => {
+    addTreeSitterDefaults(ctx);
+    addDefaultMappings(ctx, editingDefaults());
+  },
   ports: { input: inputPort, commandLine: { readLine, confirm, askForKey, askForNumber } },
   commands: [
     ...mappingCommands,

@@ -41,6 +41,12 @@ function install(ctx: Context): void {
     commentModule,
     secureModule,
   ]);
+  addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
+  installPrompts(ctx);
+  installProviders(ctx);
+}
+
+function addDefaults(ctx: Context): void {
   addDefaultMappings(ctx, [
     ...commentMappings(),
     ...diagnosticMappings(),
@@ -48,13 +54,11 @@ function install(ctx: Context): void {
     ...lspMappings(),
     ...snippetMappings(),
   ]);
-  addCompletionSources(ctx, { checkhealth: healthCompletion, lsp: lspCompletion, lua: luaCompletion });
   addLuaUserCommands(ctx);
-  installPrompts(ctx);
-  installProviders(ctx);
 }
 
 export const luaArea: Area = {
+  addDefaults,
   ports: { lua: luaPort },
   commands: [...luaCommands, ...scriptCommands, checkHealthCommand, filetypeCommand, lspCommand, trustCommand],
   builtins: [...luaBuiltins, ...promptBuiltins, ...scriptBuiltins],

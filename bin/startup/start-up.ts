@@ -27,6 +27,7 @@ import type { ByteString } from '../../server/text/bytes.ts';
 import { escapeFileName } from '../../server/text/file-pattern.ts';
 import { loadPlugins } from '../../server/vimscript/scripts/packages.ts';
 import { type Arguments, programName } from '../arguments.ts';
+import { addDefaults } from '../assemble.ts';
 import { runTask } from '../main-loop.ts';
 import {
   readNamedConfiguration,
@@ -63,6 +64,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   watchSignals(ctx);
   recordTypedKeys(ctx, options);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
+  step('adding default mappings', () => addDefaults(ctx));
   if (switches.has('debug')) startStepping(editor);
   const textInput = textDescriptor(ctx, options);
   const files = switches.has('diff') ? prepareDiff(ctx, options.files) : options.files;

@@ -56,6 +56,9 @@ export function installTreeSitter(ctx: Context): void {
     { name: 'vim.treesitter', create: treesitter },
     ...Object.entries(parts).map(([name, create]) => ({ name: `vim.treesitter.${name}`, create })),
   ]);
+}
+
+export function addTreeSitterDefaults(ctx: Context): void {
   addDefaultMappings(ctx, selectionMappings());
   defineUserCommand(ctx, {
     name: 'InspectTree',
