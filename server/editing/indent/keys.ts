@@ -11,8 +11,8 @@ import { indentsAsCode, languageRulesOf } from './methods.ts';
 /** `instead` is `!`, `before` is `*`. */
 export type KeyTiming = 'instead' | 'before' | 'after';
 
-/** A typed key, or the opening of a line. */
-export type IndentTrigger = Key | { readonly opens: 'o' | 'O' };
+/** A typed key, the opening of a line, or the end of a completion that began at a column. */
+export type IndentTrigger = Key | { readonly opens: 'o' | 'O' } | { readonly completedFrom: number };
 
 const itemPattern = /([!*]?)(0?)(\^[?-_]|<[^>]+>+|<>>|=[^,]+|[^][\x80-\xbf]*),? */gy;
 
@@ -46,6 +46,10 @@ export function triggersIndent(ctx: Context, trigger: IndentTrigger, timing: Key
   const items = (options.indentexpr === '' ? options.cinkeys : options.indentkeys).matchAll(itemPattern);
   return [...items].some(([, mark, zero, item]) => {
     if ((mark === '!' ? 'instead' : mark === '*' ? 'before' : 'after') !== timing) return false;
+    if (typeof trigger !== 'string' && 'completedFrom' in trigger) {
+      const head = typed.slice(0, trigger.completedFrom + item.replace(/^=~?/, '').length);
+      return item[0] === '=' && item.length > 1 && endsWithWord(ctx, head, item, zero !== '');
+    }
     if (typeof trigger !== 'string') return item === trigger.opens && (zero === '' || wasBlank);
     if (item[0] !== '=' || item.length === 1) return (zero === '' || wasBlank) && isKeyItem(ctx, item, trigger, typed);
     return typed.endsWith(trigger) && endsWithWord(ctx, typed, item, zero !== '');

@@ -55,6 +55,11 @@ export class CandidateList {
     return this.sources.some((source) => source.wantsRefresh?.());
   }
 
+  private get prefersNearest(): boolean {
+    const { ctx, manner } = this;
+    return hasCompleteOption(ctx, 'nearest') || (Boolean(manner.isAutomatic) && !hasCompleteOption(ctx, 'preinsert'));
+  }
+
   /** The sources to ask: all of them, or those that want to be asked at each change. */
   private asked(isRefresh: boolean): readonly Source[] {
     return isRefresh ? this.sources.filter((source) => source.wantsRefresh?.()) : this.sources;
@@ -81,7 +86,7 @@ export class CandidateList {
       const column = this.columns.get(source);
       this.found.delete(source);
       if (column === undefined) continue;
-      const direction = isAutomatic && source === this.sources[0] ? -1 : manner.direction;
+      const direction = this.prefersNearest && isAutomatic && source === this.sources[0] ? -1 : manner.direction;
       const deadline = performance.now() + (isAutomatic && source.isScript ? automaticScriptMs : allowance);
       const items = [...source.find({ base: typed.slice(column), column, direction, adding, isAutomatic, deadline })];
       this.found.set(
@@ -111,7 +116,7 @@ export class CandidateList {
     this.items = (manner.direction < 0 ? groups.reverse() : groups).flat();
     if (hasCompleteOption(ctx, 'fuzzy')) {
       if (!kind.keepsOrder && kind.name !== 'eval') this.sortByScore(typed);
-    } else if (manner.isAutomatic || hasCompleteOption(ctx, 'nearest')) {
+    } else if (this.prefersNearest) {
       const near = this.items.filter(({ distance }) => distance !== undefined);
       near.sort((left, right) => (distances.get(right.word) ?? 0) - (distances.get(left.word) ?? 0) || -1);
       this.items = this.items.map((item) => (item.distance === undefined ? item : (near.pop() ?? item)));

@@ -87,6 +87,10 @@ export class Completion {
     );
   }
 
+  get isWaiting(): boolean {
+    return this.kind.name !== 'keyword' && this.sources.some((source) => source.isWaiting);
+  }
+
   get wantsMenu(): boolean {
     return Boolean(this.manner.isAutomatic) || this.has('menu') || this.has('menuone');
   }
@@ -139,9 +143,11 @@ export class Completion {
   /** Finds the candidates, and selects or inserts one as 'completeopt' says. */
   open(): void {
     const { ctx, manner, kind } = this;
-    if (!this.locate()) return;
+    const isLocated = this.locate();
+    if (!isLocated && !this.isWaiting) return;
     completionStateOf(ctx.seat).active = this;
     insertSuffixOf(ctx.seat).letter = 'c';
+    if (!isLocated) return noteMode(ctx);
     this.gather();
     this.shown = this.list.matching(this.typed, false);
     const first = this.shown.at(manner.direction > 0 ? 0 : -1);
@@ -196,7 +202,7 @@ export class Completion {
     this.isInserted = inserts && item !== undefined;
     if (inserts)
       this.text.write(item ? typed.slice(0, item.column) + item.word : this.selectsNothing ? typed : this.home);
-    if (inserts) ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
+    if (inserts && this.list.items.length > 0) ctx.editor.vimVariables.set('completed_item', itemToDict(item).freeze());
     this.suggest();
     this.enterAccepts = !inserts && this.isMenuShown && this.text.preinserted === '';
     showCompletion(this, isNoted);
@@ -270,7 +276,7 @@ export class Completion {
         text.commit();
       }
       const completed = item ?? (this.isInserted && reason === 'discard' ? this.selected : undefined);
-      ctx.editor.vimVariables.set('completed_item', itemToDict(completed).freeze());
+      if (this.list.items.length > 0) ctx.editor.vimVariables.set('completed_item', itemToDict(completed).freeze());
       fireEvent(ctx, 'CompleteDonePre');
     } finally {
       state.active = undefined;

@@ -20,6 +20,7 @@ export const runningSearchOf = attached((_seat: Seat): { items?: CompletionItem[
 
 export class FunctionSource implements Source {
   readonly isScript = true;
+  isWaiting = false;
   private refreshes = false;
 
   constructor(
@@ -61,6 +62,7 @@ export class FunctionSource implements Source {
   locate(): number | undefined {
     const { column } = this.ctx.window.cursor;
     const start = toNumber(this.call(true, '') ?? -1);
+    this.isWaiting = start === -2;
     if (start === -3) this.refreshes = false;
     return start === -2 || start === -3 ? undefined : start < 0 ? column : Math.min(start, column);
   }

@@ -23,6 +23,7 @@ import { type Completion, completionStateOf, type DoneReason } from './completio
 import { completionKinds, keywordKind } from './kinds.ts';
 import { textBeforeCursor } from './sources.ts';
 import { offerAutomatically, startAfterPrefix, startCompletion } from './starting.ts';
+import { keywordStart } from './words.ts';
 
 const control = (letter: string): Key => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 const [next, previous, prefixKey, accept, cancel, register, stop] = [...'NPXYERZ'].map(control);
@@ -48,14 +49,15 @@ function end(insertion: Insertion, completion: Completion, reason: DoneReason): 
   const { ctx } = insertion;
   const { isLeft, isInserted, selected } = completion;
   completion.finish(reason);
-  if (isLeft || reason === 'cancel' || !selected || !(isInserted || reason === 'accept')) return;
-  const last = textBeforeCursor(ctx).at(-1) ?? '';
-  if (completion.kind.name !== 'whole_line') makeRoomFor(insertion, '');
-  formatWhileTyping(insertion);
+  if (isLeft) return;
+  const isLine = completion.kind.name === 'whole_line';
+  const isCompleted = reason !== 'cancel' && selected !== undefined && (isInserted || reason === 'accept');
+  if (isCompleted && !isLine) makeRoomFor(insertion, '');
+  if (isCompleted) formatWhileTyping(insertion);
   if (!insertion.mayReindent || !indentsAsCode(ctx)) return;
-  const isWord = last !== '' && keywordsOf(ctx.buffer).hasAt(last, 0);
-  if (completion.kind.name === 'whole_line' || (isWord && triggersIndent(ctx, last, 'after', false)))
-    reindentLine(insertion);
+  const typed = textBeforeCursor(ctx);
+  const completedFrom = keywordStart(ctx, typed, typed.length);
+  if ((isLine && isCompleted) || triggersIndent(ctx, { completedFrom }, 'after', false)) reindentLine(insertion);
 }
 
 /** The key after CTRL-X. */
@@ -132,7 +134,8 @@ function erase(insertion: Insertion, completion: Completion): boolean {
 function takeOneCharacter(completion: Completion): void {
   const { selected, shown, text } = completion;
   const { value } = text;
-  const item = selected ?? shown.find(({ word, column }) => word.startsWith(value.slice(column))) ?? shown.at(0);
+  const nearestFirst = completion.manner.direction < 0 ? shown.toReversed() : shown;
+  const item = selected ?? nearestFirst.find(({ word, column }) => word.startsWith(value.slice(column))) ?? shown.at(0);
   const character = item ? characterAt(item.word, value.length - item.column) : '';
   if (character !== '') completion.retype(value + character);
 }

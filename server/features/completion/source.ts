@@ -22,6 +22,8 @@ export interface Query {
 export interface Source {
   /** Where the text that it completes begins; `undefined` if it has nothing to offer here. */
   readonly locate: () => number | undefined;
+  /** After `locate` has declined: whether the completion is to go on without candidates, which may come later. */
+  readonly isWaiting?: boolean;
   readonly find: (query: Query) => Iterable<CompletionItem>;
   /** It searches in the query's direction, so going backward its candidates are listed from the bottom up. */
   readonly isDirected?: boolean;

@@ -30,7 +30,7 @@ export function startCompletion(
     throw error;
   }
   const isActive = (): boolean => completionStateOf(ctx.seat).active === completion;
-  if (!isActive()) return;
+  if (!isActive() || completion.isWaiting) return;
   if (completion.list.items.length === 0) {
     if (manner.isAutomatic) completion.finish('discard');
     else if (kind.name !== 'eval') ctx.ports.display.ringBell(ctx, 'complete');

@@ -1,5 +1,6 @@
 // What one key does in Insert mode.
-import { textWidth } from '../../editing/format/wrap.ts';
+import { checkResultSize } from '../../editing/edits.ts';
+import { hasFormatFlag, textWidth } from '../../editing/format/wrap.ts';
 import { triggersIndent } from '../../editing/indent/keys.ts';
 import { indentsAsCode } from '../../editing/indent/methods.ts';
 import { revealCursor } from '../../editing/reveal.ts';
@@ -15,6 +16,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { charactersOf } from '../../text/characters.ts';
 import { isSpecialKey, keyNotation, Keys, modifiersOf, Modifier, withoutModifiers } from '../../text/keys.ts';
 import { comparePositions } from '../../text/position.ts';
+import { reportKeyError } from '../input/key-errors.ts';
 import { feedKeys, peekKey } from '../input/typeahead.ts';
 import { modeBits } from '../mappings/mapping.ts';
 import { globalTablesOf, localTablesOf } from '../mappings/table.ts';
@@ -63,6 +65,25 @@ function mayTypeRun(insertion: Insertion): boolean {
     ctx.options.digraph ||
     ctx.buffer.options.autocomplete;
   return !isWatched && insertion.kind === 'insert' && !insertion.isReversed;
+}
+
+/** What a repetition that is typed key by key is taken to cost, in bytes, besides its keys. */
+const repetitionBytes = 64;
+
+/** Puts in all repetitions of a count as one change, if the text is plain, or refuses them. Tells whether it did either. */
+export function typesRepeatsAtOnce(insertion: Insertion): boolean {
+  const { ctx, repeats } = insertion;
+  const keys = insertion.repeatPrefix + insertion.keys;
+  const isFormatted = textWidth(ctx, false) > 0 || ctx.buffer.options.smartindent || hasFormatFlag(ctx, 'a');
+  const isPlainText = !/[^ -~\x81-\xff]/.test(keys) && mayTypeRun(insertion) && !isFormatted;
+  try {
+    checkResultSize((keys.length + (isPlainText ? 0 : repetitionBytes)) * repeats);
+  } catch (error) {
+    reportKeyError(ctx, error);
+    return true;
+  }
+  if (isPlainText && keys !== '') addText(insertion, keys.repeat(repeats));
+  return isPlainText;
 }
 
 /** Takes the plain keys that wait behind `first`, up to the margin, a mapping or the end of a word. */

@@ -25,7 +25,7 @@ import type { Invocation } from '../normal/declaration.ts';
 import { noteMode } from '../normal/mode-name.ts';
 import { normalStateOf, plainInvocation, rememberAction, type Repeatable } from '../normal/state.ts';
 import { announceCursor, announceText, seenTicksOf } from '../normal/watch.ts';
-import { handleKey, insertAssistantsOf } from './dispatch.ts';
+import { handleKey, insertAssistantsOf, typesRepeatsAtOnce } from './dispatch.ts';
 import { currentInsertionOf, Insertion, type InsertKind } from './insertion.ts';
 import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
@@ -101,8 +101,9 @@ function ignoreEarlierChanges({ buffer }: Context): void {
 function repeatsText(insertion: Insertion): boolean {
   const { ctx } = insertion;
   if (insertion.ending !== 'escape' || insertion.isBroken || insertion.repeats === 0) return false;
-  insertion.repeats--;
   insertion.isRepeating = true;
+  if (typesRepeatsAtOnce(insertion)) return false;
+  insertion.repeats--;
   insertion.ending = undefined;
   if (ctx.options.cpoptions.includes('X')) ctx.seat.mode = 'insert';
   feedKeys(ctx, insertion.repeatPrefix + insertion.keys + Keys.escape, { remap: false });

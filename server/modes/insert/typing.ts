@@ -137,7 +137,7 @@ export function addText(insertion: Insertion, text: ByteString, isLiteral = fals
     editLine(ctx, line, { from: column, to: column, text });
     ctx.window.cursor = { line, column: column + text.length };
   } else writeCharacter(insertion, text);
-  insertion.remember(isLiteral ? literalKeys(text) : escapeText(text));
+  if (!insertion.isRepeating) insertion.remember(isLiteral ? literalKeys(text) : escapeText(text));
   if (ctx.options.showmatch && ctx.execution.silence === 0) showMatch(ctx, text);
 }
 

@@ -30,7 +30,11 @@ export function indicatorColumn(ctx: Context): number {
 
 /** The ruler for the last row and its first column, if there is one. */
 export function lastRowRuler(ctx: Context): { readonly column: number; readonly formatted: Formatted } | undefined {
-  if (!isRulerInLastRow(ctx) || (overlaysOf(ctx.seat).subMode && !ctx.window.hasStatusLine)) return undefined;
+  if (
+    !isRulerInLastRow(ctx) ||
+    (overlaysOf(ctx.seat).subMode && !ctx.options.shortmess.includes('c') && !ctx.window.hasStatusLine)
+  )
+    return undefined;
   const window = rulerWindow(ctx);
   const { columns } = ctx.seat;
   const column = Math.max(columns - rulerCells(ctx), (columns + 1) >> 1);

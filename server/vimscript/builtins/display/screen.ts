@@ -4,7 +4,7 @@ import { Float } from '../../../../protocol/values.ts';
 import { currentFrame, shownCell, type ShownCell } from '../../../screen/inspect.ts';
 import { menuBoxOf } from '../../../screen/menus/menu-box.ts';
 import { overlaysOf } from '../../../screen/overlays.ts';
-import { uisOf } from '../../../screen/ui/ui.ts';
+import { hasExtension, uisOf } from '../../../screen/ui/ui.ts';
 import { codePointAt, codePointsOf } from '../../../text/utf8.ts';
 import { toNumber } from '../../arguments.ts';
 import { defineBuiltin } from '../../declaration.ts';
@@ -69,7 +69,12 @@ export const screenBuiltins = [
       const own = menuBoxOf(ctx, menu);
       const box = uisOf(ctx.seat).find((ui) => ui.menuBounds)?.menuBounds ?? own;
       if (!box) return new VimDict();
-      const [width, height, row, col] = [box.width, box.height, box.row, box.column].map((value) => new Float(value));
+      const [width, height, row, col] = [
+        box === own && hasExtension(ctx.seat, 'popupmenu') ? 0 : box.width,
+        box.height,
+        box.row,
+        box.column,
+      ].map((value) => new Float(value));
       const size = menu.items.length;
       return VimDict.of({ width, height, row, col, size, scrollbar: own?.hasScrollBar ?? false });
     },
