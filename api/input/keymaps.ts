@@ -32,7 +32,7 @@ const keymapOptions = t.options({
 });
 
 interface Keymap {
-  readonly buffer?: TextBuffer;
+  readonly buf?: TextBuffer;
   readonly mode: ByteString;
   readonly lhs: ByteString;
 }
@@ -42,7 +42,7 @@ function placeOf(mode: ByteString, buffer: TextBuffer | undefined): MappingPlace
   return { kind, modes: modesForLetter(mode.charAt(0)) || mapModes, buffer };
 }
 
-function readKeymap(ctx: Context, { buffer, mode, lhs }: Keymap): [MappingPlace, Key[]] {
+function readKeymap(ctx: Context, { buf: buffer, mode, lhs }: Keymap): [MappingPlace, Key[]] {
   const keys = readLeftSide(ctx, lhs);
   if (isTooLong(keys)) throw validationError(`LHS exceeds maximum map length: ${lhs}`);
   if (!/^(?:[!ic]a|[!nvxsoilct]?)$/.test(mode)) throw validationError(`Invalid mode shortname: "${mode}"`);
@@ -82,7 +82,7 @@ function deleteKeymap(ctx: Context, keymap: Keymap): void {
   withBareErrors(() => removeMapping(ctx, ...readKeymap(ctx, keymap), false));
 }
 
-function getKeymaps(ctx: Context, { buffer, mode }: Omit<Keymap, 'lhs'>): ApiRecord[] {
+function getKeymaps(ctx: Context, { buf: buffer, mode }: Omit<Keymap, 'lhs'>): ApiRecord[] {
   const { kind, modes } = placeOf(mode, buffer);
   return tableOf(ctx, kind, buffer)
     .all()
@@ -103,7 +103,7 @@ export const keymapMethods = [
     name: 'nvim_buf_set_keymap',
     since: 6,
     doc: 'Define a mapping or abbreviation for one buffer.',
-    params: { buffer: t.buffer, mode: t.string, lhs: t.string, rhs: t.string, opts: keymapOptions },
+    params: { buf: t.buffer, mode: t.string, lhs: t.string, rhs: t.string, opts: keymapOptions },
     returns: t.void,
     run: setKeymap,
   }),
@@ -119,7 +119,7 @@ export const keymapMethods = [
     name: 'nvim_buf_del_keymap',
     since: 6,
     doc: "Remove one of a buffer's mappings or abbreviations.",
-    params: { buffer: t.buffer, mode: t.string, lhs: t.string },
+    params: { buf: t.buffer, mode: t.string, lhs: t.string },
     returns: t.void,
     run: deleteKeymap,
   }),
@@ -135,7 +135,7 @@ export const keymapMethods = [
     name: 'nvim_buf_get_keymap',
     since: 3,
     doc: "A buffer's own mappings of a mode.",
-    params: { buffer: t.buffer, mode: t.string },
+    params: { buf: t.buffer, mode: t.string },
     returns: t.arrayOf(t.dict),
     run: getKeymaps,
   }),

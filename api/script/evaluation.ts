@@ -3,6 +3,7 @@ import { type ApiValue, asApiDict } from '../../server/editor/api-values.ts';
 import type { Context } from '../../server/editor/context.ts';
 import { captureMessages } from '../../server/editor/messages.ts';
 import { Funcref, VimDict, type VimValue } from '../../server/editor/values.ts';
+import { exists } from '../../server/host/disk.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { callFuncref, toFuncref } from '../../server/vimscript/runtime/functions.ts';
 import { withScript } from '../../server/vimscript/script-port.ts';
@@ -11,7 +12,7 @@ import { sourceLines } from '../../server/vimscript/scripts/source.ts';
 import { fromApi, toApi } from '../../server/vimscript/values/api-conversion.ts';
 import { defineApi } from '../declaration.ts';
 import { expected, validationError } from '../errors.ts';
-import { t } from '../types.ts';
+import { readAs, t } from '../types.ts';
 
 /** The messages of `action`, which are not shown, without the line break before the first. */
 export function outputOf(ctx: Context, action: () => void): ByteString {
@@ -125,5 +126,17 @@ export const evaluationMethods = [
     returns: t.arrayOf(t.string),
     run: (ctx, { name, all }) =>
       name === '' ? runtimeFolders(ctx).slice(0, all ? undefined : 1) : findRuntimeFiles(ctx, name, all),
+  }),
+  defineApi({
+    name: 'nvim__get_runtime',
+    fast: true,
+    doc: 'The first runtime file that has one of these names, or all of them.',
+    params: { pat: t.arrayOf(t.string), all: t.boolean, opts: t.options({ is_lua: t.boolean }) },
+    returns: t.arrayOf(t.string),
+    run: (ctx, { pat, all }) => {
+      const names = pat.map((name) => readAs(ctx, t.string, 'pat', name));
+      const paths = runtimeFolders(ctx).flatMap((folder) => names.map((name) => `${folder}/${name}`));
+      return paths.filter((path) => exists(ctx.editor.process, path)).slice(0, all ? undefined : 1);
+    },
   }),
 ];
