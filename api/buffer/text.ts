@@ -41,12 +41,13 @@ function forCaller(ctx: Context, lines: ByteString[]): ByteString[] {
 
 function readReplacement(ctx: Context, items: readonly ApiValue[]): ByteString[] {
   const isFromVimscript = ctx.execution.caller.kind === 'vimscript';
-  return items.map((item) => {
+  const lines: ByteString[] = [];
+  for (const item of items) {
     if (typeof item !== 'string') throw expected("'replacement string' item", 'String', typeName(item));
-    if (isFromVimscript) return newlinesToNuls(item);
-    if (item.includes('\n')) throw validationError("'replacement string' item contains newlines");
-    return item;
-  });
+    if (!isFromVimscript && item.includes('\n')) throw validationError("'replacement string' item contains newlines");
+    lines.push(isFromVimscript ? newlinesToNuls(item) : item);
+  }
+  return lines;
 }
 
 function checkModifiable(buffer: TextBuffer): void {
@@ -74,9 +75,14 @@ export function setLines(
   loadBuffer(ctx, buffer);
   const [from, to] = [gapAt(buffer, start, isStrict), gapAt(buffer, end, isStrict)];
   if (from > to) throw validationError("'start' is higher than 'end'");
-  const change = { line: from + 1, removed: to - from, lines: readReplacement(ctx, replacement) };
+  const change = {
+    line: from + 1,
+    removed: to - from,
+    lines: readReplacement(ctx, replacement),
+    moveMark: () => undefined,
+  };
   checkModifiable(buffer);
-  keepingCursors(ctx, buffer, { ...change, moveMark: () => undefined }, (cursor) => cursorAfterLines(cursor, change));
+  keepingCursors(ctx, buffer, change, (cursor) => cursorAfterLines(cursor, change));
 }
 
 function editPosition(buffer: TextBuffer, name: string, line: number, column: number): Position {

@@ -110,7 +110,7 @@ function splitLine(ctx: Context, request: LineRequest, start: LineStart): Opened
   const change = textChange(buffer, { line, column: from }, { line, column: to }, ['', start.text]);
   const moveMark = (mark: Position): Position =>
     request.isWrapping && mark.column >= to ? { line: line + 1, column: mark.column - to + start.text.length } : mark;
-  applyChange(ctx, buffer, { ...change, moveMark });
+  applyChange(ctx, buffer, { moveMark, ...change });
   return { ...start, droppedBefore: text.slice(from, column), droppedAfter: text.slice(column, to) };
 }
 

@@ -55,6 +55,13 @@ export class LuaCallback extends Callback {
   }
 }
 
+/** The arrays that `map` makes change their hidden kind once V8 optimizes it, which deoptimizes all code that gets them. */
+function mapPacked<Item, Result>(items: readonly Item[], convert: (item: Item) => Result): Result[] {
+  const results: Result[] = [];
+  for (let index = 0; index < items.length; index++) results.push(convert(items[index]));
+  return results;
+}
+
 export function integerOf(number: number): number | bigint {
   return Number.isSafeInteger(number) ? number + 0 : BigInt(number);
 }
@@ -75,7 +82,7 @@ export function toApi(lua: Interpreter, value: LuaValue, depth = 0): ApiValue {
   const shape = shapeOf(lua, value);
   if (!shape) throw new ApiError('validation', 'Cannot convert given Lua table');
   if (shape.kind === 'float') return new Float(shape.value);
-  if (shape.kind === 'list') return shape.items.map((item) => toApi(lua, item, depth + 1));
+  if (shape.kind === 'list') return mapPacked(shape.items, (item) => toApi(lua, item, depth + 1));
   const entries = new Map<ByteString, ApiValue>();
   for (const [key, entry] of shape.entries) entries.set(key, toApi(lua, entry, depth + 1));
   return entries;
@@ -85,7 +92,7 @@ export function toApi(lua: Interpreter, value: LuaValue, depth = 0): ApiValue {
 export function fromApi(lua: Interpreter, value: ApiValue, isLegacy = false): LuaValue {
   if (typeof value !== 'object') return typeof value === 'bigint' ? Number(value) : value;
   if (value === null) return isLegacy ? undefined : lua.nil;
-  if (isApiArray(value)) return LuaTable.ofList(value.map((item) => fromApi(lua, item, isLegacy)));
+  if (isApiArray(value)) return LuaTable.ofList(mapPacked(value, (item) => fromApi(lua, item, isLegacy)));
   if (value instanceof Handle) return value.id;
   if (value instanceof Float) return isLegacy ? typedFloat(value.value) : value.value;
   if (value instanceof Callback) return value instanceof LuaCallback ? value.value : isLegacy ? undefined : lua.nil;

@@ -64,6 +64,7 @@ function readNamed(lua: Interpreter, value: LuaValue, name: string, type: string
 
 function readArgument(lua: Interpreter, value: LuaValue, { name, type, keys }: ApiParameter): ApiValue {
   if (type === 'Boolean') return isTruthy(value);
+  if (typeof value === 'number' && value === (value | 0) && (type === 'Integer' || type === 'Buffer')) return value | 0;
   if (!keys) return readNamed(lua, value, name, type);
   if (!(value instanceof LuaTable)) throw invalid('Expected Lua table');
   const options = new Map<string, ApiValue>();
@@ -84,7 +85,9 @@ function bind(lua: Interpreter, { name, parameters, returnType, isFast, since }:
       throw libraryError(`Expected ${parameters.length} argument${parameters.length === 1 ? '' : 's'}`);
     }
     if (!isFast) lua.refuseInFastContext(name);
-    const converted = values.map((value, index) => readArgument(lua, value, parameters[index]));
+    const converted: ApiValue[] = [];
+    for (let index = 0; index < values.length; index++)
+      converted.push(readArgument(lua, values[index], parameters[index]));
     const result = ctx.ports.api.call(ctx, luaCaller(ctx), name, converted);
     return returnType === 'void' ? none : fromApi(lua, result, isLegacy);
   };

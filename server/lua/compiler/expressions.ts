@@ -142,7 +142,7 @@ function table(unit: Unit, node: TableNode): string {
   if (entries.every(({ key }) => !key)) return `LuaTable.ofList([${spreadList(unit, values)}])`;
   const layout = layoutOf(node);
   if (layout)
-    return `new LuaTable([],${unit.constant(layout)},[${values.map((item) => value(unit, item).text).join(',')}])`;
+    return `new LuaTable(undefined,${unit.constant(layout)},[${values.map((item) => value(unit, item).text).join(',')}])`;
   const last = entries[entries.length - 1];
   const hasRest = !last.key && isMultiple(last.value);
   const pairs = (hasRest ? entries.slice(0, -1) : entries).map(

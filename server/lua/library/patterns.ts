@@ -89,6 +89,8 @@ export class LuaPattern {
   /** The start and end of each capture. A position has the end -1. */
   private readonly bounds: number[] = [];
   private readonly unclosed: number[] = [];
+  /** The bytes that a match can begin with, where that is known. */
+  private readonly starters: Uint8Array | undefined;
   private text: ByteString = '';
 
   /** `source` is the pattern without its anchor. */
@@ -99,6 +101,8 @@ export class LuaPattern {
     for (const [item, set, quantifier] of source.matchAll(itemForm)) {
       this.items.push(...(set === undefined ? [this.specialItem(item)] : setItems(set, quantifier)));
     }
+    const firstItem = this.items.find((item) => item.kind !== Kind.open);
+    this.starters = firstItem?.kind === Kind.one && !isAnchored ? firstItem.set : undefined;
   }
 
   private specialItem(item: ByteString): Item {
@@ -127,8 +131,7 @@ export class LuaPattern {
 
   /** Looks for a match from the offset `from` on. The next search with this pattern overwrites the outcome. */
   search(text: ByteString, from: number): boolean {
-    const firstItem = this.items.find((item) => item.kind !== Kind.open);
-    const starters = firstItem?.kind === Kind.one && !this.isAnchored ? firstItem.set : undefined;
+    const { starters } = this;
     this.text = text;
     for (let start = from; start <= text.length; start++) {
       if (starters) while (start < text.length && starters[text.charCodeAt(start)] === 0) start++;

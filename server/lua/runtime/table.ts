@@ -34,6 +34,7 @@ export class Layout {
   }
 }
 
+/** Stands for either array of a table until something is put into it. */
 const noValues: LuaValue[] = [];
 
 export class LuaTable {
@@ -41,7 +42,7 @@ export class LuaTable {
 
   constructor(
     /** Taken over. It may have holes but never ends in one, and the key after its end is never in the layout. */
-    public array: LuaValue[] = [],
+    public array = noValues,
     public layout = Layout.empty,
     /** A key that was set to nil keeps its slot, so that a traversal can go on from it. */
     public values = noValues,
@@ -100,6 +101,7 @@ export class LuaTable {
 
   /** `value` must not be nil. */
   push(value: LuaValue): void {
+    if (this.array === noValues) this.array = [];
     const { array, layout } = this;
     array.push(value);
     if (layout.isShared) return;
@@ -112,9 +114,8 @@ export class LuaTable {
   }
 
   clear(): void {
-    this.array = [];
+    this.array = this.values = noValues;
     this.layout = Layout.empty;
-    this.values = noValues;
   }
 
   /** A snapshot, in the order of `next`. */
