@@ -68,11 +68,10 @@ export function composeScreen(ctx: Context, frame: Frame): readonly Row[] {
   // Glass shows the split windows, but no other float.
   const behind = frame.raised.some((layer) => layer.isGlass) ? canvas.snapshot() : [];
   for (const layer of frame.raised) {
-    canvas.paste(
-      layer,
-      layer.isGlass ? (source, row) => seenThrough(ctx, source, behind[row], layer.column) : undefined,
-    );
-    if (frame.separator && layer.row === frame.separator.row + 1 && !layer.anchor) canvas.paste(frame.separator);
+    const look = (source: Row, row: number): Row => seenThrough(ctx, source, behind[row], layer.column);
+    canvas.paste(layer, layer.isGlass ? look : undefined);
+    if (frame.separator && layer.row === frame.separator.row + 1 && !layer.anchor)
+      canvas.paste(frame.separator, layer.isGlass ? look : undefined);
   }
   return canvas.rows;
 }

@@ -46,7 +46,7 @@ export function installScreen({ editor }: Context): void {
     }
   });
   addOptionEffect(editor, 'scrollbind', (ctx, { window, value }) => void (value && resetBinding(ctx, [window])));
-  addOptionEffect(editor, 'winhighlight', (ctx, { window }) => void windowHighlightsOf(ctx, window));
+  addOptionEffect(editor, 'winhighlight', (ctx, { window }) => void windowHighlightsOf(ctx, window, true));
   addOptionEffect(editor, 'messagesopt', (ctx) => trimHistory(ctx));
   addOptionEffect(editor, 'cmdheight', (ctx, { value, oldValue }) => {
     const area = messageAreaOf(ctx.seat);

@@ -96,6 +96,7 @@ function drawWindows(ctx: Context): Windows {
 
 function messageLayer(ctx: Context, { rows }: MessagePicture): RaisedLayer {
   const { columns: width, rows: height } = ctx.seat;
+  const palette = paletteOf(ctx);
   return {
     grid: messageGrid,
     rows,
@@ -103,7 +104,7 @@ function messageLayer(ctx: Context, { rows }: MessagePicture): RaisedLayer {
     row: height - rows.length,
     column: 0,
     zIndex: messageZIndex,
-    isGlass: false,
+    isGlass: ['MsgArea', 'MsgSeparator'].some((name) => palette.styles.get(palette.named(name)).blend > 0),
   };
 }
 

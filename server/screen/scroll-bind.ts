@@ -84,16 +84,6 @@ export function resetBinding(ctx: Context, windows: readonly Window[]): void {
     Object.assign(lastSeenOf(ctx.seat), { window: ctx.window, buffer: ctx.buffer, top: boundTopOf(ctx.window).top });
 }
 
-/** After the mouse has scrolled a window that is current only for that. Cursors stay. */
-export function followVisitedWindow(ctx: Context): void {
-  if (!ctx.window.options.scrollbind) return;
-  const [bound, top] = [boundTopOf(ctx.window), virtualTop(ctx, ctx.window)];
-  followScrolling(ctx, top - bound.top);
-  bound.top = top;
-  const seen = lastSeenOf(ctx.seat);
-  if (seen.window?.isValid) Object.assign(seen, { top: virtualTop(ctx, seen.window), cursor: seen.window.cursor });
-}
-
 export function followBoundWindows(ctx: Context, movesCursors = true): void {
   if (ctx.window.options.diff) layoutSourcesOf(ctx.editor).settleDiff?.(ctx);
   const { window, buffer } = ctx;

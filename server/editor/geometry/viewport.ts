@@ -1,6 +1,6 @@
 // Which part of its buffer a window shows. All of this works without a UI.
 import type { AppliedChange } from '../../text/change.ts';
-import { clamp, type Position } from '../../text/position.ts';
+import { clamp, comparePositions, type Position } from '../../text/position.ts';
 import { attached } from '../attached.ts';
 import type { Context } from '../context.ts';
 import { moveCursor, moveToWantedColumn, positionAtColumn } from '../cursor.ts';
@@ -29,7 +29,12 @@ export function scrollToCursor(ctx: Context, window: Window): void {
   const settled = settledOf(window);
   // Folds and diffs can change without a trace in the stamp.
   if (!window.folding && !window.options.diff && isSameStamp(settled.stamp, scrollingStamp(view))) return;
-  bringCursorIntoView(view, window === ctx.window || window.cursor !== settled.cursor);
+  // Another window keeps its view through edits and changes of size, even if that hides its cursor.
+  const staysPut =
+    window !== ctx.window && settled.cursor !== undefined && comparePositions(settled.cursor, window.cursor) === 0;
+  if (staysPut && view.rows > 0 && window.topLine <= window.cursor.line && window.cursor.line <= view.lineCount)
+    normalizeTop(view);
+  else bringCursorIntoView(view);
   settled.cursor = window.cursor;
   settled.stamp = window.folding ? [] : scrollingStamp(view);
 }
@@ -53,7 +58,7 @@ function scrollingStamp(view: View): Stamp {
   ];
 }
 
-function bringCursorIntoView(view: View, goesSideways: boolean): void {
+function bringCursorIntoView(view: View): void {
   const { window } = view;
   if (window.cursor.line > view.lineCount) window.cursor = { line: view.lineCount, column: 0 };
   if (view.rows === 0) return view.setTop(window.cursor.line);
@@ -61,7 +66,7 @@ function bringCursorIntoView(view: View, goesSideways: boolean): void {
   normalizeTop(view);
   if (wasFarBelow) centreCursorLine(view);
   else if (!isPinned(window)) scrollToCursorLine(view);
-  if (!view.format.wraps && goesSideways) scrollSideways(view);
+  if (!view.format.wraps) scrollSideways(view);
   if (view.format.wraps && !(view.isSmooth && isPinned(window))) scrollWithinLine(view);
 }
 

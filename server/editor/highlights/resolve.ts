@@ -57,10 +57,10 @@ function parseWindowHighlight(ctx: Context, option: string): Map<number, Definit
 }
 
 /** 'winhighlight' applies unless another namespace than the global one has been set. */
-export function windowHighlightsOf(ctx: Context, window: Window): { namespace: number } {
+export function windowHighlightsOf(ctx: Context, window: Window, isSetAnew = false): { namespace: number } {
   const own = stateOf(window);
   const option = window.options.winhighlight;
-  if (own.option === option) return own;
+  if (own.option === option && !(isSetAnew && option !== '')) return own;
   own.option = option;
   if (own.optionNamespace < 0) own.optionNamespace = namespacesOf(ctx.editor).create('');
   groupTableOf(ctx.editor).namespaces.set(own.optionNamespace, parseWindowHighlight(ctx, option));

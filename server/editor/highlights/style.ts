@@ -31,7 +31,7 @@ export function attributeBit(name: AttributeName): number {
 }
 
 /** The five kinds of underline, of which a style has one at most. */
-const underlines = 0b1111100;
+export const underlines = 0b1111100;
 const reverse = attributeBit('reverse');
 const noCombine = attributeBit('nocombine');
 const indexedForeground = attributeBit('fg_indexed');

@@ -9,6 +9,7 @@ import type { Context } from '../../editor/context.ts';
 import { clampPosition, mayPassLineEnd } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { addToHistory } from '../../editor/history.ts';
+import { eraseMessages } from '../../screen/messages/area.ts';
 import { comparePositions } from '../../text/position.ts';
 import { defineMotion, defineNormal, type KeyBinding } from '../normal/declaration.ts';
 import { readLine } from './read-line.ts';
@@ -94,6 +95,8 @@ export const searchKeys: readonly KeyBinding[] = [
           isLocal,
           skipsClosedBlocks: count === 1,
         });
+        // The count of the last search would be misleading.
+        if (position && !ctx.options.shortmess.includes('S')) eraseMessages(ctx);
         return position && { position, kind: 'exclusive', isJump: true };
       },
     }),

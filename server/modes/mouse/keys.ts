@@ -4,7 +4,7 @@ import { innerWidth } from '../../editor/geometry/gutter.ts';
 import { scrollSidewaysTo } from '../../editor/geometry/viewport.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { withWindow } from '../../editor/windows/current.ts';
-import { followBoundWindows, followVisitedWindow } from '../../screen/scroll-bind.ts';
+import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import { encodeKey, Modifier, modifiersOf, withModifiers } from '../../text/keys.ts';
 import { inputOf } from '../input/queue.ts';
 import { feedKeys } from '../input/typeahead.ts';
@@ -24,15 +24,14 @@ function turnWheel(ctx: Context, direction: WheelDirection, key: Key): void {
   const steps = Number(
     (isVertical ? /ver:(\d+)/ : /hor:(\d+)/).exec(ctx.options.mousescroll)?.[1] ?? (isVertical ? 3 : 6),
   );
-  const follow = window === ctx.window ? followBoundWindows : followVisitedWindow;
   withWindow(ctx, window, () => {
     if (isVertical && isPage) scrollPages(ctx, sign, 1);
     else if (isVertical && steps > 0) scrollWindow(ctx, window, sign * steps);
     else if (!isVertical && !window.options.wrap) {
       scrollSidewaysTo(ctx, window, Math.max(0, window.leftColumn + sign * (isPage ? innerWidth(window) : steps)));
     }
-    follow(ctx);
   });
+  followBoundWindows(ctx);
 }
 
 function* handleMouseKey(ctx: Context, key: Key): Mode<void> {

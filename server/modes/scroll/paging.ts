@@ -85,21 +85,24 @@ function moveCursorByRows(view: View, count: number): void {
 }
 
 /** Returns false if neither the window nor the cursor could move. */
-function paging(ctx: Context, move: (view: View) => void): boolean {
+function paging(ctx: Context, isWhole: boolean, move: (view: View) => void): boolean {
   const { window } = ctx;
   const view = viewOf(ctx, window);
   const [top, { line, column }] = [topOf(window), window.cursor];
   move(view);
   if (view.scrollOff > 0) moveCursorIntoView(ctx, window);
   if (top === topOf(window) && line === window.cursor.line && column === window.cursor.column) return false;
-  if (view.isSmooth) keepCursorInShownRows(view);
-  else if (ctx.options.startofline) moveToFirstNonBlank(ctx, window.cursor.line);
+  if (!view.isSmooth && ctx.options.startofline) moveToFirstNonBlank(ctx, window.cursor.line);
+  if (view.isSmooth && isWhole) {
+    keepCursorInShownRows(view);
+    pinView(window);
+  }
   return true;
 }
 
 /** `CTRL-D` and `CTRL-U`. A count becomes 'scroll'. */
 export function scrollHalfPage(ctx: Context, direction: Direction, count: number | undefined): boolean {
-  return paging(ctx, (view) => {
+  return paging(ctx, false, (view) => {
     const { window, rows } = view;
     if (count !== undefined) window.options.scroll = Math.min(rows, count);
     const distance = Math.min(rows, window.options.scroll || Math.max(1, rows >> 1));
@@ -135,7 +138,7 @@ function pageRows(view: View, direction: Direction): number {
 
 /** `CTRL-F` and `CTRL-B` */
 export function scrollPages(ctx: Context, direction: Direction, count: number): boolean {
-  return paging(ctx, (view) => {
+  return paging(ctx, true, (view) => {
     const { window } = view;
     const top = topOf(window);
     scrollScreenRows(view, Math.min(count * pageRows(view, direction), maxColumn) * direction);

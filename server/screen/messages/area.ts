@@ -1,4 +1,5 @@
 import { attached } from '../../editor/attached.ts';
+import { type Context } from '../../editor/context.ts';
 import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { toGroupId } from '../../editor/highlights/groups.ts';
 import { paletteOf } from '../../editor/highlights/palette.ts';
@@ -182,3 +183,9 @@ export class MessageArea {
 }
 
 export const messageAreaOf = attached((seat: Seat) => new MessageArea(seat));
+
+/** Takes away what is in the last rows, unless it is still to be read. */
+export function eraseMessages({ seat }: Context): void {
+  const area = messageAreaOf(seat);
+  if (!area.needsPrompt && !area.isScrolled) area.clear();
+}

@@ -4,6 +4,7 @@ import type { Decorated } from '../../editor/geometry/layout-sources.ts';
 import { LineWalker } from '../../editor/geometry/line-walker.ts';
 import { concealCharacterOf } from '../../editor/geometry/option-values.ts';
 import { cellsToTabStop, tabStopsOf } from '../../editor/geometry/tab-stops.ts';
+import { attributeBit, underlines } from '../../editor/highlights/style.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type LineRange } from '../../text/position.ts';
 import { escapeAt, isPrintableAt } from '../../text/width.ts';
@@ -16,6 +17,8 @@ import { LinePaint } from './line-paint.ts';
 import { RowWriter } from './row-writer.ts';
 import type { Scene, TextRow } from './scene.ts';
 import { drawingSourcesOf, type Span, SpanLayer, SpanSweep } from './sources.ts';
+
+const lineAttributes = underlines | attributeBit('strikethrough');
 
 export interface DrawnLine {
   readonly rows: readonly TextRow[];
@@ -226,10 +229,6 @@ export class LineDrawer {
     );
   }
 
-  private get diffStyle(): number {
-    return this.scene.window.options.diff ? this.paint.lineStyle : 0;
-  }
-
   private putInlineText(text: ByteString, style: number, combines: boolean): void {
     const { writer, scene, walker, textSpans, matchSpans } = this;
     // Only what began before this character lies behind the text.
@@ -251,7 +250,7 @@ export class LineDrawer {
       const behind = shown.reduce((under, span) => scene.combine(under, span.style), this.paint.lineStyle);
       const selected = isSelected ? scene.palette.named(isMatch ? 'IncSearch' : 'Visual') : 0;
       const laid = scene.combine(
-        combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : this.diffStyle,
+        combines ? scene.combine(scene.combine(behind, writer.overStyle), selected) : this.paint.lineStyle,
         style,
       );
       if (width === 2) writer.putWide(cell, laid);
@@ -316,7 +315,10 @@ export class LineDrawer {
   private padRow(): void {
     const { walker, writer, matchStyle } = this;
     if ((this.matchSpans?.active.at(-1)?.end ?? 0) <= walker.index + walker.length) this.matchStyle = 0;
-    while (writer.cell < walker.next && !writer.isFull) writer.put(' ', this.nextStyle(1, this.foldStyle));
+    // A line through empty cells would look like a rule.
+    const base =
+      this.scene.palette.styles.get(this.textStyle).attributes & lineAttributes ? this.foldStyle : this.textStyle;
+    while (writer.cell < walker.next && !writer.isFull) writer.put(' ', this.nextStyle(1, base));
     this.matchStyle = matchStyle;
   }
 

@@ -80,10 +80,9 @@ function keyOf(scene: Scene, line: number, start: number): string {
   return followsColumn ? `${key} ${scene.cursorLine} ${scene.cursorCell}` : key;
 }
 
-function reachOf({ window, light, sources, providers }: Scene): 'none' | 'later' | 'all' {
+function reachOf({ window, light, sources }: Scene): 'none' | 'later' | 'all' {
   const patterns = [light?.source, ...matchesOf(window).list.map(({ pattern }) => pattern)];
-  if (providers.isInUse || window.folding || patterns.some((source) => source && /\\n|\\_|\n/.test(source)))
-    return 'all';
+  if (window.folding || patterns.some((source) => source && /\\n|\\_|\n/.test(source))) return 'all';
   const isChained = sources.some(({ isPerLine }) => !isPerLine) || !extmarksOf(window.buffer).tree.isEmpty;
   return isChained ? 'later' : 'none';
 }

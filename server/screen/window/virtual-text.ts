@@ -89,7 +89,7 @@ export function drawFloatingTexts(
     if (position === 'overlay' || position === 'inline') column = mark.column;
     else if (position === 'right_align') column = right -= cellsOf(mark);
     else if (position === 'win_col') column = Math.max(0, textStart + (text?.windowColumn ?? 0));
-    else if (position === 'eol_right_align') column = Math.max(after, width - alignedCells);
+    else if (position === 'eol_right_align') column = Math.max(after, right - alignedCells);
     if (position === 'eol_right_align') alignedCells -= cellsOf(mark) + 1;
     const isScrolledAway = position === 'overlay' && column < textStart;
     if (column < 0 && !isScrolledAway) continue;
