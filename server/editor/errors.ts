@@ -13,6 +13,7 @@ export class VimError extends Error {
   command: string | undefined = undefined;
   /** Set once it has become an exception: it then unwinds scripts up to a `:catch`, or else to the top. */
   thrownAt: SourceLocation | undefined = undefined;
+  private graver: ByteString | undefined = undefined;
 
   constructor(message: ByteString, ...followUps: ByteString[]) {
     // Scripts use errors for control flow, and a JavaScript stack trace would cost more than all the rest.
@@ -23,10 +24,16 @@ export class VimError extends Error {
     this.followUps = followUps;
   }
 
+  /** Adds an error about the form of the command. It is the one that `:catch` then sees. */
+  supersedeBy(message: ByteString): void {
+    if (this.thrownAt) return;
+    this.followUps.push(message);
+    this.graver = message;
+  }
+
   /** As `v:exception` and the API give it: `Vim(call):E117: Unknown function: F`. */
   get exceptionValue(): ByteString {
-    if (this.command === undefined) return `Vim:${this.message}`;
-    return `Vim(${this.command}):${this.message}`;
+    return `Vim${this.command === undefined ? '' : `(${this.command})`}:${this.graver ?? this.message}`;
   }
 }
 

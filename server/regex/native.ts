@@ -1,4 +1,4 @@
-// The fast back end: a pattern as a RegExp. It is exact on ASCII text, and is used on nothing else.
+// The fast back end: a pattern as a RegExp. It is used only on text where it is exact: see `native-reach.ts`.
 import type { ByteString } from '../text/bytes.ts';
 import { widthOf } from './analysis.ts';
 import type { BoundPattern } from './bound-pattern.ts';

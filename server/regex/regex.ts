@@ -1,9 +1,10 @@
 // A compiled pattern, which picks a back end for each text.
-import { type ByteString, isAscii } from '../text/bytes.ts';
+import type { ByteString } from '../text/bytes.ts';
 import { dependsOnCursor, dependsOnOptions, isMultiLine, requiredText } from './analysis.ts';
 import { BoundPattern } from './bound-pattern.ts';
 import type { OptionSets } from './character-tests.ts';
 import { OwnMatcher } from './matcher.ts';
+import { obstacleFor } from './native-reach.ts';
 import { NativeMatcher } from './native.ts';
 import { parsePattern, type SyntaxOptions } from './parser.ts';
 import type { Match, Subject } from './subject.ts';
@@ -25,12 +26,14 @@ export class Engine {
   readonly native: NativeMatcher | undefined;
   private ownMatcher: OwnMatcher | undefined;
   private readonly required: ByteString;
-  /** The last long text found to be ASCII, so that going from match to match in it stays linear. */
-  private knownAscii: ByteString = '';
+  private readonly obstacle: RegExp;
+  /** The last long text found to have no obstacle, so that going from match to match in it stays linear. */
+  private knownPlain: ByteString = '';
 
   constructor(readonly pattern: BoundPattern) {
     this.native = NativeMatcher.of(pattern);
     this.required = requiredText(pattern.parsed);
+    this.obstacle = obstacleFor(pattern.parsed.root);
   }
 
   get own(): OwnMatcher {
@@ -41,9 +44,9 @@ export class Engine {
   nativeFor(text: ByteString): NativeMatcher | undefined {
     const { native } = this;
     if (!native || text.length > native.maxLineLength || text.length > maxNativeLength) return undefined;
-    if (text.length < 256) return isAscii(text) ? native : undefined;
-    if (text !== this.knownAscii && !isAscii(text)) return undefined;
-    this.knownAscii = text;
+    if (text.length < 256) return this.obstacle.test(text) ? undefined : native;
+    if (text !== this.knownPlain && this.obstacle.test(text)) return undefined;
+    this.knownPlain = text;
     return native;
   }
 
@@ -62,17 +65,18 @@ export class Engine {
     if (!native || required.length > 2 || (block.length > limit && longestLineLength(block) > limit)) {
       return (from) => block.indexOf(required, from);
     }
-    // The RegExp says nothing about lines that are not ASCII, so each of those is a candidate.
-    const wideByte = /[\x80-\xff]/g;
+    if (required !== '' && this.obstacle.test(block)) return (from) => block.indexOf(required, from);
+    // The RegExp says nothing about lines with an obstacle, so each of those is a candidate.
+    const obstacle = new RegExp(this.obstacle, 'g');
     let nextMatch = -1;
-    let nextWide = -1;
+    let nextObstacle = -1;
     return (from) => {
       if (nextMatch < from) nextMatch = native.findEnd(block, from) >>> 0;
-      if (nextWide < from) {
-        wideByte.lastIndex = from;
-        nextWide = wideByte.test(block) ? wideByte.lastIndex - 1 : Infinity;
+      if (nextObstacle < from) {
+        obstacle.lastIndex = from;
+        nextObstacle = obstacle.test(block) ? obstacle.lastIndex - 1 : Infinity;
       }
-      const next = Math.min(nextMatch, nextWide);
+      const next = Math.min(nextMatch, nextObstacle);
       return next < block.length ? next : -1;
     };
   }

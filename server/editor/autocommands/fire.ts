@@ -213,11 +213,14 @@ export function hasAutocommandsFor(
   event: EventName,
   path: ByteString,
   buffer: TextBuffer | null,
+  ignoredGroups: readonly ByteString[] = [],
 ): boolean {
   const subject = subjectOf(ctx, event, buffer, path);
-  return autocommandsOf(ctx.editor)
+  const store = autocommandsOf(ctx.editor);
+  const ignored = ignoredGroups.map((name) => store.findGroup(name));
+  return store
     .of(event)
-    .some(({ pattern }) => matchesSubject(ctx, pattern, subject));
+    .some(({ pattern, group }) => !ignored.includes(group) && matchesSubject(ctx, pattern, subject));
 }
 
 function counting<Result>(firing: Firing, counter: 'blocks' | 'quietVisits', action: () => Result): Result {

@@ -1,7 +1,10 @@
 // From what is typed after `:help` to the tags that it may mean, best first (`:help {subject}`).
+import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
+import { type Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { compilePattern, matchString } from '../../editor/patterns/patterns.ts';
+import { statusOf } from '../../host/disk.ts';
 import { asciiLowerCase, type ByteString } from '../../text/bytes.ts';
 import { helpTagFiles, languageOfTagsFile } from '../tags/locations.ts';
 import { languageRank, Rank, type TagMatch } from '../tags/lookup.ts';
@@ -12,12 +15,13 @@ const mostMatches = 300;
 
 interface HelpLine {
   readonly name: ByteString;
+  readonly lowerName: ByteString;
   readonly text: ByteString;
   readonly source: ByteString;
 }
 
 /** Where a subject is found in a tag's name, and whether in the same case. */
-type Finder = (name: ByteString) => { readonly start: number; readonly isSameCase: boolean } | undefined;
+type Finder = (line: HelpLine) => { readonly start: number; readonly isSameCase: boolean } | undefined;
 
 export function splitLanguage(subject: ByteString): [subject: ByteString, language: ByteString | undefined] {
   const match = /^(.*)@([a-zA-Z]{2})$/s.exec(subject);
@@ -52,8 +56,8 @@ function inTagSpelling(subject: ByteString): ByteString {
 
 function textFinder(wanted: ByteString): Finder {
   const folded = asciiLowerCase(wanted);
-  return (name) => {
-    const start = asciiLowerCase(name).indexOf(folded);
+  return ({ name, lowerName }) => {
+    const start = lowerName.indexOf(folded);
     return start < 0 ? undefined : { start, isSameCase: name.includes(wanted) };
   };
 }
@@ -63,7 +67,7 @@ function wildcardFinder(ctx: Context, subject: ByteString): Finder {
     item === '*' ? '.*' : item === '?' ? '.' : item.length === 1 ? `\\${item}` : item,
   );
   const [loose, strict] = [true, false].map((ignoreCase) => compilePattern(ctx, source, { ignoreCase }));
-  return (name) => {
+  return ({ name }) => {
     const match = matchString(ctx, loose, name);
     return match && { start: match.start, isSameCase: matchString(ctx, strict, name) !== undefined };
   };
@@ -77,9 +81,28 @@ function scoreOf(name: ByteString, start: number, isSameCase: boolean): number {
   return place + (isSameCase ? 0 : 5000) + (/^\+./.test(name) ? 100 : 0) + letters * 100 + name.length;
 }
 
+const readFilesOf = attached((_editor: Editor) => new Map<ByteString, { stamp: string; lines: HelpLine[] }>());
+
+/** A tags file is read again only once it has changed. */
+function linesOf(ctx: Context, source: ByteString): readonly HelpLine[] {
+  const status = statusOf(ctx.editor.process, source);
+  const stamp = `${status?.ino} ${status?.size} ${status?.ctimeMs}`;
+  const known = readFilesOf(ctx.editor).get(source);
+  if (known?.stamp === stamp) return known.lines;
+  const lines: HelpLine[] = [];
+  TagsFile.read(ctx, source, (file) => {
+    for (const { text } of file.lines()) {
+      const name = nameInLine(text);
+      lines.push({ name, lowerName: asciiLowerCase(name), text, source });
+    }
+  });
+  readFilesOf(ctx.editor).set(source, { stamp, lines });
+  return lines;
+}
+
 /** All help tags there are, read once for any number of questions. */
 export class HelpIndex {
-  private readonly lines: HelpLine[] = [];
+  private readonly lines: readonly HelpLine[];
 
   constructor(
     private readonly ctx: Context,
@@ -87,12 +110,8 @@ export class HelpIndex {
     /** The language of the current help file comes before those of 'helplang'. */
     private readonly prefersCurrent = false,
   ) {
-    for (const source of helpTagFiles(ctx)) {
-      if (language !== undefined && languageOfTagsFile(source) !== language) continue;
-      TagsFile.read(ctx, source, (file) => {
-        for (const { text } of file.lines()) this.lines.push({ name: nameInLine(text), text, source });
-      });
-    }
+    const sources = helpTagFiles(ctx).filter((path) => language === undefined || languageOfTagsFile(path) === language);
+    this.lines = new Array<HelpLine>().concat(...sources.map((source) => linesOf(ctx, source)));
   }
 
   has(name: ByteString): boolean {
@@ -115,12 +134,13 @@ export class HelpIndex {
   }
 
   private ranked(finder: Finder): TagMatch[] {
-    const scored = this.lines.flatMap((line) => {
-      const found = finder(line.name);
-      if (!found) return [];
+    const scored: { line: HelpLine; score: number }[] = [];
+    for (const line of this.lines) {
+      const found = finder(line);
+      if (!found) continue;
       const language = languageRank(this.ctx, languageOfTagsFile(line.source), this.prefersCurrent);
-      return { line, score: scoreOf(line.name, found.start, found.isSameCase) + language };
-    });
+      scored.push({ line, score: scoreOf(line.name, found.start, found.isSameCase) + language });
+    }
     return scored
       .sort(
         (left, right) =>

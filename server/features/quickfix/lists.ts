@@ -34,17 +34,23 @@ export interface Entry {
 export const helpType = '\x01';
 
 export function newEntry(fields: Partial<Entry>): Entry {
-  const places = { line: 0, endLine: 0, column: 0, endColumn: 0, isVirtual: false };
+  // Every field is named, so that all entries have one shape: a list may hold hundreds of thousands.
   return {
-    buffer: undefined,
-    module: '',
-    ...places,
-    number: 0,
-    pattern: '',
-    text: '',
-    type: '',
-    isValid: true,
-    ...fields,
+    buffer: fields.buffer,
+    path: fields.path,
+    module: fields.module ?? '',
+    line: fields.line ?? 0,
+    endLine: fields.endLine ?? 0,
+    column: fields.column ?? 0,
+    endColumn: fields.endColumn ?? 0,
+    isVirtual: fields.isVirtual ?? false,
+    number: fields.number ?? 0,
+    pattern: fields.pattern ?? '',
+    text: fields.text ?? '',
+    type: fields.type ?? '',
+    isValid: fields.isValid ?? true,
+    userData: fields.userData,
+    isOutdated: false,
   };
 }
 

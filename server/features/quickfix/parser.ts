@@ -46,7 +46,9 @@ export class OutputParser {
   read(lines: Iterable<ByteString>): void {
     for (const line of lines) {
       this.ctx.editor.interrupt.poll();
-      this.readLine(line.slice(0, longest.line).replace(/\r?\n?$|^\xef\xbb\xbf/g, ''), false);
+      let text = line.slice(line.startsWith('\xef\xbb\xbf') ? 3 : 0, longest.line);
+      for (const ending of '\n\r') if (text.endsWith(ending)) text = text.slice(0, -1);
+      this.readLine(text, false);
     }
   }
 

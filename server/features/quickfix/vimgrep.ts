@@ -17,10 +17,11 @@ import { expandSpecialNames } from '../../ex/line/file-argument.ts';
 import { bufferForFile, findFileBuffer } from '../../files/buffers/names.ts';
 import { readBuffer } from '../../files/buffers/read.ts';
 import { expandWildcards } from '../../files/glob.ts';
-import { isDirectory, mayAccess } from '../../host/disk.ts';
+import { isDirectory, mayAccess, readSmallFile, statusOf } from '../../host/disk.ts';
 import { absolutePath } from '../../host/paths.ts';
+import { requiredText } from '../../regex/analysis.ts';
 import { readDelimitedPattern } from '../../regex/delimiter.ts';
-import { type ByteString, nulsToNewlines } from '../../text/bytes.ts';
+import { type ByteString, isAscii, nulsToNewlines } from '../../text/bytes.ts';
 import { characterLength, charactersOf } from '../../text/characters.ts';
 import { fuzzyMatch } from '../../text/fuzzy.ts';
 import { fillList } from './filling.ts';
@@ -62,6 +63,24 @@ function* fuzzyMatchesIn(buffer: TextBuffer, wanted: ByteString, findsAll: boole
       rest = findsAll ? rest.slice(lengthUpTo(Math.max(...positions) + 1)) : '';
     }
   }
+}
+
+/** Their autocommands set options, and leave the text alone. */
+const harmlessGroups = ['filetypedetect', 'nvim.editorconfig'];
+const readingEvents = ['BufReadCmd', 'BufReadPre', 'BufReadPost'] as const;
+/** In bytes. */
+const largestGlance = 1 << 26;
+
+/** Whether the bytes of a file show that its buffer would not hold `text`. Most files need no buffer, then. */
+function surelyLacks(ctx: Context, path: ByteString, text: ByteString): boolean {
+  const { process } = ctx.editor;
+  const status = statusOf(process, path);
+  if (text === '' || !isAscii(text) || !status?.isFile() || status.size > largestGlance) return false;
+  const content = readSmallFile(process, path);
+  // In UTF-16 and the like, which have NULs, ASCII is spelled otherwise.
+  if (content === undefined || content.includes(text) || content.includes('\0')) return false;
+  if (readingEvents.some((event) => hasAutocommandsFor(ctx, event, path, null, harmlessGroups))) return false;
+  return !findFileBuffer(ctx, path)?.isLoaded;
 }
 
 /** Nobody will look at the file, so it is not entered, and gets neither a journal nor its filetype set up. */
@@ -116,6 +135,7 @@ export function vimgrep(ctx: Context, command: ExCommand): void {
     flags.includes('f')
       ? fuzzyMatchesIn(buffer, source, flags.includes('g'))
       : matchesIn(ctx, buffer, pattern, flags.includes('g'));
+  const required = requiredText(pattern.parsed);
   const filled = fillList(ctx, command, !flags.includes('j'), (takeList, stack) => {
     const { process } = ctx.editor;
     const paths = words.flatMap((word) => expandWildcards(ctx, word, { keepMissing: true }));
@@ -123,8 +143,11 @@ export function vimgrep(ctx: Context, command: ExCommand): void {
     let left = command.addressCount > 0 ? command.range.last : Infinity;
     // An autocommand may change the directory on the way.
     for (const [path, absolute] of paths.map((each) => [each, absolutePath(process, each)])) {
+      ctx.editor.interrupt.check();
       const entries =
-        left > 0 ? searchFile(ctx, absolutePath(process, path) === absolute ? path : absolute, left, search) : [];
+        left > 0 && !surelyLacks(ctx, absolute, required)
+          ? searchFile(ctx, absolutePath(process, path) === absolute ? path : absolute, left, search)
+          : [];
       checkListAlive(ctx, stack, list);
       for (const entry of entries) list.entries.push(entry);
       left -= entries.length;

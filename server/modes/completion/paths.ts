@@ -134,7 +134,11 @@ function locateInShellCommand(_ctx: Context, text: ByteString, start: number): C
   return site.kind === 'file' && isFirst ? { ...site, kind: 'shellcmd' } : site;
 }
 
-/** The names of runtime files, without their folders and endings. */
+function hasStockRuntime({ options, editor }: Context): boolean {
+  return options.runtimepath.split(',').includes(editor.process.environment.get('VIMRUNTIME') ?? '');
+}
+
+/** The names of runtime files, without their folders and endings. `extra` are built in, as part of `$VIMRUNTIME`. */
 function runtimeNames(patterns: string, extra = ''): CompletionSource {
   return {
     candidates: (ctx) => [
@@ -142,7 +146,7 @@ function runtimeNames(patterns: string, extra = ''): CompletionSource {
         ...ctx.ports.script.findRuntimeFiles(ctx, patterns, true),
         ...(patterns.startsWith('colors/') ? ctx.ports.script.findOptionalFiles(ctx, patterns) : []),
       ].map((path) => tailOf(path).replace(/\.(?:vim|lua)$/, '')),
-      ...extra.split(' ').filter((name) => name !== ''),
+      ...(hasStockRuntime(ctx) ? extra.split(' ').filter((name) => name !== '') : []),
     ],
   };
 }

@@ -6,9 +6,10 @@ import type { ByteString } from '../../text/bytes.ts';
 import { isNumber } from '../arguments.ts';
 import type { Expression, Scope, StatementOf } from '../syntax/tree.ts';
 import { displayText, stringify } from '../values/format.ts';
-import { evaluate, resolveName } from './evaluate.ts';
+import { evaluate } from './evaluate.ts';
 import type { Frame } from './frame.ts';
-import { scopeOf } from './variables.ts';
+import { nameInCommand } from './places.ts';
+import { readVariable, scopeOf } from './variables.ts';
 
 /** Shows each value as soon as it is known, since the next expression may fail or show something itself. */
 function echoValues(frame: Frame, nodes: readonly Expression[], appends: boolean): void {
@@ -71,20 +72,23 @@ export function listVariables(frame: Frame, { items }: StatementOf<'listVariable
       scopes.flatMap((scope) => describeScope(frame, scope)),
     );
   for (const { source, expression } of items) {
-    const value = evaluate(frame, expression);
+    const name = expression.kind === 'curlyVariable' ? nameInCommand(frame, expression.name, source) : undefined;
+    const value = name ? readVariable(frame, name) : listedValue(frame, expression);
     const isScope = expression.kind === 'variable' && expression.name.key === '' && value instanceof VimDict;
     if (isScope && expression.name.scope === 'a') throw new VimError(`E738: Can't list variables for ${source}`);
-    showListing(
-      ctx,
-      isScope
-        ? describeScope(frame, expression.name.scope)
-        : [
-            describeVariable(
-              expression.kind === 'curlyVariable' ? resolveName(frame, expression.name).written : source,
-              value,
-            ),
-          ],
-      false,
-    );
+    const lines = isScope
+      ? describeScope(frame, expression.name.scope)
+      : [describeVariable(name?.written ?? source, value)];
+    showListing(ctx, lines, false);
+  }
+}
+
+function listedValue(frame: Frame, expression: Expression): VimValue {
+  try {
+    return evaluate(frame, expression);
+  } catch (error) {
+    const [trailing] = expression.kind === 'invalid' ? expression.messages : [];
+    if (error instanceof VimError && trailing && error.message !== trailing) error.supersedeBy(trailing);
+    throw error;
   }
 }

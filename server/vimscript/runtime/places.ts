@@ -3,7 +3,7 @@ import { toText } from '../../editor/coercion.ts';
 import { VimError } from '../../editor/errors.ts';
 import { VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import type { Name, Subscript, VariableTarget } from '../syntax/tree.ts';
+import { type CurlyName, type Name, type Subscript, type VariableTarget } from '../syntax/tree.ts';
 import { blobIndexError, listIndexError, missingKey, toIndex } from '../values/subscripts.ts';
 import { evaluate, resolveName } from './evaluate.ts';
 import type { Frame } from './frame.ts';
@@ -70,9 +70,19 @@ function valueAt(frame: Frame, place: Place, step: Subscript | undefined, target
   return value;
 }
 
+/** `rest` is the line from the name on. */
+export function nameInCommand(frame: Frame, name: Name | CurlyName, rest: ByteString): Name {
+  try {
+    return resolveName(frame, name);
+  } catch (error) {
+    if (error instanceof VimError) error.supersedeBy(`E475: Invalid argument: ${rest}`);
+    throw error;
+  }
+}
+
 /** The last subscript may name an entry that does not exist yet. */
 export function resolvePlace(frame: Frame, target: VariableTarget): Place {
-  let place: Place = { kind: 'variable', name: resolveName(frame, target.name) };
+  let place: Place = { kind: 'variable', name: nameInCommand(frame, target.name, labelOf(target)) };
   let previous: Subscript | undefined;
   for (const step of target.subscripts) {
     place = placeIn(frame, valueAt(frame, place, previous, target), step, target);

@@ -202,6 +202,17 @@ function runFor(frame: Frame, loop: StatementOf<'for'>): Completion {
   }
 }
 
+/** It runs even if the debugger is told to stop at the `:finally` itself. */
+function runCleanUp(frame: Frame, keyword: Placement | undefined, block: Block): Completion {
+  try {
+    traceKeyword(frame, keyword);
+  } catch (error) {
+    runBlock(frame, block);
+    throw error;
+  }
+  return runBlock(frame, block);
+}
+
 function runTryStatement(frame: Frame, statement: StatementOf<'try'>): Completion {
   const { body, catches, cleanUp, fault, isClosed, divider, end } = statement;
   const parts = {
@@ -210,9 +221,18 @@ function runTryStatement(frame: Frame, statement: StatementOf<'try'>): Completio
       clause,
       run: () => (traceKeyword(frame, clause), runBlock(frame, clause.body)),
     })),
-    cleanUp: cleanUp && (() => (traceKeyword(frame, divider), runBlock(frame, cleanUp))),
+    cleanUp: cleanUp && (() => runCleanUp(frame, divider, cleanUp)),
   };
-  if (!fault || !isClosed) return withFault(frame, fault, thenKeyword(frame, runTry(frame, parts), end));
+  if (!fault || !isClosed) {
+    let completion: Completion;
+    try {
+      completion = runTry(frame, parts);
+    } catch (error) {
+      if (error instanceof VimError) traceKeyword(frame, end);
+      throw error;
+    }
+    return withFault(frame, fault, thenKeyword(frame, completion, end));
+  }
   // An error in its own structure replaces whatever the body throws, and is never caught by the same `:try`.
   const faultyBody = (): Completion =>
     runTry(frame, { body: parts.body, catches: [], cleanUp: () => runStatement(frame, fault) });

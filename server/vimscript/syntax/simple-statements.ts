@@ -47,7 +47,7 @@ function readListing(parser: ExpressionParser): Action {
     const start = parser.index;
     const expression = parser.attempt(() => parser.operand());
     const source = parser.text.slice(start, parser.index);
-    const isWhole = expression.kind === 'invalid' || parser.sees(/$|[ \t"|\n]/y);
+    const isWhole = expression.kind === 'invalid' || parser.sees(/$|["|\n]|[ \t]+(?![ \t#])/y);
     items.push({ source, expression: isWhole ? expression : withTrailing(expression, parser.rest) });
   }
   return { kind: 'listVariables', items };
@@ -78,7 +78,7 @@ function readTargets(parser: ExpressionParser): Target[] {
   const targets: Target[] = [];
   do {
     const { rest } = parser;
-    const target = parser.sees(/[&@]/y) ? undefined : readTarget(parser);
+    const target = parser.sees(/[&@#]/y) ? undefined : readTarget(parser);
     if (!target && parser.sees(/\w/y)) throw new SyntaxFailure(`E475: Invalid argument: ${rest}`);
     if (!target || !parser.sees(/$|[ \t"|\n]/y)) throw new SyntaxFailure(`E488: Trailing characters: ${parser.rest}`);
     targets.push(target);

@@ -147,6 +147,7 @@ export class StatementParser {
     const continuation = continuations[command];
     if (!continuation) return this.construct(command as Construct, keyword);
     const [kinds, message] = continuation;
+    if (keyword.caught?.error && !isOpen(kinds)) return failureAt(keyword, keyword.caught.error);
     const innermost = this.open.at(-1);
     // A keyword reaches past open constructs that are not its own, but not out of a `:try` that can still catch.
     const reached = this.open.findLast(

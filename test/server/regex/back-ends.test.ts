@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PatternError } from '../../../server/regex/syntax-tree.ts';
+import { encodeUtf8 } from '../../../server/text/bytes.ts';
+import { characterLength, isComposing } from '../../../server/text/characters.ts';
+import { foldCodePoint, upperCodePoint } from '../../../server/text/letter-case.ts';
 import { describeMatch, engineOf, subjectOf } from './support.ts';
 
 const atoms = String.raw`a b c A . \w \W \s \k \l \d [ab] [^a] [A-b] \_. \n \1 \%[ab] \%d0 -`.split(' ');
@@ -27,7 +30,13 @@ const { choice: patterns } = fc.letrec((tie) => ({
     .map(([branches, operator]) => branches.join(operator)),
 }));
 
-const texts = fc.string({ unit: fc.constantFrom(...'aaabbcAB -1\n\0'), maxLength: 10 });
+const asciiUnits = [...'aaabbcAB -1\n\0'];
+const wideUnits = [...[...'é東—\u0301\u212a'].map(encodeUtf8), '\xc3', '\x80'];
+const texts = fc.oneof(
+  ...[asciiUnits, [...asciiUnits, ...wideUnits]].map((units) =>
+    fc.string({ unit: fc.constantFrom(...units), maxLength: 10 }),
+  ),
+);
 
 function compiled(source, inBuffer) {
   try {
@@ -50,7 +59,8 @@ test('the native back end and our own matcher agree', () => {
         if (!engine?.native) return;
         for (const [index, sample] of samples.entries()) {
           const text = inBuffer ? sample.replaceAll('\n', '') : sample;
-          const from = Math.min(index % 2, text.length);
+          if (!engine.nativeFor(text)) continue;
+          const from = index % 2 && characterLength(text, 0);
           const own = engine.matchOwn(subjectOf(text), from, text.length);
           expect(describeMatch(engine.native.match(text, from))).toEqual(describeMatch(own));
           compared++;
@@ -60,6 +70,16 @@ test('the native back end and our own matcher agree', () => {
     { numRuns: 3000 },
   );
   expect(compared).toBeGreaterThan(2000);
+});
+
+test('every character that attaches to ASCII or folds to it keeps the native back end away', () => {
+  const engine = engineOf('a');
+  const missed = [];
+  for (let code = 0x80; code < 0x10000; code++) {
+    const touchesAscii = isComposing(code) || Math.min(foldCodePoint(code), upperCodePoint(code)) < 0x80;
+    if (touchesAscii && engine.nativeFor(encodeUtf8(String.fromCharCode(code)))) missed.push(code);
+  }
+  expect(missed).toEqual([]);
 });
 
 test('garbage gives a pattern error or a pattern that runs', () => {

@@ -4,6 +4,13 @@ scriptCases('a user command that a bar ends', [
   ["command -bar -nargs=1 Say echo <args>\nif 1 | Say 'yes' | else | Say 'no' | endif", 'yes'],
 ]);
 
+scriptCases('an error before a syntax error', [
+  ['echo nothing +', '!E121'],
+  ['echo 0 && nothing +', '!E15'],
+  ['let x{nothing} = 1', '!E475'],
+  ['let l = [] | call extend(l, [l, l]) | echo l == deepcopy(l)', '1'],
+]);
+
 scriptCases("'verbose'", [
   [
     'function F(a)\nreturn a:a\nendfunction\n12verbose call F(7)',

@@ -83,6 +83,7 @@ export class Substitution {
   private readonly rewriter: Rewriter;
   private readonly textFor: Replacement | ((match: BufferMatch) => ByteString);
   private readonly isExpression: boolean;
+  private readonly changesLines: boolean;
 
   constructor(
     private readonly ctx: Context,
@@ -93,6 +94,7 @@ export class Substitution {
     this.confirms = flags.confirms && !request.watcher;
     this.rewriter = new Rewriter(ctx);
     this.isExpression = replacement.startsWith('\\=');
+    this.changesLines = request.pattern.isMultiLine || /\\r|\r/.test(replacement);
     this.textFor = this.isExpression
       ? evaluator(ctx, replacement.slice(2), flags.onlyCounts)
       : compileReplacement(replacement, { magic: isMagic, forBuffer: true });
@@ -116,20 +118,19 @@ export class Substitution {
     const { pattern, flags, watcher, replacement } = this.request;
     const changes = replacement !== undefined && !flags.onlyCounts;
     const options = { deadline: watcher?.deadline };
+    // After two matching lines in a row the next one probably matches too, and searching for it would match it twice.
+    let isDense = false;
     for (let next = this.request.range.first; next <= this.lastLine && !this.isOver;) {
-      const line = findMatchingLine(
-        ctx,
-        pattern,
-        buffer,
-        next,
-        Math.min(this.lastLine, buffer.text.lineCount),
-        options,
-      );
+      const last = Math.min(this.lastLine, buffer.text.lineCount);
+      ctx.editor.interrupt.poll();
+      const line: number | undefined =
+        isDense && next <= last ? next : findMatchingLine(ctx, pattern, buffer, next, last, options);
       if (line === undefined || watcher?.wantsLine(line) === false) return;
       const matches = matchesToReplace(ctx, pattern, line, {
         isGlobal: flags.isGlobal,
         lastJoinedLine: changes ? this.lastLine : 0,
       });
+      isDense = line === next && matches.length > 0 && !watcher;
       next = line + 1;
       if (matches.length === 0) continue;
       if (!this.hasMatched) this.begin(matches[0]);
@@ -169,9 +170,8 @@ export class Substitution {
   }
 
   private replace(matches: readonly BufferMatch[]): number {
-    const { rewriter, request } = this;
+    const { rewriter, request, changesLines } = this;
     const { text } = this.ctx.buffer;
-    const changesLines = request.pattern.isMultiLine || /\\r|\r/.test(request.replacement ?? '');
     if (changesLines) rewriter.flush();
     for (const match of matches) {
       const { start, newEnd } = this.replaceOne(match, match.start, replacedEnd(text, match));
