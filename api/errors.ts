@@ -18,6 +18,7 @@ function label(name: string): string {
 
 /** `Invalid 'name': 3` or `Invalid 'name': 'text'` */
 export function invalidValue(name: string, value: number | bigint | ByteString): ApiError {
+  if (value === '') return validationError(`Invalid ${label(name)}`);
   return validationError(`Invalid ${label(name)}: ${typeof value === 'string' ? `'${value}'` : value}`);
 }
 

@@ -121,6 +121,8 @@ function options<Keys extends Readonly<Record<string, ParameterType<unknown>>>>(
         if (!Object.hasOwn(keys, key)) {
           throw validationError(ctx.execution.caller.kind === 'lua' ? `invalid key: ${key}` : `Invalid key: '${key}'`);
         }
+        if (keys[key].name === 'LuaRef' && ctx.execution.caller.kind === 'channel')
+          throw validationError(`Invalid key: '${key}' is only allowed from Lua`);
         result[key] = readAs(ctx, keys[key], key, entry);
       }
       return result as { [Name in keyof Keys]?: ValueOf<Keys[Name]> };

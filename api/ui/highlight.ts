@@ -16,7 +16,7 @@ import { resolveGroup, windowHighlightsOf } from '../../server/editor/highlights
 import { addAttributes, type AttributeName, attributeNames } from '../../server/editor/highlights/style.ts';
 import { attributeRecord, colorRecord, styleRecord } from '../../server/editor/highlights/style-record.ts';
 import { defineApi } from '../declaration.ts';
-import { exception, expected, invalidValue, outOfRange, validationError } from '../errors.ts';
+import { expected, invalidValue, outOfRange, validationError } from '../errors.ts';
 import { readAs, t, type ValueOf } from '../types.ts';
 
 const attributeKeys = Object.fromEntries(attributeNames.map((name) => [name, t.boolean])) as Record<
@@ -252,7 +252,7 @@ export const highlightMethods = [
     params: { win: t.window, ns_id: t.integer },
     returns: t.void,
     run: (ctx, { win, ns_id }) => {
-      if (ns_id < -1) throw exception('no such namespace');
+      if (ns_id < -1) throw invalidValue('namespace', '');
       windowHighlightsOf(ctx, win).namespace = ns_id;
     },
   }),

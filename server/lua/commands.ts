@@ -113,6 +113,12 @@ export const luaBuiltins = [
 /** These are user commands in Neovim too, which `:comclear` removes. */
 export function addLuaUserCommands(ctx: Context): void {
   defineUserCommand(ctx, {
+    name: 'Open',
+    replacement: 'lua vim.ui.open(<q-args>)',
+    traits: { argumentCount: '1', complete: 'file' },
+    replaces: true,
+  });
+  defineUserCommand(ctx, {
     name: 'Inspect',
     replacement: "lua if '<bang>' == '' then vim.show_pos() else vim.print(vim.inspect_pos()) end",
     traits: { argumentCount: '0', bang: true },

@@ -1,5 +1,6 @@
 import { whileClosing } from '../../editor/buffers/release.ts';
 import type { Context } from '../../editor/context.ts';
+import { namespacesOf } from '../../editor/decorations/namespaces.ts';
 import { addOptionEffect } from '../../editor/options/hooks.ts';
 import { VimDict, VimList } from '../../editor/values.ts';
 import { splitWindow } from '../../editor/windows/split.ts';
@@ -49,6 +50,8 @@ export const termOpenBuiltin = defineBuiltin({
 });
 
 export function installTerminals(first: Context): void {
+  // Plugins get away with the ids 1 and 2 in Neovim, where these exist from the start.
+  for (const name of ['exitmsg', 'prompt']) namespacesOf(editor).create(`nvim.terminal.${name}`);
   const { editor } = first;
   const terminals = terminalsOf(editor);
   defineTerminalDefaults(first);
