@@ -50,11 +50,11 @@ export const termOpenBuiltin = defineBuiltin({
 });
 
 export function installTerminals(first: Context): void {
-  // Plugins get away with the ids 1 and 2 in Neovim, where these exist from the start.
-  for (const name of ['exitmsg', 'prompt']) namespacesOf(editor).create(`nvim.terminal.${name}`);
   const { editor } = first;
   const terminals = terminalsOf(editor);
   defineTerminalDefaults(first);
+  // Plugins get away with the ids 1 and 2 in Neovim, where these exist from the start.
+  for (const name of ['exitmsg', 'prompt']) namespacesOf(editor).create(`nvim.terminal.${name}`);
   terminalEntryOf(editor).entry = terminalEntry;
   drawingSourcesOf(editor).highlights.push(terminalHighlights);
   addOptionEffect(
