@@ -17,12 +17,15 @@ export const messageZIndex = 200;
 /** From the back to the front. */
 const stackOf = attached((_tabPage: TabPage) => ({ windows: [] as Window[] }));
 
-/** The floats that are shown, from the back to the front. Within one `zindex`, the last opened or entered is on top. */
+/**
+ * The floats that are shown, from the back to the front. Within one `zindex`, the last to appear or be entered is on top.
+ * Of those that appear together the oldest is, which plugins rely on when they open a border after its window.
+ */
 export function stackedFloats(ctx: Context): Window[] {
   const stack = stackOf(ctx.tabPage);
   const shown = ctx.tabPage.windows.filter(({ float }) => float && !float.hidden && !float.external);
   if (shown.length === 0) return (stack.windows = []);
-  const added = shown.filter((window) => !stack.windows.includes(window)).sort((left, right) => left.id - right.id);
+  const added = shown.filter((window) => !stack.windows.includes(window)).sort((left, right) => right.id - left.id);
   const windows = [...stack.windows.filter((window) => shown.includes(window)), ...added];
   const rank = (window: Window): number => (window.float?.zIndex ?? 0) * 2 + (window === ctx.window ? 1 : 0);
   return (stack.windows = windows.sort((left, right) => rank(left) - rank(right)));
