@@ -294,7 +294,8 @@ class Parser {
     if (letter === '^') return anchor('lineStart');
     if (letter === '$') return anchor('lineEnd');
     if (letter === '[') return this.collection(true);
-    const set = classSet(letter, true);
+    // Syntax files write `\_\s` too.
+    const set = classSet(letter === '\\' ? this.scanner.takeByte() : letter, true);
     if (set) return set;
     throw this.error(
       letter === ''

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { WireValue } from '../../protocol/values.ts';
 import { type DataFile, scaled } from './data.ts';
@@ -43,6 +44,11 @@ function typing(name: string, target: number, file: DataFile, start: string, cou
     run: (editor) => repeat(count, async () => (await editor.type('x'), editor.eval('1'))),
     check: digest,
   };
+}
+
+function neovimRuntime(): string {
+  const flags = ['--clean', '--headless', '-c', 'lua io.write(vim.env.VIMRUNTIME)', '-c', 'quit'];
+  return execFileSync(process.env.NVIM_BIN ?? 'nvim', flags, { encoding: 'utf8' });
 }
 
 export const workloads: readonly Workload[] = [
@@ -99,6 +105,14 @@ export const workloads: readonly Workload[] = [
   },
   typing('key to flush, 100,000 lines', 0.5, 'medium.txt', `${scaled(50_000)}Go`, 1000),
   typing('key to flush, end of a 5 MB line', 10, 'wide.txt', 'A', 30),
+  {
+    name: 'paging through 40,000 lines with syntax/c.vim',
+    target: 1.5,
+    file: 'program.c',
+    prepare: async (editor) => (await editor.command(`source ${neovimRuntime()}/syntax/c.vim`), editor.attachUi()),
+    run: (editor) => repeat(scaled(1000), async () => (await editor.type('<C-F>'), editor.eval('1'))),
+    check: (editor) => editor.eval('[line("."), map(range(1, 40), "synIDattr(synID(line(\'.\'), v:val, 1), \'name\')")]'),
+  },
   {
     name: 'Vimscript',
     target: 10,

@@ -70,7 +70,10 @@ function ruleFolder({ soundRules, soundFlags }: Grammar): SoundFolder {
     if (soundFlags & SoundFlag.removeAccents) word = word.replace(/[ \t]+/g, ' ').replace(/[^ \p{L}\p{Nd}]/gu, '');
     let sound = '';
     const emit = (letters: string): void => {
-      for (const each of letters) if (!(soundFlags & SoundFlag.collapse && sound.endsWith(each))) sound += each;
+      [...letters].forEach((each, at) => {
+        const collapses = soundFlags & SoundFlag.collapse || at < letters.length - 1;
+        if (!collapses || !sound.endsWith(each)) sound += each;
+      });
     };
     for (let index = 0, isRewritten = false, keepsUnruled = false; index < word.length;) {
       const rules = byLetter.get(word[index]);

@@ -96,7 +96,7 @@ export function toItem(
   for (const part of rest) {
     if (part.kind === 'flag') flags.add(part.flag);
     else if (part.kind === 'word') words.push(...spellingsOf(part.text));
-    else if (part.kind === 'list') lists[part.key] = toGroupList(ctx, rules, part.key, part.names);
+    else if (part.kind === 'list') lists[part.key] ??= toGroupList(ctx, rules, part.key, part.names);
     else if (part.kind === 'pattern') patterns.push(toPattern(ctx, rules, part, matchGroup, flags));
     else if (part.key === 'cchar') concealCharacter = part.value;
     else if (part.key === 'matchgroup') matchGroup = part.value === 'NONE' ? 0 : highlightGroupId(ctx, part.value);

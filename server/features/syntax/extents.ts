@@ -26,7 +26,10 @@ export function later(left: Position, right: Position): Position {
   return comparePositions(left, right) >= 0 ? left : right;
 }
 
-/** `ms` and `hs` name the first character of something, `me` and `he` its last, and `rs` and `re` a boundary. */
+/**
+ * `ms` and `hs` name the first character of something, `me` and `he` its last, and `rs` and `re` a boundary. In a match
+ * item, all that count from the start name a boundary.
+ */
 const inclusiveShifts: Readonly<Record<OffsetName, Readonly<Record<'s' | 'e', number>>>> = {
   ms: { s: 0, e: -1 },
   hs: { s: 0, e: -1 },
@@ -64,7 +67,8 @@ export class Extents {
     const { line, column: origin } = offset.from === 's' ? match.start : match.end;
     const text = line > this.buffer.text.lineCount ? '' : this.buffer.text.line(line);
     let column = origin;
-    for (let left = offset.distance + inclusiveShifts[name][offset.from]; left !== 0; left -= Math.sign(left)) {
+    const shift = pattern.role === 'match' && offset.from === 's' ? 0 : inclusiveShifts[name][offset.from];
+    for (let left = offset.distance + shift; left !== 0; left -= Math.sign(left)) {
       column = left > 0 ? column + characterLength(text, column) : previousCharacterStart(text, column);
     }
     return { line, column };

@@ -44,6 +44,8 @@ export interface Run {
 interface Opening {
   readonly item: SyntaxItem;
   readonly start: number;
+  /** Where its pattern began to match, after any leading context. */
+  readonly origin: number;
   /** Left out for a keyword. */
   readonly found?: {
     readonly pattern: SyntaxPattern;
@@ -66,6 +68,8 @@ export class LineParser {
   private frame: Frame | undefined;
   private follows: SyntaxItem | undefined;
   private column = 0;
+  /** Where an item last started or ended. No match is taken that begins before it, whatever its offsets say. */
+  private searchStart = 0;
   private serial = 0;
   /** The next opening of each pattern, as far as it is known; `null` for none in this line. */
   private readonly openings = new Map<SyntaxPattern, Opening | null>();
@@ -91,12 +95,16 @@ export class LineParser {
     this.follows = state.follows;
     this.frame = this.withEndsFrom(state.frame, true);
     for (const limit = Math.min(this.text.length, lastColumn); ;) {
-      let next = Infinity;
-      do this.closeEnded();
-      while (!this.isContinued && (next = this.openNext()) === this.column);
+      this.closeEnded();
+      const next = this.openAll();
       this.runs.push({ start: this.column, frame: this.frame });
+      // An item that is empty has kept others from starting in this column.
+      const { frame } = this;
+      this.closeEnded();
       if (this.column >= limit) break;
-      this.column = Math.max(this.column + 1, Math.min(next, this.nextStop(), limit));
+      if (frame !== this.frame) {
+        this.searchStart = this.column += characterLength(this.text, this.column);
+      } else this.column = Math.max(this.column + 1, Math.min(next, this.nextStop(), limit));
       this.started.clear();
     }
     if (this.text.length > lastColumn) return { frame: undefined, follows: undefined };
@@ -113,7 +121,8 @@ export class LineParser {
     const isKept = frame.item.flags.has('keepend');
     const parent =
       alsoKept && !frame.item.flags.has('extend') ? this.withEndsFrom(frame.parent, true, false) : frame.parent;
-    const isStale = isRegion(frame) && (isKept ? alsoKept : isInnermost);
+    const endsLater = this.runs.length === 0 && frame.ending && frame.ending.stop.line >= this.line;
+    const isStale = isRegion(frame) && !endsLater && (isKept ? alsoKept : isInnermost);
     if (isStale) return { ...frame, parent, ending: this.extents.ofRegion(frame.item, this.here, frame.external) };
     return parent === frame.parent ? frame : { ...frame, parent };
   }
@@ -156,6 +165,7 @@ export class LineParser {
         };
         continue;
       }
+      this.searchStart = this.column;
       if (frame.role !== 'head') this.follows = item.nextGroups && item;
       this.frame = frame.role === 'head' ? parent : this.withEndsFrom(parent, item.flags.has('extend'));
       this.isContinued =
@@ -172,10 +182,23 @@ export class LineParser {
     return false;
   }
 
+  /** Opens the items that start here, one inside the other. Returns the column at which the next may start. */
+  private openAll(): number {
+    const { column, text } = this;
+    // At the end of a line, only an item that was found from further back can start.
+    const isAtEnd = column > 0 && column >= text.length;
+    while (!this.isContinued && !(isAtEnd && this.searchStart >= column)) {
+      const next = this.openNext();
+      if (next !== column) return next;
+    }
+    return Infinity;
+  }
+
   /** Opens an item if one starts here. Returns the column at which one does, or may. */
   private openNext(): number {
     const { rules, frame, follows, column, text } = this;
     if (follows) {
+      this.searchStart = column;
       const next = this.firstOpening(rules.candidates(follows.nextGroups, undefined), column);
       if (next?.start === column) return this.open(next);
       if (column === text.length) return Infinity;
@@ -194,7 +217,7 @@ export class LineParser {
     let best: Opening | undefined;
     for (const [item, pattern] of candidates.openers) {
       let opening = this.openings.get(pattern);
-      if (opening === undefined || (opening && opening.start < this.column)) {
+      if (opening === undefined || (opening && (opening.start < this.column || opening.origin < this.searchStart))) {
         this.openings.set(pattern, (opening = this.findOpening(item, pattern, this.column)));
       }
       if (opening?.start === this.column && this.started.has(item))
@@ -212,13 +235,13 @@ export class LineParser {
       if (!match) return null;
       const start = extents.place(pattern, 'ms', match, match.start);
       if (start.line > line) return null;
-      column =
-        Math.max(column, match.origin + pattern.leadingContext) + Math.max(1, characterLength(text, match.origin));
+      const origin = match.origin + pattern.leadingContext;
+      column = Math.max(column, origin) + Math.max(1, characterLength(text, match.origin));
       if (start.column < first) continue;
       if (pattern.role === 'match') {
         const ending = extents.ofMatch(pattern, match);
         if (comparePositions(ending.stop, start) >= 0)
-          return { item, start: start.column, found: { pattern, match, ending } };
+          return { item, start: start.column, origin, found: { pattern, match, ending } };
         continue;
       }
       const external = pattern.source.includes('\\z(')
@@ -226,7 +249,7 @@ export class LineParser {
         : undefined;
       const ending = item.flags.has('oneline') ? extents.ofRegion(item, match.end, external) : undefined;
       if (ending || !item.flags.has('oneline'))
-        return { item, start: start.column, found: { pattern, match, ending, external } };
+        return { item, start: start.column, origin, found: { pattern, match, ending, external } };
     }
     return null;
   }
@@ -242,7 +265,7 @@ export class LineParser {
         !isInWord &&
         end - start <= longestKeyword &&
         this.rules.keywordItem(text.slice(start, end), candidates);
-      if (item) return { item, start, wordEnd: end };
+      if (item) return { item, start, origin: start, wordEnd: end };
       start = end + Math.max(1, characterLength(text, end));
     }
     return undefined;
@@ -250,6 +273,12 @@ export class LineParser {
 
   private open({ item, found, wordEnd = 0 }: Opening): number {
     const { frame: parent, here: start, extents } = this;
+    this.searchStart = this.column;
+    this.started.add(item);
+    if (item.nextGroups && found?.pattern.role === 'match' && found.ending && comparePositions(found.ending.stop, start) <= 0) {
+      this.follows = item;
+      return this.column;
+    }
     const isTransparent = item.flags.has('transparent');
     const inherits = isTransparent && !item.contains && found !== undefined;
     const wordStop = { line: this.line, column: wordEnd };
@@ -272,7 +301,6 @@ export class LineParser {
     };
     this.frame = body;
     this.follows = undefined;
-    this.started.add(item);
     if (found?.pattern.matchGroup) {
       const { pattern, match } = found;
       const wanted = extents.place(pattern, 'rs', match, match.end);

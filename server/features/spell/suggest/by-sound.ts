@@ -9,7 +9,7 @@ import { soundFilePath } from '../languages.ts';
 import { allowsCase, caseOf, foldWord, regionsOf, withCase, WordFlag } from '../letters.ts';
 import { blend, Cost, editCost, familiarity } from './costs.ts';
 import type { Pool } from './pool.ts';
-import { intendedCase, type Problem } from './search.ts';
+import { type Problem, wantedCaseOf } from './search.ts';
 
 /** Sounds that are further from the bad one than `firstReach` are used only while there are few suggestions. */
 const [firstReach, farthest] = [200, 400];
@@ -44,7 +44,7 @@ export function suggestBySound(ctx: Context, problem: Problem, { dictionary, reg
   const bad = problem.text.slice(0, problem.length);
   const badSound = dictionary.foldSound?.(bad) ?? '';
   const variants = variantsOf(dictionary, badSound);
-  const wantedCase = intendedCase(bad) | (problem.wantsCapital ? WordFlag.capitalised : 0);
+  const wantedCase = wantedCaseOf(problem);
   const unusable = WordFlag.notSuggested | WordFlag.banned | WordFlag.compoundOnly;
   const near: [cost: number, numbers: readonly number[]][] = [];
   for (const [sound, numbers] of index) {

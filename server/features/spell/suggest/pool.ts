@@ -8,6 +8,8 @@ export interface Suggestion {
   readonly word: ByteString;
   /** How many bytes of the text it replaces. */
   readonly length: number;
+  /** The start of `word`, up to the last difference from the text. It breaks ties. */
+  readonly change: ByteString;
   /** Lower is better. */
   score: number;
   /** Set once the sound is part of the score. */
@@ -19,7 +21,7 @@ export interface Suggestion {
 export function compareSuggestions(left: Suggestion, right: Suggestion): number {
   const order = left.score - right.score || (left.soundScore ?? 0) - (right.soundScore ?? 0);
   if (order !== 0) return order;
-  const [first, second] = [foldWord(left.word), foldWord(right.word)];
+  const [first, second] = [foldWord(left.change), foldWord(right.change)];
   return Number(first > second) - Number(first < second);
 }
 
@@ -43,7 +45,8 @@ export class Pool {
     while (end > 0 && textEnd > 0 && word[end - 1] === text[textEnd - 1]) [end, textEnd] = [end - 1, textEnd - 1];
     if (end === 0 && textEnd === 0) return;
     const shared = word.length - (end < word.length && codePointStart(word, end) < end ? word.length : end);
-    const suggestion = { word: word.slice(0, word.length - shared), length: length - shared, score, soundScore };
+    const change = word.slice(0, word.length - shared);
+    const suggestion = { word: change, change, length: length - shared, score, soundScore };
     const key = `${textEnd} ${word.slice(0, end)}`;
     if ((this.found.get(key)?.score ?? Infinity) > score) this.found.set(key, suggestion);
     if (this.found.size <= this.size + slack) return;

@@ -48,6 +48,10 @@ export function intendedCase(word: ByteString): number {
   return isUpperCase(letters[0]) ? written | WordFlag.capitalised : written;
 }
 
+export function wantedCaseOf({ text, length, wantsCapital }: Problem): number {
+  return intendedCase(text.slice(0, length)) | (wantsCapital ? WordFlag.capitalised : 0);
+}
+
 export class SlipSearch {
   private readonly dictionary: Dictionary;
   /** The folded code points of the text, and the byte at which each starts. */
@@ -82,9 +86,7 @@ export class SlipSearch {
   }
 
   run(): void {
-    const { text, length, wantsCapital } = this.problem;
-    const wantedCase = intendedCase(text.slice(0, length)) | (wantsCapital ? WordFlag.capitalised : 0);
-    this.startWord({ before: '', badStart: 0, goodStart: 0, wantedCase }, 0);
+    this.startWord({ before: '', badStart: 0, goodStart: 0, wantedCase: wantedCaseOf(this.problem) }, 0);
   }
 
   private startWord(part: Omit<Part, 'tree'>, cost: number): void {
@@ -160,8 +162,8 @@ export class SlipSearch {
       good[size] = other;
       if (letter !== 0 && cost + Cost.replace < pool.limit)
         this.walk(part, next, index + 1, size + 1, replacing, false);
-      const adding =
-        cost + (isComposing(other) ? Cost.addAccent : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
+      // Neovim charges more for a wide letter after the end of the text.
+      const adding = cost + (other >= 0x80 && letter === 0 ? Cost.remove : 0) + (isComposing(other) ? Cost.addAccent : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
       good[size] = other;
       if (!hasJustRemoved && cost + Cost.add < pool.limit) this.walk(part, next, index, size + 1, adding, false);
     };
@@ -239,18 +241,19 @@ export class SlipSearch {
     const sofar = part.before + written;
     const isWhole = part.chain ? chain && compounds?.isComplete(chain) : !(entry & WordFlag.compoundOnly);
     const isAtEnd = !this.isInWord(index);
+    const miscased = allowsCase(caseOf(written), part.wantedCase) || part.chain ? 0 : Cost.wrongCase;
     if (isAtEnd && isWhole) {
       const total =
         cost +
         (regionsOf(entry) & this.language.regions ? 0 : Cost.otherRegion) +
         (entry & WordFlag.rare ? Cost.rare : 0) +
-        (allowsCase(caseOf(written), part.wantedCase) || part.chain ? 0 : Cost.wrongCase);
+        miscased;
       const bonus =
         part.before === '' || part.chain ? familiarity(dictionary, sofar) : familiarity(dictionary, written) / 2;
       if (total - bonus <= pool.limit) pool.add(sofar, this.offsets[index], Math.max(0, total - bonus));
     }
     const next = { badStart: index, goodStart: size, wantedCase: this.caseFrom(index) };
-    if (isWhole && this.offsets[index] < problem.length && !grammar.hasNoBreaks) this.split(next, sofar, written, cost);
+    if (isWhole && this.offsets[index] < problem.length && !grammar.hasNoBreaks) this.split(next, sofar, written, cost + miscased);
     if (isAtEnd && isWhole) return;
     if (grammar.hasNoBreaks && isWhole) this.startWord({ ...next, before: sofar }, cost);
     else if (chain && compounds?.mayGoOn(chain, entry) && !grammar.avoidsCompounding)
@@ -270,11 +273,9 @@ export class SlipSearch {
     if (isLetter(bad[index])) {
       if (total < this.pool.limit) this.startWord({ ...next, before: `${sofar} ` }, total);
     } else if (index < bad.length) {
-      const [gap, refund] = this.isInWord(index)
-        ? [' ', Cost.split - Cost.replace]
-        : [encodeCodePoint(bad[index]), Cost.split];
+      const [gap, charged] = this.isInWord(index) ? [' ', total - Cost.split + Cost.replace] : [encodeCodePoint(bad[index]), cost];
       const after = { ...next, badStart: index + 1, wantedCase: this.caseFrom(index + 1), before: sofar + gap };
-      if (total < this.pool.limit) this.startWord(after, total - refund);
+      if (total < this.pool.limit) this.startWord(after, charged);
     }
   }
 }

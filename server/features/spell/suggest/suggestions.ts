@@ -9,12 +9,12 @@ import type { ByteString } from '../../../text/bytes.ts';
 import { toNumber, toText } from '../../../vimscript/arguments.ts';
 import { scriptStateOf } from '../../../vimscript/runtime/state.ts';
 import { itemsOf } from '../languages.ts';
-import { capitalise, caseOf, foldWord, withCase, WordFlag } from '../letters.ts';
+import { capitalise, caseOf, foldWord, withCase } from '../letters.ts';
 import type { Speller } from '../speller.ts';
 import { suggestBySound } from './by-sound.ts';
 import { blend, Cost, soundCost } from './costs.ts';
 import { compareSuggestions, Pool, type Suggestion } from './pool.ts';
-import { intendedCase, type Problem, SlipSearch } from './search.ts';
+import { intendedCase, type Problem, SlipSearch, wantedCaseOf } from './search.ts';
 
 export interface Question {
   /** From the start of the bad word on. */
@@ -57,10 +57,11 @@ function fromFile(ctx: Context, path: ByteString, bad: ByteString, pool: Pool): 
 function bySlips(problem: Problem, pool: Pool): void {
   const { speller, text, length } = problem;
   const bad = text.slice(0, length);
+  const wantedCase = wantedCaseOf(problem);
   const [, once] = /^([^ \t]+)[ \t]+\1$/.exec(foldWord(bad)) ?? [];
   if (once)
     pool.add(
-      withCase(once, intendedCase(bad) | (problem.wantsCapital ? WordFlag.capitalised : 0)),
+      withCase(once, wantedCase),
       length,
       blend(Cost.listedReplacement, 0),
       0,
@@ -70,10 +71,14 @@ function bySlips(problem: Problem, pool: Pool): void {
     speller.judge(bad, 0).verdict !== 'bad' &&
     speller.judge(capitalise(bad), 0).verdict === 'good'
   )
-    pool.add(capitalise(bad), length, Cost.wrongCase, 0);
+    pool.add(capitalise(bad), length, Cost.wrongCase);
   const listed = speller.languages.map(({ dictionary }) => dictionary.grammar.replacements);
   speller.languages.forEach((language, index) => {
     const replacements = listed[index].length > 0 ? listed[index] : (listed.find((each) => each.length > 0) ?? []);
+    for (const [from, to] of replacements) {
+      // The search stays within words, so it would miss "a lot" for "alot".
+      if (from === foldWord(bad) && to.includes(' ')) pool.add(withCase(to, wantedCase), length, Cost.listedReplacement);
+    }
     new SlipSearch(problem, language, pool, replacements).run();
   });
 }
