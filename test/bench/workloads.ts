@@ -111,7 +111,8 @@ export const workloads: readonly Workload[] = [
     file: 'program.c',
     prepare: async (editor) => (await editor.command(`source ${neovimRuntime()}/syntax/c.vim`), editor.attachUi()),
     run: (editor) => repeat(scaled(1000), async () => (await editor.type('<C-F>'), editor.eval('1'))),
-    check: (editor) => editor.eval('[line("."), map(range(1, 40), "synIDattr(synID(line(\'.\'), v:val, 1), \'name\')")]'),
+    check: (editor) =>
+      editor.eval('[line("."), map(range(1, 40), "synIDattr(synID(line(\'.\'), v:val, 1), \'name\')")]'),
   },
   {
     name: 'Vimscript',

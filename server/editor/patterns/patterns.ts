@@ -123,7 +123,7 @@ export function searchIgnoresCase(ctx: Context, source: ByteString): boolean {
 }
 
 /** Global values are read through the buffer's, which inherit them. */
-function optionSetsOf(buffer: TextBuffer): OptionSets {
+export function optionSetsOf(buffer: TextBuffer): OptionSets {
   const options = buffer.options as Context['options'];
   return {
     keyword: keywordsOf(buffer),
@@ -153,7 +153,7 @@ export function testString(ctx: Context, pattern: Pattern, text: ByteString): bo
   return native ? native.findEnd(text, 0) >= 0 : matchString(ctx, pattern, text) !== undefined;
 }
 
-class PlacedMatch implements BufferMatch {
+export class PlacedMatch implements BufferMatch {
   constructor(
     private readonly match: Match,
     readonly start: Position,

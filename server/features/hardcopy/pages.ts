@@ -13,7 +13,7 @@ import { type ByteString, decodeUtf8 } from '../../text/bytes.ts';
 import { charactersOf } from '../../text/characters.ts';
 import type { LineRange } from '../../text/position.ts';
 import { characterWidth, escapeAt, isPrintableAt } from '../../text/width.ts';
-import { analysisOf, highlightingFrame } from '../syntax/analysis.ts';
+import { analysisOf } from '../syntax/analysis.ts';
 import type { PageSettings } from './settings.ts';
 
 /** Colours are `0xrrggbb`. */
@@ -91,7 +91,7 @@ export class Typesetter {
     let index = -1;
     return (column) => {
       while (runs[index + 1]?.start <= column) index++;
-      const group = highlightingFrame(runs[index]?.frame, line, column)?.shownGroup ?? 0;
+      const group = runs[index]?.frame?.highlighting({ line, column })?.shownGroup ?? 0;
       const ink = inks.get(group) ?? inkOf(ctx, group);
       inks.set(group, ink);
       return ink;

@@ -6,7 +6,7 @@ import { VimList } from '../../editor/values.ts';
 import type { Window } from '../../editor/window.ts';
 import type { Span } from '../../screen/window/sources.ts';
 import { analysisOf } from '../syntax/analysis.ts';
-import type { Frame } from '../syntax/line-parser.ts';
+import type { Frame } from '../syntax/frame.ts';
 import { rulesOf, type SyntaxRules } from '../syntax/rules.ts';
 
 export type SpellSpan = Pick<Span, 'start' | 'end' | 'priority' | 'spell'>;

@@ -4,21 +4,22 @@ import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { keywordsOf } from '../../editor/patterns/keywords.ts';
 import type { Window } from '../../editor/window.ts';
-import type { ByteString } from '../../text/bytes.ts';
-import { comparePositions } from '../../text/position.ts';
 import { Extents } from './extents.ts';
-import { type Frame, LineParser, type LineState, type Run } from './line-parser.ts';
-import { rulesOf, type SyntaxRules } from './rules.ts';
+import { blankState, type Frame, type LineState, type Run } from './frame.ts';
+import { LineParser } from './line-parser.ts';
+import { rulesOf, SyntaxRules } from './rules.ts';
+import { findFooting, type Footing } from './sync.ts';
 
-/** Without a known state nearer than this many lines, or than `sync minlines`, parsing starts that far back. */
-const shortestRunUp = 300;
-const blankState: LineState = { frame: undefined, follows: undefined };
+/** Parsing goes on from a known state that is this near, or from the first line. Further away the state is guessed. */
+const nearLines = 300;
 
 export class Analysis {
   /** The state at the start of each line, where it is known. */
   private states: (LineState | undefined)[] = [];
   private last: { readonly line: number; readonly runs: readonly Run[] } | undefined;
-  private stamp = '';
+  /** What `states` and `extents` were made under. */
+  private inputs: readonly unknown[] = [];
+  private extents: Extents | undefined;
   /** Parsing took longer than 'redrawtime'. It stays off until the rules change or the screen is cleared. */
   isTooSlow = false;
 
@@ -28,9 +29,13 @@ export class Analysis {
   ) {}
 
   /** A value that changes whenever the same text would be parsed differently. */
-  get version(): string {
-    const { iskeyword, synmaxcol } = this.buffer.options;
-    return `${this.rules.version} ${synmaxcol} ${iskeyword}`;
+  versionIn(ctx: Context): unknown {
+    const { iskeyword, synmaxcol, lisp } = this.buffer.options;
+    const { isident, isfname } = ctx.options;
+    const inputs = [this.rules.version, iskeyword, synmaxcol, lisp, isident, isfname];
+    if (inputs.some((input, index) => input !== this.inputs[index]))
+      Object.assign(this, { inputs, states: [], last: undefined, extents: undefined, isTooSlow: false });
+    return this.inputs;
   }
 
   retry(): void {
@@ -43,36 +48,45 @@ export class Analysis {
     this.last = undefined;
   }
 
-  private parse(ctx: Context, extents: Extents, line: number, state: LineState): LineState {
-    const { buffer } = this;
+  private parserFor(ctx: Context, rules: SyntaxRules, line: number, deadline: number | undefined): LineParser {
+    const extents = (this.extents ??= new Extents(ctx, this.buffer));
     ctx.editor.interrupt.poll();
-    const parser = new LineParser(this.rules, extents, keywordsOf(buffer), line, buffer.text.line(line));
-    const next = parser.parse(state, buffer.options.synmaxcol || Infinity);
-    this.last = { line, runs: parser.runs };
-    return (this.states[line + 1] = next.frame || next.follows ? next : blankState);
+    return new LineParser(rules, extents, keywordsOf(this.buffer), extents.startLine(ctx, line, deadline));
+  }
+
+  private footingFor(ctx: Context, line: number, deadline: number | undefined): Footing {
+    const { rules, states } = this;
+    const farthest = Math.max(1, line - Math.max(nearLines, rules.sync.minLines));
+    let first = line;
+    while (first > farthest && !states[first]) first--;
+    if (first === 1 || states[first]) return { line: first, column: 0, state: states[first] ?? blankState };
+    const syncRules = Object.assign(new SyntaxRules(), { items: rules.sync.items });
+    return findFooting(ctx, this.buffer, rules, line, (each) => {
+      const parser = this.parserFor(ctx, syncRules, each, deadline);
+      parser.parse(blankState, this.buffer.options.synmaxcol || Infinity);
+      return parser.runs;
+    });
   }
 
   runsOf(ctx: Context, line: number, deadline?: number): readonly Run[] {
     const { options } = this.buffer;
-    if (this.stamp !== this.version) {
-      Object.assign(this, { stamp: this.version, states: [], last: undefined, isTooSlow: false });
-    }
+    const { keywordCharacters } = this.rules;
+    this.versionIn(ctx);
     if (this.last?.line === line) return this.last.runs;
-    const farthest = Math.max(1, line - Math.max(shortestRunUp, this.rules.sync.minLines));
-    let first = line;
-    while (first > farthest && !this.states[first]) first--;
     const { iskeyword } = options;
-    const extents = new Extents(ctx, this.buffer, deadline);
     // `\k` in the items' patterns follows `:syntax iskeyword` too.
-    if (this.rules.keywordCharacters !== '') options.iskeyword = this.rules.keywordCharacters;
+    if (keywordCharacters !== '') options.iskeyword = keywordCharacters;
     try {
-      for (let state = this.states[first] ?? blankState; first <= line; first++) {
-        state = this.parse(ctx, extents, first, state);
+      let { line: each, column, state } = this.footingFor(ctx, line, deadline);
+      for (; each <= line; each++, column = 0) {
+        const parser = this.parserFor(ctx, this.rules, each, deadline);
+        this.states[each + 1] = state = parser.parse(state, options.synmaxcol || Infinity, column);
+        this.last = { line: each, runs: parser.runs };
         this.isTooSlow ||= deadline !== undefined && performance.now() > deadline;
-        if (this.isTooSlow && deadline !== undefined) return this.forgetSlowLine(first);
+        if (this.isTooSlow && deadline !== undefined) return this.forgetSlowLine(each);
       }
     } finally {
-      options.iskeyword = iskeyword;
+      if (keywordCharacters !== '') options.iskeyword = iskeyword;
     }
     return this.last?.runs ?? [];
   }
@@ -84,7 +98,8 @@ export class Analysis {
 
   /** The innermost item that is open at the start of `line`, which may be one past the last. */
   frameBefore(ctx: Context, line: number): Frame | undefined {
-    if (line > 1 && (this.stamp !== this.version || !this.states[line])) this.runsOf(ctx, line - 1);
+    this.versionIn(ctx);
+    if (line > 1 && !this.states[line]) this.runsOf(ctx, line - 1);
     return this.states[line]?.frame;
   }
 }
@@ -98,28 +113,4 @@ export function analysisOf(window: Window): Analysis | undefined {
   const analyses = analysesOf(window.buffer);
   if (!analyses.has(rules)) analyses.set(rules, new Analysis(window.buffer, rules));
   return analyses.get(rules);
-}
-
-/** The innermost of the open items whose highlighting covers a place. */
-export function highlightingFrame(innermost: Frame | undefined, line: number, column: number): Frame | undefined {
-  const here = { line, column };
-  let frame = innermost;
-  for (; frame; frame = frame.parent) {
-    const isOver = frame === innermost && frame.ending && comparePositions(frame.ending.highlightStop, here) <= 0;
-    if (!isOver && comparePositions(frame.highlightStart, here) <= 0) break;
-  }
-  return frame;
-}
-
-/** The start of a region shows no `cchar` of its own. */
-export function concealCharacterFor(frame: Frame): ByteString | undefined {
-  return frame.role === 'head' ? undefined : frame.item.concealCharacter;
-}
-
-/** The item that hides the text of `frame`, if any does. */
-export function concealingFrame(frame: Frame | undefined): Frame | undefined {
-  if (!frame) return undefined;
-  const { flags } = frame.item;
-  if (flags.has('conceal') || (frame.role !== 'body' && flags.has('concealends'))) return frame;
-  return frame.parent && concealingFrame(frame.parent) && frame;
 }

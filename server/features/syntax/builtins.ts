@@ -4,8 +4,8 @@ import { VimList, type VimValue } from '../../editor/values.ts';
 import { toBoolean, toNumber } from '../../vimscript/arguments.ts';
 import { toLineNumber } from '../../vimscript/builtins/text/positions.ts';
 import { defineBuiltin } from '../../vimscript/declaration.ts';
-import { analysisOf, concealCharacterFor, concealingFrame, highlightingFrame } from './analysis.ts';
-import type { Frame } from './line-parser.ts';
+import { analysisOf } from './analysis.ts';
+import type { Frame } from './frame.ts';
 
 /** The innermost item at a `{lnum}` and `{col}`, and the innermost that colours the place. */
 function framesAt(
@@ -20,7 +20,7 @@ function framesAt(
   const frame = analysisOf(ctx.window)
     ?.runsOf(ctx, line)
     .findLast(({ start }) => start <= column)?.frame;
-  return [frame, highlightingFrame(frame, line, column)];
+  return [frame, frame?.highlighting({ line, column })];
 }
 
 export const syntaxBuiltins = [
@@ -51,9 +51,9 @@ export const syntaxBuiltins = [
     run(ctx, values) {
       const { window } = ctx;
       const { conceallevel } = window.options;
-      const frame = conceallevel > 0 ? concealingFrame(framesAt(ctx, values, true)[1]) : undefined;
-      if (!frame) return new VimList([0, '', 0]);
-      const character = concealCharacterFor(frame) ?? (conceallevel === 1 ? concealCharacterOf(window) : '');
+      const frame = conceallevel > 0 ? framesAt(ctx, values, true)[1] : undefined;
+      if (!frame?.isConcealed) return new VimList([0, '', 0]);
+      const character = frame.concealCharacter ?? (conceallevel === 1 ? concealCharacterOf(window) : '');
       return new VimList([1, conceallevel === 3 ? '' : character, frame.serial]);
     },
   }),

@@ -4,6 +4,7 @@ import { fireEvent } from '../../editor/autocommands/fire.ts';
 import type { Context } from '../../editor/context.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { highlightGroupId } from '../../editor/highlights/groups.ts';
 import { showMessage } from '../../editor/messages.ts';
 import { compilePattern } from '../../editor/patterns/patterns.ts';
 import { defineEx } from '../../ex/declaration.ts';
@@ -140,18 +141,16 @@ function synchronize({ ctx, rules, parts, argument }: Call): void {
     const previous = parts[index - 1];
     if (key) sync[syncCounts[key as keyof typeof syncCounts]] = Number(count);
     else if (word === 'fromstart') Object.assign(sync, { minLines: Infinity, maxLines: 0 });
-    else if (word === 'ccomment') sync.usesComments = true;
+    else if (word === 'ccomment') sync.commentGroup = highlightGroupId(ctx, 'Comment');
     else if (word === 'clear') return void (rules.sync = defaultSync());
     else if (word === 'match' || word === 'region')
       return void sync.items.push(toItem(ctx, rules, word, parts.slice(index + 1), argument));
     else if (part.kind === 'pattern') {
-      if (sync.hasContinuation) throw new VimError('E403: syntax sync: Line continuations pattern specified twice');
-      compilePattern(ctx, part.source);
-      sync.hasContinuation = true;
-    } else if (
-      !(word === 'linecont' && parts[index + 1]) &&
-      !(previous?.kind === 'word' && /^ccomment$/i.test(previous.text))
-    ) {
+      if (sync.continuation) throw new VimError('E403: syntax sync: Line continuations pattern specified twice');
+      sync.continuation = compilePattern(ctx, part.source, { ignoreCase: rules.settings.case === 'ignore' });
+    } else if (part.kind === 'word' && previous?.kind === 'word' && /^ccomment$/i.test(previous.text)) {
+      sync.commentGroup = highlightGroupId(ctx, part.text);
+    } else if (!(word === 'linecont' && parts[index + 1])) {
       throw new VimError(`E404: Illegal arguments: ${argument}`);
     }
   }

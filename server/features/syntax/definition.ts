@@ -6,7 +6,16 @@ import { compilePattern, testString } from '../../editor/patterns/patterns.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { charactersOf } from '../../text/characters.ts';
 import type { Part } from './arguments.ts';
-import type { GroupList, ItemFlag, Offset, OffsetName, SyntaxItem, SyntaxPattern, SyntaxRules } from './rules.ts';
+import {
+  type GroupList,
+  type ItemFlag,
+  itemFlags,
+  type Offset,
+  type OffsetName,
+  type SyntaxItem,
+  type SyntaxPattern,
+  type SyntaxRules,
+} from './rules.ts';
 
 type Member = GroupList['members'][number];
 
@@ -47,6 +56,15 @@ function spellingsOf(word: ByteString): ByteString[] {
   return charactersOf(tail).reduce((spellings, character) => [...spellings, spellings.at(-1) + character], [stem]);
 }
 
+/**
+ * `ms` and `hs` name the first character of something, `me` and `he` its last, and `rs` and `re` a boundary. In a match
+ * item, all that count from the start name a boundary.
+ */
+function shiftOf(role: SyntaxPattern['role'], name: string, from: 's' | 'e'): number {
+  if (from === 'e') return name === 'ms' || name === 'hs' ? -1 : 0;
+  return role !== 'match' && (name === 'me' || name === 'he') ? 1 : 0;
+}
+
 function toPattern(
   ctx: Context,
   rules: SyntaxRules,
@@ -56,15 +74,31 @@ function toPattern(
 ): SyntaxPattern {
   const role = part.key as SyntaxPattern['role'];
   const offsets: Partial<Record<OffsetName, Offset>> = {};
-  for (const [, name, from, distance] of part.offsets.matchAll(/([mhr][se])=([seb])([-+]\d+)?/g)) {
-    offsets[name as OffsetName] = { from: from === 'e' ? 'e' : 's', distance: Number(distance ?? 0) };
+  for (const [, name, base, written] of part.offsets.matchAll(/([mhr][se])=([seb])([-+]\d+)?/g)) {
+    const [from, distance] = [base === 'e' ? 'e' : 's', Number(written ?? 0)] as const;
+    offsets[name as OffsetName] = { from, distance, steps: distance + shiftOf(role, name, from) };
   }
   const leadingContext = Number(/lc=(\d+)/.exec(part.offsets)?.[1] ?? 0);
-  if (leadingContext > 0) offsets.ms ??= { from: 's', distance: leadingContext };
+  if (leadingContext > 0) offsets.ms ??= { from: 's', distance: leadingContext, steps: leadingContext };
   const external = role === 'start' ? 'define' : role === 'match' ? undefined : 'use';
   const compiled = compilePattern(ctx, part.source, { ignoreCase: rules.settings.case === 'ignore', external });
   const takesLineEnd = !flags.has('excludenl') && /(?:^|[^\\]|\\\\)\$(?:$|\\[|)&]|\\n)/.test(part.source);
-  return { role, source: part.source, compiled, offsets, leadingContext, matchGroup, takesLineEnd };
+  const { source } = part;
+  const [serial, hasExternalGroups] = [rules.patternCount++, source.includes('\\z(')];
+  return { serial, role, source, compiled, offsets, leadingContext, hasExternalGroups, matchGroup, takesLineEnd };
+}
+
+function toSyncTarget(ctx: Context, rules: SyntaxRules, key: string, name: ByteString): SyntaxItem['syncTarget'] {
+  const group = name === 'NONE' ? 0 : highlightGroupId(ctx, name);
+  if (group !== 0 && !rules.items.some((item) => item.group === group))
+    throw new VimError(`E394: Didn't find region item for ${name}`);
+  return { place: key === 'grouphere' ? key : 'groupthere', group };
+}
+
+function toTraits(flags: ReadonlySet<ItemFlag>): SyntaxItem['traits'] {
+  const traits: Partial<Record<ItemFlag, boolean>> = {};
+  for (const flag of itemFlags) traits[flag] = flags.has(flag);
+  return traits as SyntaxItem['traits'];
 }
 
 function checkShape(kind: string, item: SyntaxItem, strays: number, argument: ByteString): void {
@@ -92,6 +126,7 @@ export function toItem(
   const patterns: SyntaxPattern[] = [];
   const words: ByteString[] = [];
   let concealCharacter: ByteString | undefined;
+  let syncTarget: SyntaxItem['syncTarget'];
   let matchGroup = 0;
   for (const part of rest) {
     if (part.kind === 'flag') flags.add(part.flag);
@@ -100,15 +135,13 @@ export function toItem(
     else if (part.kind === 'pattern') patterns.push(toPattern(ctx, rules, part, matchGroup, flags));
     else if (part.key === 'cchar') concealCharacter = part.value;
     else if (part.key === 'matchgroup') matchGroup = part.value === 'NONE' ? 0 : highlightGroupId(ctx, part.value);
-    else if (part.value !== 'NONE' && !rules.items.some((item) => item.group === highlightGroupId(ctx, part.value))) {
-      throw new VimError(`E394: Didn't find region item for ${part.value}`);
-    }
+    else syncTarget = toSyncTarget(ctx, rules, part.key, part.value);
   }
   const isTopOfInclusion = rules.including !== undefined && !flags.has('contained');
   if (isTopOfInclusion) flags.add('contained');
   const item = {
     group: highlightGroupId(ctx, name.text),
-    flags,
+    traits: toTraits(flags),
     contains: lists.contains,
     containedIn: lists.containedin,
     nextGroups: lists.nextgroup,
@@ -116,6 +149,9 @@ export function toItem(
     inclusion: rules.including?.number ?? 0,
     isTopOfInclusion,
     patterns,
+    skip: patterns.find(({ role }) => role === 'skip'),
+    ends: patterns.filter(({ role }) => role === 'end'),
+    syncTarget,
     words,
     ignoresCase: rules.settings.case === 'ignore',
   };

@@ -1,12 +1,13 @@
 // Where the parts of a syntax item begin and end, given its patterns' matches and offsets.
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
-import { type BufferMatch, matchInBuffer } from '../../editor/patterns/patterns.ts';
+import { type BufferMatch, type BufferMatchOptions } from '../../editor/patterns/patterns.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { comparePositions, type Position } from '../../text/position.ts';
-import type { OffsetName, SyntaxItem, SyntaxPattern } from './rules.ts';
-import { stopwatchOf } from './timing.ts';
+import type { Offset, SyntaxItem, SyntaxPattern } from './rules.ts';
+import { Line, Searcher } from './searcher.ts';
+import { type Stopwatch, stopwatchOf } from './timing.ts';
 
 /** All places are exclusive. */
 export interface Ending {
@@ -14,7 +15,7 @@ export interface Ending {
   readonly stop: Position;
   readonly highlightStop: Position;
   /** The end of a region that has a `matchgroup`, which lies beyond `stop`. */
-  readonly tail?: { readonly group: number; readonly stop: Position; readonly highlightStop: Position };
+  readonly tail: { readonly group: number; readonly stop: Position; readonly highlightStop: Position } | undefined;
   readonly takesLineEnd: boolean;
 }
 
@@ -26,83 +27,96 @@ export function later(left: Position, right: Position): Position {
   return comparePositions(left, right) >= 0 ? left : right;
 }
 
-/**
- * `ms` and `hs` name the first character of something, `me` and `he` its last, and `rs` and `re` a boundary. In a match
- * item, all that count from the start name a boundary.
- */
-const inclusiveShifts: Readonly<Record<OffsetName, Readonly<Record<'s' | 'e', number>>>> = {
-  ms: { s: 0, e: -1 },
-  hs: { s: 0, e: -1 },
-  me: { s: 1, e: 0 },
-  he: { s: 1, e: 0 },
-  rs: { s: 0, e: 0 },
-  re: { s: 0, e: 0 },
-};
+export type External = readonly (ByteString | undefined)[];
 
+/** It lasts as long as the rules, and the options that their patterns depend on, stay the same. */
 export class Extents {
-  constructor(
-    private readonly ctx: Context,
-    private readonly buffer: TextBuffer,
-    private readonly deadline: number | undefined,
-    private readonly stopwatch = stopwatchOf(ctx.editor),
-  ) {}
+  private options: BufferMatchOptions = {};
+  private readonly searchers: (Searcher | undefined)[] = [];
+  private readonly stopwatch: Stopwatch;
+  private line: Line;
 
-  /** The first match in `line` whose leading context ends at or after `column`. */
-  match(
-    pattern: SyntaxPattern,
-    line: number,
-    column: number,
-    external?: readonly (ByteString | undefined)[],
-  ): BufferMatch | undefined {
-    const from = Math.max(0, column - pattern.leadingContext);
-    const attempt = (): BufferMatch | undefined =>
-      matchInBuffer(this.ctx, pattern.compiled, this.buffer, line, from, { external, deadline: this.deadline });
-    return this.stopwatch.isOn ? this.stopwatch.measure(pattern, attempt) : attempt();
+  constructor(
+    private ctx: Context,
+    private readonly buffer: TextBuffer,
+  ) {
+    this.stopwatch = stopwatchOf(ctx.editor);
+    this.line = new Line(buffer, 1);
   }
 
-  /** The place that an offset names, or `otherwise` if the pattern does not have it. */
-  place(pattern: SyntaxPattern, name: OffsetName, match: BufferMatch, otherwise: Position): Position {
-    const offset = pattern.offsets[name];
+  /** Call it before each line. At `deadline`, a value of `performance.now()`, slow patterns give up. */
+  startLine(ctx: Context, number: number, deadline: number | undefined): Line {
+    this.ctx = ctx;
+    this.options = { deadline };
+    return (this.line = new Line(this.buffer, number));
+  }
+
+  private searcherOf({ serial, compiled }: SyntaxPattern): Searcher {
+    return (this.searchers[serial] ??= new Searcher(compiled, this.buffer));
+  }
+
+  /** False if the pattern is sure not to match in the current line. */
+  mayMatch(pattern: SyntaxPattern): boolean {
+    return this.stopwatch.isOn || this.searcherOf(pattern).mayMatch(this.line);
+  }
+
+  /** The first match in a line whose leading context ends at or after `column`. */
+  match(
+    pattern: SyntaxPattern,
+    number: number,
+    column: number,
+    external: External | undefined,
+  ): BufferMatch | undefined {
+    const { ctx, stopwatch } = this;
+    const line = number === this.line.number ? this.line : new Line(this.buffer, number);
+    const from = Math.max(0, column - pattern.leadingContext);
+    const options = external ? { external, deadline: this.options.deadline } : this.options;
+    const searcher = this.searcherOf(pattern);
+    if (stopwatch.isOn) return stopwatch.measure(pattern, searcher.match.bind(searcher, ctx, line, from, options));
+    return searcher.match(ctx, line, from, options);
+  }
+
+  /** The place that an offset names, or `otherwise` if there is none. */
+  place(offset: Offset | undefined, match: BufferMatch, otherwise: Position): Position {
     if (!offset) return otherwise;
     const { line, column: origin } = offset.from === 's' ? match.start : match.end;
     const text = line > this.buffer.text.lineCount ? '' : this.buffer.text.line(line);
     let column = origin;
-    const shift = pattern.role === 'match' && offset.from === 's' ? 0 : inclusiveShifts[name][offset.from];
-    for (let left = offset.distance + shift; left !== 0; left -= Math.sign(left)) {
+    for (let left = offset.steps; left !== 0; left -= Math.sign(left)) {
       column = left > 0 ? column + characterLength(text, column) : previousCharacterStart(text, column);
     }
     return { line, column };
   }
 
   ofMatch(pattern: SyntaxPattern, match: BufferMatch): Ending {
-    const stop = this.place(pattern, 'me', match, match.end);
+    const stop = this.place(pattern.offsets.me, match, match.end);
     return {
       stop,
-      highlightStop: earlier(this.place(pattern, 'he', match, match.end), stop),
+      highlightStop: earlier(this.place(pattern.offsets.he, match, match.end), stop),
       takesLineEnd: pattern.takesLineEnd,
+      tail: undefined,
     };
   }
 
   /** The end of a region in the line of `from`, if it has one there. */
-  ofRegion(
-    item: SyntaxItem,
-    from: Position,
-    external: readonly (ByteString | undefined)[] | undefined,
-  ): Ending | undefined {
+  ofRegion(item: SyntaxItem, from: Position, external: External | undefined): Ending | undefined {
     const { line } = from;
     if (line > this.buffer.text.lineCount) return undefined;
-    const { length } = this.buffer.text.line(line);
-    const skip = item.patterns.find(({ role }) => role === 'skip');
+    const { length } = line === this.line.number ? this.line.text : this.buffer.text.line(line);
+    const { skip } = item;
     for (let { column } = from; column <= length;) {
-      let best: readonly [SyntaxPattern, BufferMatch] | undefined;
-      for (const pattern of item.patterns) {
-        const match = pattern.role === 'end' ? this.match(pattern, line, column, external) : undefined;
-        if (match && (!best || match.start.column <= best[1].start.column)) best = [pattern, match];
+      let end: SyntaxPattern | undefined;
+      let best: BufferMatch | undefined;
+      for (const pattern of item.ends) {
+        const match = this.match(pattern, line, column, external);
+        if (!match || (best && match.start.column > best.start.column)) continue;
+        end = pattern;
+        best = match;
       }
-      if (!best) return undefined;
+      if (!end || !best) return undefined;
       const skipped = skip && this.match(skip, line, column, external);
-      if (!skip || !skipped || skipped.start.column > best[1].start.column) return this.endingAt(item, ...best, from);
-      const next = this.place(skip, 'me', skipped, skipped.end);
+      if (!skip || !skipped || skipped.start.column > best.start.column) return this.endingAt(item, end, best, from);
+      const next = this.place(skip.offsets.me, skipped, skipped.end);
       if (next.line > line || next.column >= length) return undefined;
       column = Math.max(column + 1, next.column);
     }
@@ -111,10 +125,10 @@ export class Extents {
 
   private endingAt(item: SyntaxItem, pattern: SyntaxPattern, match: BufferMatch, from: Position): Ending {
     const { takesLineEnd, matchGroup } = pattern;
-    const stop = later(from, this.place(pattern, 'me', match, match.end));
-    const highlightStop = earlier(later(from, this.place(pattern, 'he', match, match.end)), stop);
-    if (matchGroup === 0 || matchGroup === item.group) return { stop, highlightStop, takesLineEnd };
-    const bodyStop = earlier(later(from, this.place(pattern, 're', match, match.start)), stop);
+    const stop = later(from, this.place(pattern.offsets.me, match, match.end));
+    const highlightStop = earlier(later(from, this.place(pattern.offsets.he, match, match.end)), stop);
+    if (matchGroup === 0 || matchGroup === item.group) return { stop, highlightStop, takesLineEnd, tail: undefined };
+    const bodyStop = earlier(later(from, this.place(pattern.offsets.re, match, match.start)), stop);
     return { stop: bodyStop, highlightStop: bodyStop, takesLineEnd, tail: { group: matchGroup, stop, highlightStop } };
   }
 }

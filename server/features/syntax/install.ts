@@ -5,19 +5,23 @@ import type { Window } from '../../editor/window.ts';
 import { addCompletionSources } from '../../modes/completion/source.ts';
 import { drawingSourcesOf, type LineCanvas, SpanLayer } from '../../screen/window/sources.ts';
 import { foldJudgesOf, type Verdict } from '../folds/levels.ts';
-import { analysesOf, analysisOf, concealCharacterFor, concealingFrame, highlightingFrame } from './analysis.ts';
-import type { Frame } from './line-parser.ts';
+import { analysesOf, analysisOf } from './analysis.ts';
+import type { Frame } from './frame.ts';
 import { clearBufferRules, ownRulesOf, rulesOf } from './rules.ts';
 
-/** The columns in a run at which its highlighting may change. */
-function boundariesOf(innermost: Frame, line: number, start: number, end: number): number[] {
-  const places = innermost.ending ? [innermost.ending.highlightStop] : [];
-  for (let frame: Frame | undefined = innermost; frame; frame = frame.parent) places.push(frame.highlightStart);
-  const inside = places.filter((place) => place.line === line && place.column > start && place.column < end);
-  return [start, ...inside.map(({ column }) => column).sort((left, right) => left - right), end];
+/** The first column after `start` at which the highlighting of a run may change, or else `end`. */
+function nextBoundary(innermost: Frame, line: number, start: number, end: number): number {
+  let next = end;
+  for (let frame: Frame | undefined = innermost; frame; frame = frame.parent) {
+    const first = frame.highlightStart;
+    const last = frame.ending?.highlightStop;
+    if (first.line === line && first.column > start) next = Math.min(next, first.column);
+    if (last?.line === line && last.column > start) next = Math.min(next, last.column);
+  }
+  return next;
 }
 
-function paint(ctx: Context, { window, line, text, palette, spans }: LineCanvas): void {
+function paint(ctx: Context, { window, line, palette, spans }: LineCanvas): void {
   const analysis = analysisOf(window);
   if (!analysis || analysis.isTooSlow) return;
   const runs = analysis.runsOf(ctx, line, performance.now() + ctx.options.redrawtime);
@@ -26,31 +30,24 @@ function paint(ctx: Context, { window, line, text, palette, spans }: LineCanvas)
       showMessage(ctx, "'redrawtime' exceeded, syntax highlighting disabled", { history: true }),
     );
   }
-  runs.forEach(({ start, frame: innermost }, index) => {
-    const columns = innermost
-      ? boundariesOf(innermost, line, start, runs[index + 1]?.start ?? Math.min(text.length, start))
-      : [];
-    for (let part = 0; part + 1 < columns.length; part++) {
-      const frame = highlightingFrame(innermost, line, columns[part]);
-      const conceal = frame && concealingFrame(frame) && (concealCharacterFor(frame) ?? '');
+  for (let index = 0; index < runs.length; index++) {
+    const innermost = runs[index].frame;
+    const last = index + 1 < runs.length ? runs[index + 1].start : 0;
+    for (let { start } = runs[index], end; innermost && start < last; start = end) {
+      end = nextBoundary(innermost, line, start, last);
+      const frame = innermost.highlighting({ line, column: start });
+      const conceal = frame?.isConcealed ? (frame.concealCharacter ?? '') : undefined;
       if (!frame || (frame.shownGroup === 0 && conceal === undefined)) continue;
       const style = palette.group(frame.shownGroup);
-      spans.push({
-        start: columns[part],
-        end: columns[part + 1],
-        style,
-        priority: SpanLayer.syntax,
-        conceal,
-        region: frame.serial,
-      });
+      spans.push({ start, end, style, priority: SpanLayer.syntax, conceal, region: frame.serial });
     }
-  });
+  }
 }
 
 function foldDepth(innermost: Frame | undefined): number {
   let depth = 0;
   for (let frame = innermost; frame; frame = frame.parent)
-    depth += Number(frame.role !== 'head' && frame.item.flags.has('fold'));
+    depth += Number(frame.role !== 'head' && frame.item.traits.fold);
   return depth;
 }
 
@@ -78,7 +75,10 @@ function judgeFold(ctx: Context, window: Window, line: number): Verdict {
 export function installSyntax(ctx: Context): void {
   const { editor } = ctx;
   const { signals } = editor;
-  drawingSourcesOf(editor).highlights.push({ version: (_ctx, window) => analysisOf(window)?.version, paint });
+  drawingSourcesOf(editor).highlights.push({
+    version: (drawer, window) => analysisOf(window)?.versionIn(drawer),
+    paint,
+  });
   addCompletionSources(ctx, {
     syntaxCluster: { candidates: ({ window }) => [...rulesOf(window).clusters.values()].map(({ name }) => `@${name}`) },
   });

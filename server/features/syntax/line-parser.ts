@@ -5,181 +5,135 @@ import { firstExternalGroup } from '../../regex/syntax-tree.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { comparePositions, type Position } from '../../text/position.ts';
-import { earlier, type Ending, type Extents, later } from './extents.ts';
-import type { Candidates, GroupList, SyntaxItem, SyntaxPattern, SyntaxRules } from './rules.ts';
+import { earlier, type Ending, type Extents, type External, later } from './extents.ts';
+import { blankState, Frame, type LineState, type Run } from './frame.ts';
+import type { Candidates, Opener, SyntaxItem, SyntaxPattern, SyntaxRules } from './rules.ts';
+import type { Line } from './searcher.ts';
 
-/** An item that is open. Frames never change, so a line's state is just its innermost one. */
-export interface Frame {
-  readonly parent: Frame | undefined;
-  readonly item: SyntaxItem;
-  /** The item's group, or its `matchgroup` in a region's start or end. */
-  readonly group: number;
-  /** The group that shows: for a transparent item, that of the item around it. */
-  readonly shownGroup: number;
-  readonly role: 'body' | 'head' | 'tail';
-  /** What may start inside, and the item whose name `containedin` must give. No list means the top level. */
-  readonly contains: GroupList | undefined;
-  readonly container: SyntaxItem | undefined;
-  readonly start: Position;
-  readonly highlightStart: Position;
-  /** Left out for a region that does not end in the current line. */
-  readonly ending: Ending | undefined;
-  readonly external?: readonly (ByteString | undefined)[];
-  /** The same for all versions of one frame; it counts the items of a line from 1. */
-  readonly serial: number;
-}
-
-export interface LineState {
-  readonly frame: Frame | undefined;
-  /** An item has ended, and its `nextgroup` is still to be tried. */
-  readonly follows: SyntaxItem | undefined;
-}
-
-/** From `start` to the next run, `frame` is the innermost item. */
-export interface Run {
-  readonly start: number;
-  readonly frame: Frame | undefined;
-}
-
+/** A place at which an item can start. */
 interface Opening {
   readonly item: SyntaxItem;
   readonly start: number;
   /** Where its pattern began to match, after any leading context. */
   readonly origin: number;
-  /** Left out for a keyword. */
-  readonly found?: {
-    readonly pattern: SyntaxPattern;
-    readonly match: BufferMatch;
-    readonly ending: Ending | undefined;
-    readonly external?: Frame['external'];
-  };
-  readonly wordEnd?: number;
+  /** `undefined` for a keyword. */
+  readonly pattern: SyntaxPattern | undefined;
+  readonly match: BufferMatch | undefined;
+  /** `undefined` for a region whose end has not been looked for. */
+  readonly ending: Ending | undefined;
+  readonly external: External | undefined;
 }
 
-const nothing: GroupList = { members: [], inclusion: 0 };
+/** An opener that may still match in this line, and its next opening as far as that is known. */
+interface Prospect {
+  readonly opener: Opener;
+  opening: Opening | undefined;
+}
+
 const longestKeyword = 80;
-
-function isRegion({ item, role }: Frame): boolean {
-  return role === 'body' && item.patterns.length > 1;
-}
 
 export class LineParser {
   readonly runs: Run[] = [];
+  private readonly text: ByteString;
   private frame: Frame | undefined;
   private follows: SyntaxItem | undefined;
   private column = 0;
   /** Where an item last started or ended. No match is taken that begins before it, whatever its offsets say. */
   private searchStart = 0;
   private serial = 0;
-  /** The next opening of each pattern, as far as it is known; `null` for none in this line. */
-  private readonly openings = new Map<SyntaxPattern, Opening | null>();
+  private readonly prospects = new Map<Candidates, Prospect[]>();
   /** The items that have started at `column`, which may not do so again. */
-  private readonly started = new Set<SyntaxItem>();
+  private readonly started: SyntaxItem[] = [];
   /** An item has taken the end of the line, so the region around it goes on. */
   private isContinued = false;
+  /** The best match of the last search. As in Vim, it may start inside a keyword that came before it. */
+  private pending: Opening | undefined;
 
   constructor(
     private readonly rules: SyntaxRules,
     private readonly extents: Extents,
     private readonly keywords: CharacterSet,
-    private readonly line: number,
-    private readonly text: ByteString,
-  ) {}
+    private readonly line: Line,
+  ) {
+    this.text = line.text;
+  }
 
   private get here(): Position {
-    return { line: this.line, column: this.column };
+    return { line: this.line.number, column: this.column };
   }
 
   /** `lastColumn` is where 'synmaxcol' cuts the line off. */
-  parse(state: LineState, lastColumn: number): LineState {
+  parse(state: LineState, lastColumn: number, firstColumn = 0): LineState {
+    const { text } = this;
+    this.searchStart = this.column = firstColumn;
     this.follows = state.follows;
     this.frame = this.withEndsFrom(state.frame, true);
-    for (const limit = Math.min(this.text.length, lastColumn); ;) {
+    for (const limit = Math.min(text.length, lastColumn); ; this.started.length = 0) {
       this.closeEnded();
       const next = this.openAll();
-      this.runs.push({ start: this.column, frame: this.frame });
-      // An item that is empty has kept others from starting in this column.
       const { frame } = this;
-      this.closeEnded();
+      this.runs.push({ start: this.column, frame });
+      // An item that is empty has kept others from starting in this column.
+      if (this.started.length > 0) this.closeEnded();
       if (this.column >= limit) break;
-      if (frame !== this.frame) {
-        this.searchStart = this.column += characterLength(this.text, this.column);
-      } else this.column = Math.max(this.column + 1, Math.min(next, this.nextStop(), limit));
-      this.started.clear();
+      if (frame !== this.frame) this.searchStart = this.column += characterLength(text, this.column);
+      else this.column = Math.max(this.column + 1, Math.min(next, this.nextStop(), limit));
     }
-    if (this.text.length > lastColumn) return { frame: undefined, follows: undefined };
-    while (!this.isContinued && this.frame?.item.flags.has('oneline') && isRegion(this.frame) && !this.frame.ending)
+    if (text.length > lastColumn) return blankState;
+    while (!this.isContinued && this.frame?.item.traits.oneline && this.frame.isRegion && !this.frame.ending)
       this.frame = this.frame.parent;
-    const flags = this.follows?.flags;
-    const isCarried = flags?.has('skipempty') || (flags?.has('skipnl') && (this.text !== '' || !state.follows));
-    return { frame: this.frame, follows: isCarried ? this.follows : undefined };
+    const traits = this.follows?.traits;
+    const isCarried = traits?.skipempty || (traits?.skipnl && (text !== '' || !state.follows));
+    return this.frame || isCarried ? { frame: this.frame, follows: isCarried ? this.follows : undefined } : blankState;
   }
 
   /** Looks for the end of the innermost region from here on, and with `alsoKept` for those of `keepend` regions. */
   private withEndsFrom(frame: Frame | undefined, alsoKept: boolean, isInnermost = true): Frame | undefined {
     if (!frame) return undefined;
-    const isKept = frame.item.flags.has('keepend');
-    const parent =
-      alsoKept && !frame.item.flags.has('extend') ? this.withEndsFrom(frame.parent, true, false) : frame.parent;
-    const endsLater = this.runs.length === 0 && frame.ending && frame.ending.stop.line >= this.line;
-    const isStale = isRegion(frame) && !endsLater && (isKept ? alsoKept : isInnermost);
-    if (isStale) return { ...frame, parent, ending: this.extents.ofRegion(frame.item, this.here, frame.external) };
-    return parent === frame.parent ? frame : { ...frame, parent };
+    const { item, ending } = frame;
+    const parent = alsoKept && frame.keeper ? this.withEndsFrom(frame.parent, true, false) : frame.parent;
+    // An end pattern that matched in an earlier line may reach into this one.
+    const endsLater = this.runs.length === 0 && ending !== undefined && ending.stop.line >= this.line.number;
+    const isStale = frame.isRegion && !endsLater && (item.traits.keepend ? alsoKept : isInnermost);
+    return frame.with(parent, isStale ? this.extents.ofRegion(item, this.here, frame.external) : ending);
   }
 
   /** The frame that ends first: the innermost, or a `keepend` one around it. */
   private firstToEnd(): Frame | undefined {
     let first = this.frame?.ending && this.frame;
-    for (let frame = this.frame; frame?.parent && !frame.item.flags.has('extend'); frame = frame.parent) {
-      const { ending, item } = frame.parent;
-      if (!ending || !item.flags.has('keepend')) continue;
-      if (!first?.ending || comparePositions(ending.stop, first.ending.stop) < 0) first = frame.parent;
+    for (let keeper = this.frame?.keeper; keeper; keeper = keeper.keeper) {
+      if (keeper.ending && (!first?.ending || comparePositions(keeper.ending.stop, first.ending.stop) < 0))
+        first = keeper;
     }
     return first;
   }
 
   private nextStop(): number {
     const stop = this.firstToEnd()?.ending?.stop;
-    return stop?.line === this.line ? stop.column : Infinity;
+    if (!stop || stop.line > this.line.number) return Infinity;
+    return stop.line < this.line.number ? 0 : stop.column;
   }
 
   private closeEnded(): void {
-    for (
-      let frame;
-      !this.isContinued && (frame = this.firstToEnd())?.ending && comparePositions(frame.ending.stop, this.here) <= 0;
-    ) {
-      const { tail, takesLineEnd } = frame.ending;
-      const { item, parent } = frame;
+    while (!this.isContinued && this.nextStop() <= this.column) {
+      const { item, parent, role, ending, external } = this.firstToEnd() as Frame & { ending: Ending };
+      const { tail, takesLineEnd } = ending;
+      this.searchStart = this.column;
+      this.pending = undefined;
       if (tail && comparePositions(tail.stop, this.here) > 0) {
-        const ending = { stop: tail.stop, highlightStop: tail.highlightStop, takesLineEnd };
-        this.frame = {
-          ...frame,
-          role: 'tail',
-          group: tail.group,
-          shownGroup: tail.group,
-          contains: nothing,
-          container: undefined,
-          highlightStart: this.here,
-          ending,
-          serial: ++this.serial,
-        };
+        const rest = { stop: tail.stop, highlightStop: tail.highlightStop, takesLineEnd, tail: undefined };
+        this.frame = new Frame(parent, item, 'tail', tail.group, this.here, rest, external, ++this.serial);
         continue;
       }
-      this.searchStart = this.column;
-      if (frame.role !== 'head') this.follows = item.nextGroups && item;
-      this.frame = frame.role === 'head' ? parent : this.withEndsFrom(parent, item.flags.has('extend'));
-      this.isContinued =
-        takesLineEnd &&
-        this.column >= this.text.length &&
-        !!this.frame &&
-        isRegion(this.frame) &&
-        !this.isInKeptRegion();
+      if (role !== 'head') this.follows = item.nextGroups && item;
+      this.frame = role === 'head' ? parent : this.withEndsFrom(parent, item.traits.extend);
+      this.isContinued = takesLineEnd && this.column >= this.text.length && this.mayBeContinued();
     }
   }
 
-  private isInKeptRegion(): boolean {
-    for (let frame = this.frame; frame; frame = frame.parent) if (frame.item.flags.has('keepend')) return true;
-    return false;
+  private mayBeContinued(): boolean {
+    for (let { frame } = this; frame; frame = frame.parent) if (frame.item.traits.keepend) return false;
+    return this.frame?.isRegion ?? false;
   }
 
   /** Opens the items that start here, one inside the other. Returns the column at which the next may start. */
@@ -188,137 +142,144 @@ export class LineParser {
     // At the end of a line, only an item that was found from further back can start.
     const isAtEnd = column > 0 && column >= text.length;
     while (!this.isContinued && !(isAtEnd && this.searchStart >= column)) {
-      const next = this.openNext();
-      if (next !== column) return next;
+      const next = this.nextOpening();
+      if (typeof next === 'number') return next;
+      if (next.start !== column) return next.start;
+      this.open(next);
     }
     return Infinity;
   }
 
-  /** Opens an item if one starts here. Returns the column at which one does, or may. */
-  private openNext(): number {
-    const { rules, frame, follows, column, text } = this;
+  /** The next opening, or the column at which to ask again. */
+  private nextOpening(): Opening | number {
+    const { rules, frame, follows, column, text, pending } = this;
     if (follows) {
       this.searchStart = column;
       const next = this.firstOpening(rules.candidates(follows.nextGroups, undefined), column);
-      if (next?.start === column) return this.open(next);
+      this.pending = undefined;
+      if (next?.start === column) return next;
       if (column === text.length) return Infinity;
-      if (follows.flags.has('skipwhite') && (text[column] === ' ' || text[column] === '\t')) return column + 1;
+      if (follows.traits.skipwhite && (text[column] === ' ' || text[column] === '\t')) return column + 1;
       this.follows = undefined;
     }
-    const next = this.firstOpening(
-      rules.candidates(frame?.contains, frame?.container),
-      Math.min(this.nextStop(), text.length),
-    );
-    return next?.start === column ? this.open(next) : (next?.start ?? Infinity);
+    if (frame?.item.patterns.length === 0) return pending && pending.start >= column ? pending : Infinity;
+    const candidates = rules.candidates(frame?.contains, frame?.container);
+    return this.firstOpening(candidates, Math.min(this.nextStop(), text.length)) ?? Infinity;
+  }
+
+  private prospectsOf(candidates: Candidates): Prospect[] {
+    let prospects = this.prospects.get(candidates);
+    if (prospects) return prospects;
+    this.prospects.set(candidates, (prospects = []));
+    for (const opener of candidates.openers) {
+      if (this.extents.mayMatch(opener.pattern)) prospects.push({ opener, opening: undefined });
+    }
+    return prospects;
   }
 
   /** Keywords are looked for only up to `reach`. */
   private firstOpening(candidates: Candidates, reach: number): Opening | undefined {
+    const { column, searchStart } = this;
     let best: Opening | undefined;
-    for (const [item, pattern] of candidates.openers) {
-      let opening = this.openings.get(pattern);
-      if (opening === undefined || (opening && (opening.start < this.column || opening.origin < this.searchStart))) {
-        this.openings.set(pattern, (opening = this.findOpening(item, pattern, this.column)));
+    const prospects = candidates.openers.length > 0 ? this.prospectsOf(candidates) : [];
+    let kept = 0;
+    for (const prospect of prospects) {
+      let { opening } = prospect;
+      if (best?.start !== column) {
+        if (!opening || opening.start < column || opening.origin < searchStart) {
+          opening = prospect.opening = this.findOpening(prospect.opener, column);
+          if (!opening) continue;
+        }
+        if (opening.start === column && this.started.includes(opening.item))
+          opening = this.findOpening(prospect.opener, column + 1);
+        if (opening && (!best || opening.start < best.start)) best = opening;
       }
-      if (opening?.start === this.column && this.started.has(item))
-        opening = this.findOpening(item, pattern, this.column + 1);
-      if (opening && (!best || opening.start < best.start)) best = opening;
-      if (best?.start === this.column) break;
+      prospects[kept++] = prospect;
     }
-    return (candidates.hasKeywords && this.findKeyword(candidates, Math.min(best?.start ?? Infinity, reach))) || best;
-  }
-
-  private findOpening(item: SyntaxItem, pattern: SyntaxPattern, first: number): Opening | null {
-    const { extents, line, text } = this;
-    for (let column = first; column <= text.length;) {
-      const match = extents.match(pattern, line, column);
-      if (!match) return null;
-      const start = extents.place(pattern, 'ms', match, match.start);
-      if (start.line > line) return null;
-      const origin = match.origin + pattern.leadingContext;
-      column = Math.max(column, origin) + Math.max(1, characterLength(text, match.origin));
-      if (start.column < first) continue;
-      if (pattern.role === 'match') {
-        const ending = extents.ofMatch(pattern, match);
-        if (comparePositions(ending.stop, start) >= 0)
-          return { item, start: start.column, origin, found: { pattern, match, ending } };
-        continue;
-      }
-      const external = pattern.source.includes('\\z(')
-        ? Array.from({ length: 9 }, (_, index) => match.group(firstExternalGroup + index))
+    if (kept < prospects.length) prospects.length = kept;
+    const keyword = candidates.hasKeywords && this.findKeyword(candidates, Math.min(best?.start ?? Infinity, reach));
+    this.pending =
+      keyword && best && keyword.start > searchStart && best.start > keyword.start && this.rules.hasContainedIn
+        ? best
         : undefined;
-      const ending = item.flags.has('oneline') ? extents.ofRegion(item, match.end, external) : undefined;
-      if (ending || !item.flags.has('oneline'))
-        return { item, start: start.column, origin, found: { pattern, match, ending, external } };
-    }
-    return null;
+    return keyword || best;
   }
 
-  private findKeyword(candidates: Candidates, last: number): Opening | undefined {
-    const { text, keywords } = this;
-    let isInWord = this.column > 0 && keywords.hasAt(text, previousCharacterStart(text, this.column));
-    for (let start = this.column; start <= last && start < text.length; isInWord = false) {
-      let end = start;
-      while (keywords.hasAt(text, end)) end += characterLength(text, end);
-      const item =
-        end > start &&
-        !isInWord &&
-        end - start <= longestKeyword &&
-        this.rules.keywordItem(text.slice(start, end), candidates);
-      if (item) return { item, start, origin: start, wordEnd: end };
-      start = end + Math.max(1, characterLength(text, end));
+  private findOpening({ item, pattern }: Opener, first: number): Opening | undefined {
+    const { extents, text } = this;
+    const { number } = this.line;
+    for (let column = first; column <= text.length;) {
+      const match = extents.match(pattern, number, column, undefined);
+      if (!match) return undefined;
+      const start = extents.place(pattern.offsets.ms, match, match.start);
+      if (start.line > number) return undefined;
+      const origin = match.origin + pattern.leadingContext;
+      if (start.column >= first) {
+        const external = pattern.hasExternalGroups
+          ? Array.from({ length: 9 }, (_, index) => match.group(firstExternalGroup + index))
+          : undefined;
+        const mustEnd = pattern.role === 'match' || item.traits.oneline;
+        let ending = pattern.role === 'match' ? extents.ofMatch(pattern, match) : undefined;
+        if (mustEnd) ending ??= extents.ofRegion(item, match.end, external);
+        if (!mustEnd || (ending && comparePositions(ending.stop, start) >= 0))
+          return { item, start: start.column, origin, pattern, match, ending, external };
+      }
+      column = Math.max(column, origin) + Math.max(1, characterLength(text, match.origin));
     }
     return undefined;
   }
 
-  private open({ item, found, wordEnd = 0 }: Opening): number {
-    const { frame: parent, here: start, extents } = this;
+  private wordEnd(start: number): number {
+    const { text, keywords } = this;
+    let end = start;
+    if (this.line.bytes) while (end < text.length && keywords.table[text.charCodeAt(end)] === 1) end++;
+    else while (keywords.hasAt(text, end)) end += characterLength(text, end);
+    return end;
+  }
+
+  private findKeyword(candidates: Candidates, last: number): Opening | undefined {
+    const { text, column } = this;
+    const isPlain = this.line.bytes !== undefined;
+    let isInWord = column > 0 && this.keywords.hasAt(text, isPlain ? column - 1 : previousCharacterStart(text, column));
+    for (let start = column; start <= last && start < text.length; isInWord = false) {
+      const end = this.wordEnd(start);
+      const isWord = end > start && !isInWord && end - start <= longestKeyword;
+      const item = isWord && this.rules.keywordItem(text.slice(start, end), candidates);
+      if (item) {
+        const stop = { line: this.line.number, column: end };
+        const ending = { stop, highlightStop: stop, takesLineEnd: false, tail: undefined };
+        return { item, start, origin: start, pattern: undefined, match: undefined, ending, external: undefined };
+      }
+      start = end + (isPlain ? 1 : Math.max(1, characterLength(text, end)));
+    }
+    return undefined;
+  }
+
+  private open({ item, pattern, match, ending: known, external }: Opening): void {
+    const { here: start, extents } = this;
     this.searchStart = this.column;
-    this.started.add(item);
-    if (item.nextGroups && found?.pattern.role === 'match' && found.ending && comparePositions(found.ending.stop, start) <= 0) {
-      this.follows = item;
-      return this.column;
-    }
-    const isTransparent = item.flags.has('transparent');
-    const inherits = isTransparent && !item.contains && found !== undefined;
-    const wordStop = { line: this.line, column: wordEnd };
-    const isOpenRegion = found?.pattern.role === 'start' && !found.ending;
-    const body: Frame = {
-      parent,
+    this.started.push(item);
+    // An empty match that names a `nextgroup` only says what is to be tried here.
+    const isEmpty = pattern?.role === 'match' && known !== undefined && comparePositions(known.stop, start) <= 0;
+    this.follows = isEmpty && item.nextGroups ? item : undefined;
+    if (pattern) this.pending = undefined;
+    if (this.follows) return;
+    const ending = known ?? (match && extents.ofRegion(item, match.end, external));
+    const highlightStart = pattern && match ? later(start, extents.place(pattern.offsets.hs, match, start)) : start;
+    this.frame = new Frame(this.frame, item, 'body', item.group, highlightStart, ending, external, ++this.serial);
+    if (!pattern?.matchGroup || !match) return;
+    const wanted = extents.place(pattern.offsets.rs, match, match.end);
+    const stop = ending ? earlier(wanted, ending.stop) : wanted;
+    const headEnding = { stop, highlightStop: stop, takesLineEnd: false, tail: undefined };
+    this.frame = new Frame(
+      this.frame,
       item,
-      group: item.group,
-      shownGroup: isTransparent ? (parent?.shownGroup ?? 0) : item.group,
-      role: 'body',
-      contains: inherits ? parent?.contains : (item.contains ?? nothing),
-      container: inherits ? parent?.container : found && item,
-      start,
-      highlightStart: found ? later(start, extents.place(found.pattern, 'hs', found.match, start)) : start,
-      ending: isOpenRegion
-        ? extents.ofRegion(item, found.match.end, found.external)
-        : (found?.ending ?? { stop: wordStop, highlightStop: wordStop, takesLineEnd: false }),
-      external: found?.external,
-      serial: ++this.serial,
-    };
-    this.frame = body;
-    this.follows = undefined;
-    if (found?.pattern.matchGroup) {
-      const { pattern, match } = found;
-      const wanted = extents.place(pattern, 'rs', match, match.end);
-      const stop = body.ending ? earlier(wanted, body.ending.stop) : wanted;
-      const ending = { stop, highlightStop: stop, takesLineEnd: false };
-      const group = pattern.matchGroup;
-      this.frame = {
-        ...body,
-        parent: body,
-        role: 'head',
-        group,
-        shownGroup: group,
-        contains: nothing,
-        container: undefined,
-        ending,
-        serial: ++this.serial,
-      };
-    }
-    return this.column;
+      'head',
+      pattern.matchGroup,
+      highlightStart,
+      headEnding,
+      external,
+      ++this.serial,
+    );
   }
 }

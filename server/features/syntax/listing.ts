@@ -28,7 +28,7 @@ function patternText({ role, source, offsets, leadingContext }: SyntaxPattern): 
 }
 
 function itemText(ctx: Context, rules: SyntaxRules, item: SyntaxItem): ByteString {
-  const flags = itemFlags.filter((flag) => item.flags.has(flag)).map((flag) => `${flag} `);
+  const flags = itemFlags.filter((flag) => item.traits[flag]).map((flag) => `${flag} `);
   const [own, skips] = [false, true].map((isSkip) =>
     flags.filter((flag) => flag.startsWith('skip') === isSkip).join(''),
   );
@@ -94,7 +94,7 @@ export function listItems(ctx: Context, rules: SyntaxRules, names: readonly Byte
 }
 
 export function listSync(ctx: Context, rules: SyntaxRules): void {
-  const { minLines, maxLines, usesComments, items } = rules.sync;
+  const { minLines, maxLines, commentGroup, items } = rules.sync;
   const bounds = [minLines > 0 ? `minimal ${minLines}` : '', maxLines > 0 ? `maximal ${maxLines}` : ''].filter(
     (bound) => bound !== '',
   );
@@ -104,7 +104,7 @@ export function listSync(ctx: Context, rules: SyntaxRules): void {
       : bounds.length > 0
         ? `; ${bounds.join(', ')} lines before top line`
         : '';
-  if (usesComments) showMessage(ctx, `syncing on C-style comments${limits}`);
+  if (commentGroup) showMessage(ctx, `syncing on C-style comments${limits}`);
   else if (items.length > 0) {
     showListing(ctx, [
       [{ text: '--- Syntax sync items ---', highlight: 'Title' }],

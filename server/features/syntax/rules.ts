@@ -28,14 +28,19 @@ export type OffsetName = 'ms' | 'me' | 'hs' | 'he' | 'rs' | 're';
 export interface Offset {
   readonly from: 's' | 'e';
   readonly distance: number;
+  /** The same as a distance to the boundary between two characters. */
+  readonly steps: number;
 }
 
 export interface SyntaxPattern {
+  /** Its number among the patterns of its rules. */
+  readonly serial: number;
   readonly role: 'match' | 'start' | 'skip' | 'end';
   readonly source: ByteString;
   readonly compiled: Pattern;
   readonly offsets: Readonly<Partial<Record<OffsetName, Offset>>>;
   readonly leadingContext: number;
+  readonly hasExternalGroups: boolean;
   /** The `matchgroup`, or 0. */
   readonly matchGroup: number;
   /** It has a `$` and no `excludenl`: at the end of a line it carries the item around it into the next. */
@@ -44,7 +49,7 @@ export interface SyntaxPattern {
 
 export interface SyntaxItem {
   readonly group: number;
-  readonly flags: ReadonlySet<ItemFlag>;
+  readonly traits: Readonly<Record<ItemFlag, boolean>>;
   readonly contains?: GroupList;
   readonly containedIn?: GroupList;
   readonly nextGroups?: GroupList;
@@ -55,12 +60,20 @@ export interface SyntaxItem {
   readonly isTopOfInclusion: boolean;
   /** None for keywords. */
   readonly patterns: readonly SyntaxPattern[];
+  /** Those of `patterns` that have these roles. */
+  readonly skip: SyntaxPattern | undefined;
+  readonly ends: readonly SyntaxPattern[];
+  /** For an item of `:syntax sync`: the region that is open after its match, or where the search began. 0 for none. */
+  readonly syncTarget: { readonly place: 'grouphere' | 'groupthere'; readonly group: number } | undefined;
   readonly words: readonly ByteString[];
   readonly ignoresCase: boolean;
 }
 
 /** An item with one of the patterns that start it. */
-export type Opener = readonly [item: SyntaxItem, pattern: SyntaxPattern];
+export interface Opener {
+  readonly item: SyntaxItem;
+  readonly pattern: SyntaxPattern;
+}
 
 /** What may start in one place. */
 export interface Candidates {
@@ -74,19 +87,28 @@ export interface SyncSettings {
   minLines: number;
   maxLines: number;
   lineBreaks: number;
-  usesComments: boolean;
-  hasContinuation: boolean;
+  /** With `ccomment`, the group of the region for comments. */
+  commentGroup?: number;
+  /** A line that matches goes on in the next. */
+  continuation?: Pattern;
   items: SyntaxItem[];
 }
 
 export function defaultSync(): SyncSettings {
-  return { minLines: 0, maxLines: 0, lineBreaks: 0, usesComments: false, hasContinuation: false, items: [] };
+  return { minLines: 0, maxLines: 0, lineBreaks: 0, items: [] };
+}
+
+/** What a list names, with its clusters opened. Those that start with `ALLBUT` or the like stay as they are. */
+interface Members {
+  readonly groups: ReadonlySet<number>;
+  readonly based: readonly GroupList[];
 }
 
 interface Index {
   /** By word; those that ignore case by their folded word. The last defined comes first. */
   readonly keywords: readonly [exact: Map<ByteString, SyntaxItem[]>, folded: Map<ByteString, SyntaxItem[]>];
-  readonly members: Map<GroupList, Set<number>>;
+  readonly members: Map<GroupList, Members>;
+  readonly hasContainedIn: boolean;
   readonly candidates: Map<GroupList | undefined, Map<SyntaxItem | undefined, Candidates>>;
 }
 
@@ -100,6 +122,7 @@ export class SyntaxRules {
   /** While `:syntax include` runs. */
   including: { readonly number: number; readonly cluster: ByteString | undefined } | undefined;
   lastInclusion = 0;
+  patternCount = 0;
   /** Goes up with every change. */
   version = 0;
   private cachedIndex: Index | undefined;
@@ -112,6 +135,7 @@ export class SyntaxRules {
 
   clear(): void {
     this.items = [];
+    this.patternCount = 0;
     this.clusters.clear();
     Object.assign(this.settings, { case: 'match', conceal: 'off', foldlevel: 'start', spell: 'default' });
     this.keywordCharacters = '';
@@ -127,7 +151,12 @@ export class SyntaxRules {
       for (const word of item.ignoresCase ? item.words.map(foldCase) : item.words)
         table.set(word, [item, ...(table.get(word) ?? [])]);
     }
-    return (this.cachedIndex = { keywords, members: new Map(), candidates: new Map() });
+    const hasContainedIn = this.items.some((item) => item.containedIn);
+    return (this.cachedIndex = { keywords, hasContainedIn, members: new Map(), candidates: new Map() });
+  }
+
+  get hasContainedIn(): boolean {
+    return this.index.hasContainedIn;
   }
 
   keywordItem(word: ByteString, { admits }: Candidates): SyntaxItem | undefined {
@@ -135,24 +164,26 @@ export class SyntaxRules {
     return exact.get(word)?.find(admits) ?? (folded.size > 0 ? folded.get(foldCase(word))?.find(admits) : undefined);
   }
 
-  /** The groups that a list names, with its clusters opened. */
-  private groupsOf(list: GroupList): Set<number> {
-    let groups = this.index.members.get(list);
-    if (groups) return groups;
-    groups = new Set();
-    const members = new Set(list.members);
+  private membersOf(list: GroupList): Members {
+    const known = this.index.members.get(list);
+    if (known) return known;
+    const [groups, based, members] = [new Set<number>(), new Set<GroupList>(), new Set(list.members)];
     for (const member of members) {
-      if (typeof member === 'number') groups.add(member);
-      else for (const inner of this.clusters.get(member)?.list.members ?? []) members.add(inner);
+      const inner = typeof member === 'number' ? void groups.add(member) : this.clusters.get(member)?.list;
+      if (inner?.base) based.add(inner);
+      else for (const each of inner?.members ?? []) members.add(each);
     }
-    this.index.members.set(list, groups);
-    return groups;
+    this.index.members.set(list, { groups, based: [...based] });
+    return this.membersOf(list);
   }
 
-  private lists(list: GroupList, item: SyntaxItem): boolean {
-    const isNamed = this.groupsOf(list).has(item.group);
-    if (!list.base) return isNamed || list.members.some((member) => this.clusterWithBase(member, item));
-    const isTop = !item.flags.has('contained') || item.isTopOfInclusion;
+  /** `outer` are the lists on the way here, so that clusters may name each other. */
+  private lists(list: GroupList, item: SyntaxItem, outer?: readonly GroupList[]): boolean {
+    if (outer?.includes(list)) return false;
+    const { groups, based } = this.membersOf(list);
+    const isNamed = groups.has(item.group) || based.some((inner) => this.lists(inner, item, [...(outer ?? []), list]));
+    if (!list.base) return isNamed;
+    const isTop = !item.traits.contained || item.isTopOfInclusion;
     return !isNamed && item.inclusion === list.inclusion && (list.base === 'ALLBUT' || isTop === (list.base === 'TOP'));
   }
 
@@ -167,11 +198,6 @@ export class SyntaxRules {
     return list.base ? list.base !== 'CONTAINED' && !members.has(name) : members.has(name);
   }
 
-  private clusterWithBase(member: number | ByteString, item: SyntaxItem): boolean {
-    const list = typeof member === 'string' ? this.clusters.get(member)?.list : undefined;
-    return list?.base !== undefined && this.lists(list, item);
-  }
-
   /** What `list` admits, or without one the top level; and what asks to be contained in `container`. */
   candidates(list: GroupList | undefined, container: SyntaxItem | undefined): Candidates {
     const byContainer = this.index.candidates.get(list) ?? new Map<SyntaxItem | undefined, Candidates>();
@@ -180,14 +206,12 @@ export class SyntaxRules {
     const admitted = new Set(
       this.items.filter(
         (item) =>
-          (list ? this.lists(list, item) : !item.flags.has('contained')) ||
+          (list ? this.lists(list, item) : !item.traits.contained) ||
           (container !== undefined && item.containedIn !== undefined && this.lists(item.containedIn, container)),
       ),
     );
     const openers = [...admitted].flatMap((item) =>
-      item.patterns
-        .filter(({ role }) => role === 'match' || role === 'start')
-        .map((pattern): Opener => [item, pattern]),
+      item.patterns.filter(({ role }) => role === 'match' || role === 'start').map((pattern) => ({ item, pattern })),
     );
     found = {
       openers: openers.reverse(),

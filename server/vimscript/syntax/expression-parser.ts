@@ -296,14 +296,21 @@ export class ExpressionParser extends Scanner {
     return this.chain(this.variableOrCall(this.requireName()));
   }
 
+  /** After `:call`, blanks may stand before the parenthesis of the first call. */
+  isCallee = false;
+
   private chain(base: Expression): Expression {
+    const { isCallee } = this;
+    this.isCallee = false;
     const steps: Step[] = [];
     for (;;) {
       const last = steps.at(-1);
       const isOpaque = last ? last.kind !== 'slice' : !neverDict.has(base.kind) && base.kind !== 'unary';
       if (!last && base.kind === 'variable') this.noteDot(base.name);
       let step: Step | undefined = this.subscript(isOpaque);
-      if (!step && isOpaque && this.accept('(')) step = { kind: 'call', values: this.callArguments(undefined) };
+      const opensCall = (): unknown =>
+        isCallee && last?.kind === 'member' ? this.match(/[ \t]*\(/y) : this.accept('(');
+      if (!step && isOpaque && opensCall()) step = { kind: 'call', values: this.callArguments(undefined) };
       if (!step && this.match(/[ \t]*->/y)) step = this.method();
       if (!step) return steps.length === 0 ? base : { kind: 'chain', base, steps };
       steps.push(step);

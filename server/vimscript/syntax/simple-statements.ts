@@ -97,6 +97,7 @@ function readCall(opening: Opening): Expression {
   const { rest } = parser;
   if (!parser.sees(/[A-Za-z_{<#\x80]/y)) return invalid('E129: Function name required');
   return readFinalExpression(parser, () => {
+    parser.isCallee = true;
     const call = parser.operand();
     if (call.kind === 'call') return call;
     if (call.kind === 'chain' && (call.base.kind === 'call' || call.steps.some((step) => step.kind === 'call')))

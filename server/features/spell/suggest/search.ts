@@ -163,7 +163,10 @@ export class SlipSearch {
       if (letter !== 0 && cost + Cost.replace < pool.limit)
         this.walk(part, next, index + 1, size + 1, replacing, false);
       // Neovim charges more for a wide letter after the end of the text.
-      const adding = cost + (other >= 0x80 && letter === 0 ? Cost.remove : 0) + (isComposing(other) ? Cost.addAccent : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
+      const adding =
+        cost +
+        (other >= 0x80 && letter === 0 ? Cost.remove : 0) +
+        (isComposing(other) ? Cost.addAccent : size > 0 && good[size - 1] === other ? Cost.addDouble : Cost.add);
       good[size] = other;
       if (!hasJustRemoved && cost + Cost.add < pool.limit) this.walk(part, next, index, size + 1, adding, false);
     };
@@ -253,7 +256,8 @@ export class SlipSearch {
       if (total - bonus <= pool.limit) pool.add(sofar, this.offsets[index], Math.max(0, total - bonus));
     }
     const next = { badStart: index, goodStart: size, wantedCase: this.caseFrom(index) };
-    if (isWhole && this.offsets[index] < problem.length && !grammar.hasNoBreaks) this.split(next, sofar, written, cost + miscased);
+    if (isWhole && this.offsets[index] < problem.length && !grammar.hasNoBreaks)
+      this.split(next, sofar, written, cost + miscased);
     if (isAtEnd && isWhole) return;
     if (grammar.hasNoBreaks && isWhole) this.startWord({ ...next, before: sofar }, cost);
     else if (chain && compounds?.mayGoOn(chain, entry) && !grammar.avoidsCompounding)
@@ -273,7 +277,9 @@ export class SlipSearch {
     if (isLetter(bad[index])) {
       if (total < this.pool.limit) this.startWord({ ...next, before: `${sofar} ` }, total);
     } else if (index < bad.length) {
-      const [gap, charged] = this.isInWord(index) ? [' ', total - Cost.split + Cost.replace] : [encodeCodePoint(bad[index]), cost];
+      const [gap, charged] = this.isInWord(index)
+        ? [' ', total - Cost.split + Cost.replace]
+        : [encodeCodePoint(bad[index]), cost];
       const after = { ...next, badStart: index + 1, wantedCase: this.caseFrom(index + 1), before: sofar + gap };
       if (total < this.pool.limit) this.startWord(after, charged);
     }

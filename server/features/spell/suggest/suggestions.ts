@@ -59,13 +59,7 @@ function bySlips(problem: Problem, pool: Pool): void {
   const bad = text.slice(0, length);
   const wantedCase = wantedCaseOf(problem);
   const [, once] = /^([^ \t]+)[ \t]+\1$/.exec(foldWord(bad)) ?? [];
-  if (once)
-    pool.add(
-      withCase(once, wantedCase),
-      length,
-      blend(Cost.listedReplacement, 0),
-      0,
-    );
+  if (once) pool.add(withCase(once, wantedCase), length, blend(Cost.listedReplacement, 0), 0);
   if (
     capitalise(bad) !== bad &&
     speller.judge(bad, 0).verdict !== 'bad' &&
@@ -77,7 +71,8 @@ function bySlips(problem: Problem, pool: Pool): void {
     const replacements = listed[index].length > 0 ? listed[index] : (listed.find((each) => each.length > 0) ?? []);
     for (const [from, to] of replacements) {
       // The search stays within words, so it would miss "a lot" for "alot".
-      if (from === foldWord(bad) && to.includes(' ')) pool.add(withCase(to, wantedCase), length, Cost.listedReplacement);
+      if (from === foldWord(bad) && to.includes(' '))
+        pool.add(withCase(to, wantedCase), length, Cost.listedReplacement);
     }
     new SlipSearch(problem, language, pool, replacements).run();
   });
