@@ -63,7 +63,7 @@ export function temporaryFolder(process: ProcessState): ByteString {
   if (process.temporary && isDirectory(process, process.temporary.folder)) return process.temporary.folder;
   const label = applicationName(process).replaceAll('/', '-');
   if (process.temporary) process.log('warn', `tempdir disappeared: ${process.temporary.folder}`);
-  const parent = privateFolder(process, label, (fault) => process.log('error', `tempdir root ${fault}`));
+  const parent = privateFolder(process, label, (fault) => process.log('warn', `tempdir root ${fault}`));
   const prefix = parent === undefined ? joinPath(systemTemporaryFolder(process), `${label}.`) : `${parent}/`;
   const folder = fromNodeBuffer(mkdtempSync(systemPath(process, prefix) as string, 'buffer'));
   process.temporary = { folder, count: process.temporary?.count ?? 0 };

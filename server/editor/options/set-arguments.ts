@@ -75,7 +75,7 @@ function applyArgument(ctx: Context, argument: Argument, request: SetRequest): v
 export function isAboutValue(error: VimError): boolean {
   return (
     error.constructor === VimError &&
-    /^E(21|36|4[89]|35[78]|47[45]|48[78]|5[1-49]\d|589|83[45]|992|151[12]|154[23]|1572): /.test(error.message)
+    /^E(21|36|4[89]|35[78]|47[45]|48[78]|5[1-49]\d|5080|589|83[45]|992|151[12]|154[23]|1572): /.test(error.message)
   );
 }
 

@@ -10,14 +10,16 @@ import { attempt, exists, isDirectory, systemPath } from '../../host/disk.ts';
 import { absolutePath, headOf, joinPath, withTilde } from '../../host/paths.ts';
 import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
 import { sessionCommands } from './session.ts';
-import { globalOptionCommands, keyCommands } from './settings.ts';
+import { globalOptionCommands, keyCommands, stringLiteral } from './settings.ts';
 import { viewCommands } from './view.ts';
 
 function writeScript(ctx: Context, path: ByteString, force: boolean, lines: readonly ByteString[]): void {
   const { process } = ctx.editor;
   if (isDirectory(process, path)) throw new VimError(`E17: "${path}" is a directory`);
   if (!force && exists(process, path)) throw new VimError(`E189: "${path}" exists (add ! to override)`);
-  const content = (): Buffer[] => [toNodeBuffer([...lines, '" vim: set ft=vim :', ''].join('\n'))];
+  // A file name may hold a line break, after which its rest would be read as a command.
+  const commands = lines.map((line) => (line.includes('\n') ? `execute ${stringLiteral(line)}` : line));
+  const content = (): Buffer[] => [toNodeBuffer([...commands, '" vim: set ft=vim :', ''].join('\n'))];
   try {
     storeFile(ctx, { path: absolutePath(process, path), buffer: ctx.buffer, content, force });
   } catch (error) {

@@ -97,7 +97,7 @@ function tabPageCommands(ctx: Context, recipe: Recipe, tabPage: TabPage): ByteSt
 }
 
 function directoryCommands(ctx: Context, recipe: Recipe): ByteString[] {
-  if (recipe.parts.has('sesdir')) return [`exe "cd " . escape(expand("<sfile>:p:h"), ' ')`];
+  if (recipe.parts.has('sesdir')) return ['exe "cd " . fnameescape(expand("<sfile>:p:h"))'];
   return recipe.parts.has('curdir')
     ? [`cd ${fileArgument(ctx, { ...recipe, base: undefined }, directoryFor(ctx))}`]
     : [];

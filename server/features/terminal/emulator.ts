@@ -33,7 +33,9 @@ export interface EmulatorEvents {
 interface Internals {
   readonly _core: {
     writeSync(data: Uint8Array): void;
-    readonly buffers: { readonly normal: { readonly lines: { onTrim(listener: (count: number) => void): void } } };
+    readonly buffers: {
+      readonly normal: { x: number; y: number; readonly lines: { onTrim(listener: (count: number) => void): void } };
+    };
     readonly _inputHandler: { readonly _curAttrData: CellInternals };
     readonly coreService: { readonly isCursorHidden: boolean };
     readonly coreMouseService: { readonly activeEncoding: string };
@@ -198,7 +200,23 @@ export class Emulator {
   }
 
   resize(width: number, height: number): void {
+    const { normal, active } = this.xterm.buffer;
+    let rowsAbove = 0;
+    while (normal.getLine(normal.baseY + normal.cursorY - rowsAbove)?.isWrapped) rowsAbove++;
+    const offset = rowsAbove * this.width + normal.cursorX;
+    const start = active === normal && width !== this.width ? this.xterm.registerMarker(-rowsAbove) : undefined;
     this.xterm.resize(width, height);
+    // The library wraps the cursor's line anew, but leaves the cursor where it was.
+    const y = (start?.line ?? -1) + Math.floor(offset / this.width) - normal.baseY;
+    if (
+      start &&
+      !start.isDisposed &&
+      y >= 0 &&
+      y < this.height &&
+      normal.getLine(normal.baseY + y)?.isWrapped !== offset < this.width
+    )
+      Object.assign(this.core.buffers.normal, { x: offset % this.width, y });
+    start?.dispose();
   }
 
   setScrollback(lines: number): void {

@@ -15,7 +15,8 @@ import { keyIndexOf } from '../../modes/normal/bindings.ts';
 import { noteMode } from '../../modes/normal/mode-name.ts';
 import { normalStateOf } from '../../modes/normal/state.ts';
 import type { TerminalEntry } from '../../editor/terminal-entry.ts';
-import { Keys, withoutModifiers } from '../../text/keys.ts';
+import { previousCharacterStart } from '../../text/characters.ts';
+import { Keys, simplifyKey, withoutModifiers } from '../../text/keys.ts';
 import { encodeMouse, encodeTerminalKey } from './keys.ts';
 import { type Terminal, terminalsOf } from './terminal.ts';
 import { overlaysOf } from '../../screen/overlays.ts';
@@ -38,37 +39,45 @@ class Focus {
   follow(ctx: Context): Terminal | undefined {
     const terminal = currentTerminal(ctx);
     if (this.held && terminal === this.held.terminal && ctx.window === this.held.window) return terminal;
-    this.release();
+    const isSame = terminal === this.held?.terminal;
+    this.release(!isSame);
     if (!terminal) return undefined;
-    this.held = { terminal, window: ctx.window, buffer: ctx.buffer, restore: forceOptions(ctx.window) };
+    this.held = { terminal, window: ctx.window, buffer: ctx.buffer, restore: forceOptions(ctx, ctx.window) };
     if (terminal.dialect) terminal.dialect.isFrozen = false;
     terminal.fitWindows();
     terminal.refresh();
-    reportFocus(terminal, true);
+    if (!isSame) reportFocus(terminal, true);
     return currentTerminal(ctx);
   }
 
-  release(): void {
+  release(reports = true): void {
     const { held } = this;
     this.held = undefined;
     if (!held) return;
     if (held.window.buffer === held.buffer) held.restore();
-    reportFocus(held.terminal, false);
+    if (reports) reportFocus(held.terminal, false);
   }
 }
 
 /** Returns the function that gives the window its own values back. */
-function forceOptions({ options }: Window): () => void {
-  const { cursorline, cursorlineopt, cursorcolumn, scrolloff, sidescrolloff } = options;
-  const keepsNumber = cursorline && /number|both/.test(cursorlineopt);
-  Object.assign(options, {
+function forceOptions(ctx: Context, { options }: Window): () => void {
+  const keepsNumber = options.cursorline && /number|both/.test(options.cursorlineopt);
+  const forced = {
     cursorline: keepsNumber,
-    cursorlineopt: keepsNumber ? 'number' : cursorlineopt,
+    cursorlineopt: keepsNumber ? 'number' : options.cursorlineopt,
     cursorcolumn: false,
     scrolloff: 0,
     sidescrolloff: 0,
-  });
-  return () => Object.assign(options, { cursorline, cursorlineopt, cursorcolumn, scrolloff, sidescrolloff });
+  };
+  const names = Object.keys(forced) as (keyof typeof forced)[];
+  const own = names.filter((name) => Object.hasOwn(options, name)).map((name) => [name, options[name]] as const);
+  const apply = (values: object): void => {
+    for (const name of ['scrolloff', 'sidescrolloff']) Reflect.deleteProperty(options, name);
+    Object.assign(options, values);
+    ctx.editor.signals.optionChanged.emit(ctx, 'cursorline');
+  };
+  apply(forced);
+  return () => apply(Object.fromEntries(own));
 }
 
 /** Keys that carry a command of the editor's, from a mapping, do here what they do in Insert mode. */
@@ -88,7 +97,7 @@ function* handleMouse(ctx: Context, terminal: Terminal, key: Key): Mode<boolean>
   const action = mouseActionOf(key);
   const hit = hitUnderMouse(ctx);
   const isHere = isInText(hit) && hit.window === ctx.window;
-  if (action && isHere && terminal.emulator.modes.mouseTrackingMode !== 'none') {
+  if (action && isHere && !terminal.isSuspended && terminal.emulator.modes.mouseTrackingMode !== 'none') {
     const { row, column } = cellInWindow(ctx, ctx.window);
     terminal.send(encodeMouse(key, action, [row + 1, column - textOffset(ctx, ctx.window) + 1], terminal.emulator));
   } else if (action?.kind === 'Wheel' && !isHere) {
@@ -105,8 +114,8 @@ type Ending = 'leave' | 'suspend' | 'delete';
 function* handleKey(ctx: Context, terminal: Terminal, first: Key): Mode<Ending | undefined> {
   const { dialect } = terminal;
   let key = first;
-  if (dialect?.isCommandKey(ctx, key)) return (yield* dialect.runCommand(ctx)) ? undefined : 'leave';
-  if (key === controlBackslash) {
+  if (dialect?.isCommandKey(ctx, simplifyKey(key))) return (yield* dialect.runCommand(ctx)) ? undefined : 'leave';
+  if (simplifyKey(key) === controlBackslash) {
     key = yield { mappings: 'terminal' };
     if (terminal !== currentTerminal(ctx)) return void ctx.ports.input.putBackKey(ctx, key);
     if (dialect && key === controlN) dialect.isFrozen = true;
@@ -129,7 +138,7 @@ function* readKeys(ctx: Context, focus: Focus): Mode<Ending> {
     if (!terminal || state.isStopRequested || (terminal.dialect && !terminal.isRunning)) return 'leave';
     terminal.showCursor(ctx);
     if (!isScripted(ctx)) yield* ctx.ports.display.finishCommand(ctx);
-    const key = yield { mappings: 'terminal', isAtRest: true };
+    const key = yield { mappings: 'terminal', isAtRest: true, isLiteral: terminal.emulator.disambiguatesKeys };
     if (key === Keys.event || key === Keys.ignore) continue;
     if (inputOf(ctx.seat).lastTraits.isFiller) return 'leave';
     if (terminal !== currentTerminal(ctx)) ctx.ports.input.putBackKey(ctx, key);
@@ -168,7 +177,14 @@ function* terminalMode(ctx: Context): Mode<void> {
     seat.mode = 'normal';
     state.isStopRequested = false;
   }
-  if (currentTerminal(ctx)?.isSuspended) currentTerminal(ctx)?.showCursor(ctx);
+  const left = currentTerminal(ctx);
+  if (left && !left.dialect && ending === 'leave') {
+    // As at the end of Insert mode, the cursor goes onto the character before it.
+    left.showCursor(ctx);
+    const { line, column, offset } = ctx.window.cursor;
+    if (!offset && column > 0)
+      ctx.window.cursor = { line, column: previousCharacterStart(ctx.buffer.text.line(line), column) };
+  }
   seenTicksOf(ctx.buffer).TextChanged = ctx.buffer.changedTick;
   ctx.window.cursor = { ...ctx.window.cursor, offset: undefined };
   seat.suspendedInsert = ending === 'suspend' ? 'insert' : undefined;

@@ -84,10 +84,13 @@ function hasBareLineFeed(block: ByteString): boolean {
 }
 
 function detectFormat(blocks: readonly ByteString[], formats: readonly ByteString[]): ByteString {
-  const [head = ''] = blocks;
+  const head = blocks
+    .slice(0, 2)
+    .map((block) => block.slice(0, 2 * blockBytes))
+    .join('');
   const allows = (format: string): boolean => formats.includes(format);
   if (formats.length === 1) return formats[0];
-  if (!head.includes('\n')) return allows('mac') && head.includes('\r') ? 'mac' : formats[0];
+  if (!blocks[0]?.includes('\n')) return allows('mac') && head.includes('\r') ? 'mac' : formats[0];
   const count = (ending: string): number => head.split(ending).length;
   const startsAsMac = (allows('dos') ? /^[^\n]*\r[^\n]/ : /^[^\n]*\r/).test(head);
   if (allows('mac') && startsAsMac && count('\r') > count('\n')) return 'mac';

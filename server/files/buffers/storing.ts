@@ -105,7 +105,7 @@ function replaceFile(ctx: Context, path: ByteString, request: StoreRequest, stat
       fs.fchownSync(descriptor, status.uid, status.gid);
       fs.fchmodSync(descriptor, status.mode & permissionBits);
     });
-    if (!isAlike) return void fs.closeSync(descriptor);
+    if (!isAlike) return void attempt(() => fs.closeSync(descriptor));
     const written = finishWriting(descriptor, request);
     // A file that is a mount point cannot be replaced.
     return succeeds(() => fs.renameSync(draft, systemPath(process, path))) ? written : undefined;
@@ -179,8 +179,8 @@ function makeSpareCopy(ctx: Context, { path, force }: StoreRequest, status: fs.S
   const isWanted = ctx.options.writebackup && !matchesFilePatterns(ctx, ctx.options.backupskip, path);
   for (const name of isWanted ? backupNames(ctx, path) : [])
     if (!exists(process, name) && copyFile(ctx, path, name, status)) return name;
-  const name = temporaryName(process);
-  if (copyFile(ctx, path, name, status)) return name;
+  const name = attempt(() => temporaryName(process));
+  if (name !== undefined && copyFile(ctx, path, name, status)) return name;
   if (!force) throw new VimError('E509: Cannot create backup file (add ! to override)');
   return undefined;
 }

@@ -18,6 +18,8 @@ export function watchSuspension(pid: number, onChange: (isSuspended: boolean) =>
   };
   if (checks.size === 0) process.on('SIGCHLD', checkAll);
   checks.add(check);
+  // Its signal may have come before the listener.
+  setImmediate(checkAll);
   return () => {
     checks.delete(check);
     if (checks.size === 0) process.off('SIGCHLD', checkAll);

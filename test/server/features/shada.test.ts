@@ -4,15 +4,18 @@ import { expect, test } from 'vitest';
 import { startEditor } from '../../support/editor.ts';
 import { isolatedEnvironment } from '../../support/folder.ts';
 
-const fill = `edit file | call setline(1, ['one', 'two', 'three']) | write
+// By default, marks in /tmp are not kept.
+const keepMarks = "set shada=!,'100,<50,s10";
+const fill = `${keepMarks} | edit file | call setline(1, ['one', 'two', 'three']) | write
   call setreg('a', ['x', 'y'], 'b') | let g:KEPT = [1, {'a': 0z01}] | let g:lost = 1
   call histadd(':', 'echo 1') | 2mark m | 3mark M | 1substitute/one/uno/ | let @/ = 'thr' | write`;
 const inspect = `[getreg('a', 1, 1), getregtype('a'), string(get(g:, 'KEPT')), exists('g:lost'), histget(':'), @/, line("'m"), line("'M")]`;
-const expected = [['x', 'y'], '\x161', "[1, {'a': 0z01}]", 0, 'echo 1', 'thr', 2, 3];
+// As in Neovim, a Blob inside another value comes back as a String.
+const expected = [['x', 'y'], '\x161', "[1, {'a': '\x01'}]", 0, 'echo 1', 'thr', 2, 3];
 
 function reading(folder) {
   const vim = startEditor();
-  vim.command(`cd ${folder} | rshada shada | edit file`);
+  vim.command(`${keepMarks} | cd ${folder} | rshada shada | edit file`);
   return vim;
 }
 
@@ -65,7 +68,7 @@ test.runIf(process.env.NVIM_BIN)('Neovim reads our file, and we read what it has
   command(`${fill} | wshada shada`);
   neovim(
     folder,
-    `rshada shada | edit file | call writefile([json_encode(${inspect})], 'seen') | let @n = 'new' | wshada shada`,
+    `${keepMarks} | edit file | rshada! shada | call writefile([json_encode(${inspect})], 'seen') | let @n = 'new' | wshada shada`,
   );
   expect(JSON.parse(fs.readFileSync(`${folder}/seen`, 'utf8'))).toEqual(expected);
   expect(reading(folder).eval(`${inspect} + [@n]`)).toEqual([...expected, 'new']);
@@ -86,6 +89,6 @@ test.runIf(process.env.NVIM_BIN)("neither editor harms the other's swap and undo
   expect(kept('.ours.swp', '.ours.un~')).toEqual(ours);
   fs.renameSync(`${folder}/copy`, `${folder}/.theirs.swp`);
   const theirs = kept('.theirs.swp', '.theirs.un~');
-  vim.command("silent! edit theirs | call setline(1, 'c') | write | bwipe");
+  vim.command("silent! edit theirs | call setline(1, 'c') | write | setlocal noswapfile");
   expect(kept('.theirs.swp', '.theirs.un~')).toEqual(theirs);
 });

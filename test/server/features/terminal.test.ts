@@ -39,7 +39,9 @@ describe('a terminal buffer', () => {
   ])('after %j, the keys %s send %j', (modes, keys, bytes) => {
     const { vim, show, sent } = fedTerminal();
     show(modes);
-    vim.keys(`i${keys}`);
+    vim.keys('i');
+    vim.eval('1');
+    vim.keys(keys);
     expect(sent()).toBe(bytes);
   });
 
@@ -50,6 +52,37 @@ describe('a terminal buffer', () => {
     vim.command('4mark a');
     show('\n5\n6\n7\n8');
     expect([vim.lines().join(''), vim.eval(`getline("'a")`)]).toEqual(['345678', '4']);
+  });
+
+  test('the cursor stays on line 1 until Terminal mode, and steps back at its end', () => {
+    const { vim, show } = fedTerminal();
+    show('one\ntwo\b');
+    expect(vim.eval("getpos('.')[1:2]")).toEqual([1, 1]);
+    vim.keys('i<C-\\><C-N>');
+    expect(vim.eval("getpos('.')[1:2]")).toEqual([2, 2]);
+  });
+
+  test("a narrower window wraps the cursor's line anew", () => {
+    const { vim, show } = fedTerminal();
+    show('abcdefghijklmnopqrstuvw');
+    vim.command('vertical new | vertical resize 4 | wincmd p');
+    vim.wait(20);
+    show('!');
+    expect(vim.lines().slice(0, 2)).toEqual(['abcdefghijklmnopqr', 'stuvw!']);
+  });
+
+  test('all the output of a program that ends at once arrives', async () => {
+    const vim = await server();
+    await vim.command('terminal seq 30000');
+    await vim.shows("[term_getstatus(''), getline(prevnonblank('$'))]", ['finished', '30000']);
+  });
+
+  test('a key lets a stopped program go on', async () => {
+    const vim = await server();
+    await vim.command('terminal kill -STOP $$; echo awake; cat');
+    await vim.shows('nvim_buf_get_extmarks(0, -1, 0, -1, {})->len()', 1);
+    await vim.keys('i ');
+    await vim.showsRows('awake');
   });
 
   test('[[ goes to the prompts that the shell has marked', () => {
@@ -113,7 +146,9 @@ describe("Vim's interface", () => {
     await vim.shows("[mode(1), term_getstatus('')]", ['nt', 'running,normal']);
     await expect(vim.command('quit')).rejects.toThrow('E948');
     await expect(vim.command('qall')).rejects.toThrow('E947');
-    await vim.keys('i<C-W>:setlocal termwinkey=<lt>C-L><CR><C-L><C-C>');
+    await vim.keys('i<C-W>:setlocal termwinkey=<lt>C-L><CR>');
+    await vim.shows('[mode(), &termwinkey]', ['t', '<C-L>']);
+    await vim.keys('<C-L><C-C>');
     await vim.shows("[mode(1), term_getstatus('')]", ['nt', 'finished']);
     await vim.command('setlocal modifiable | 1delete');
     expect(await vim.eval("[&buftype, getline(1, '$')]")).toEqual(['', ['a42']]);

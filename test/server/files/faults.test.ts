@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { startEditor } from '../../support/editor.ts';
 
 const operations = 'open write fsync close rename unlink copyFile fchown fchmod chmod truncate ftruncate utimes mkdir';
-const [oldText, newText] = ['old\n'.repeat(20_000), 'new\n'.repeat(20_000)];
+const [oldText, newText] = ['old', 'new'].map((word) => `${word.repeat(3000)}\n`.repeat(8));
 
 /** Gives a function that tells whether the failure was reached. A failing write first writes half. */
 function failCall(number, isLasting) {
@@ -37,7 +37,7 @@ test.each([
     for (let number = 1, isReached = true; isReached; number++) {
       fs.rmSync(`${path}~`, { force: true });
       fs.writeFileSync(path, oldText);
-      vim.command(`silent! bwipe! | set shortmess+=A | edit file | call setline(1, repeat(['new'], 20000))`);
+      vim.command(`silent! bwipe! | set shortmess+=A | edit file | call setline(1, repeat([repeat('new', 3000)], 8))`);
       const wasReached = failCall(number, isLasting);
       const error = vim.lua('return select(2, pcall(vim.cmd, ...))', command);
       isReached = wasReached();

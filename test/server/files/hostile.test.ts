@@ -68,7 +68,7 @@ test.each(names)('a file named %j is opened, written, listed and restored', (nam
   const path = Buffer.from(`${vim.folder}/d/${name}`, 'latin1');
   fs.mkdirSync(`${vim.folder}/d`);
   fs.writeFileSync(path, 'text\n');
-  vim.command(`filetype on | set swapfile updatecount=200 directory=../s// undofile undodir=../u backup backupskip= backupdir=../b
+  vim.command(`filetype on | set shada='9 nofsync swapfile updatecount=200 directory=../s// undofile undodir=../u backup backupskip= backupdir=../b
     cd d | let g:name = readdir('.')[0]
     execute 'args' fnameescape(g:name) | normal! Ax
     write | edit % | mark A | mksession ../session | wshada ../shada
@@ -87,7 +87,7 @@ test('names and values in a ShaDa file stay data', () => {
     'vim.api.nvim_buf_set_name(0, ...); vim.g.KEPT = ...; vim.fn.histadd(":", ...); vim.fn.setreg("a", ...)',
     trap,
   );
-  writer.command('set shada+=% | mark A | wshada shada');
+  writer.command("set shada=!,%,'9 | mark A | wshada shada");
   const vim = startEditor();
   vim.command(`set shada+=% | rshada! ${writer.folder}/shada | normal! 'A`);
   vim.command('oldfiles | jumps | marks | buffers | registers');

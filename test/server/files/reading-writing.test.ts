@@ -17,7 +17,7 @@ describe('reading', () => {
     ['a\r\nb\r\n', 'edit file', ['a', 'b'], 'dos utf-8 0 1'],
     ['a\r\nb\n', 'edit file', ['a\r', 'b'], 'unix utf-8 0 1'],
     ['a\rb\r', 'set ffs+=mac | edit file', ['a', 'b'], 'mac utf-8 0 1'],
-    ['a\r\nb\rc\r', 'set ffs=unix,mac | edit file', ['a', '\rb', 'c'], 'mac utf-8 0 1'],
+    ['a\r\nb\rc\rd\r', 'set ffs=unix,mac | edit file', ['a', '\rb', 'c', 'd'], 'mac utf-8 0 1'],
     ['a', 'edit file', ['a'], 'unix utf-8 0 0'],
     ['\xef\xbb\xbfa\n', 'edit file', ['a'], 'unix utf-8 1 1'],
     ['\xff\xfea\0\r\0\n\0', 'edit file', ['a'], 'dos utf-16le 1 1'],
