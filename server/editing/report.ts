@@ -20,8 +20,10 @@ export function reportLines(ctx: Context, count: number, what: ByteString): void
 export function reportLineCountChange(ctx: Context, added: number): void {
   const count = Math.abs(added);
   const { display } = ctx.ports;
-  if (ctx.buffer.isEmpty && ctx.execution.silence === 0 && display.attachedChannels(ctx).length > 0)
+  if (ctx.buffer.isEmpty) {
+    if (ctx.execution.silence > 0 || display.attachedChannels(ctx).length === 0) return;
     return display.showMessage(ctx, { chunks: [{ text: '--No lines in buffer--' }], isStatus: true, history: true });
+  }
   if (count <= ctx.options.report || count === 0 || ctx.execution.isInGlobal) return;
   if (added > 0) showReport(ctx, countOf(count, 'more line'));
   else showReport(ctx, count === 1 ? '1 line less' : `${count} fewer lines`);

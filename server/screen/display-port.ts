@@ -42,7 +42,7 @@ function* settleMessages(ctx: Context): Mode<void> {
     writeMessage(ctx, kept);
     if (area.needsPrompt) area.clear();
   }
-  if (!area.isHeld) area.moveTo(area.homeRow);
+  if (!area.isHeld) area.moveTo((area.homeRow = 0));
   area.holdsCursor = false;
   makeRoomForMode(ctx);
 }

@@ -151,6 +151,6 @@ export function deleteRegion(
   }
   const { lineCount } = buffer.text;
   removeRegion(ctx, region, isChange);
-  if (!buffer.isEmpty) reportLineCountChange(ctx, buffer.text.lineCount - lineCount);
+  reportLineCountChange(ctx, buffer.text.lineCount - lineCount);
   return true;
 }

@@ -88,7 +88,7 @@ function stateText(ctx: Context, buffer: TextBuffer): string {
 }
 
 /** CTRL-G. With a `detail` of 1 the full name is given, and above that the buffer's number too. */
-export function showFileInfo(ctx: Context, detail = 0): void {
+export function showFileInfo(ctx: Context, detail = 0, isWhole = false): void {
   const { buffer, window } = ctx;
   const name =
     detail === 0 ? displayName(ctx, buffer) : (specialName(ctx, buffer) ?? withTilde(ctx.editor.process, buffer.name));
@@ -98,5 +98,5 @@ export function showFileInfo(ctx: Context, detail = 0): void {
     stateText(ctx, buffer),
     positionText(ctx, window),
   ];
-  showMessage(ctx, parts.filter(Boolean).join(' ') + argumentPosition(ctx, window), { isStatus: true });
+  showMessage(ctx, parts.filter(Boolean).join(' ') + argumentPosition(ctx, window), { isStatus: true, isWhole });
 }

@@ -11,22 +11,25 @@ local function position_of(buffer, place)
   return { buffer, place[1] + 1, column, 0 }
 end
 
---- Keeps a position inside the text. Tells whether it was past the end of its line.
+--- Keeps a position inside the text. Gives its line.
 local function confine(buffer, position)
   local line_count = api.nvim_buf_line_count(buffer)
   if position[2] > line_count then
     position[2], position[3] = line_count, vim.v.maxcol
   end
-  local length = #api.nvim_buf_get_lines(buffer, position[2] - 1, position[2], true)[1]
-  local was_past_end = position[3] > length + 1
-  position[3] = math.min(position[3], length + 1)
-  return was_past_end
+  local line = api.nvim_buf_get_lines(buffer, position[2] - 1, position[2], true)[1]
+  position[3] = math.min(position[3], #line + 1)
+  return line
 end
 
 --- The ranges that a region covers, each as the row and column of its start and of its exclusive end.
-local function ranges_of(buffer, start, finish, kind, is_inclusive)
+local function ranges_of(buffer, start, finish, kind, is_inclusive, takes_line_end)
   confine(buffer, start)
-  local takes_line_end = confine(buffer, finish)
+  local last_line = confine(buffer, finish)
+  -- An end inside a character takes in all of it.
+  while not is_inclusive and last_line:find('^[\128-\191]', finish[3]) do
+    finish[3] = finish[3] + 1
+  end
   local options = { type = kind, exclusive = not is_inclusive and not takes_line_end, eol = true }
   local segments = vim.fn.getregionpos(start, finish, options)
   if (kind == 'v' or kind == 'V') and #segments > 0 then
@@ -45,13 +48,14 @@ end
 function M.range(buffer, namespace, group, start, finish, opts)
   opts = opts or {}
   buffer = buffer == 0 and api.nvim_get_current_buf() or buffer
+  local takes_line_end = type(finish) == 'table' and finish[2] == -1
   start, finish = position_of(buffer, start), position_of(buffer, finish)
   if start[2] < 1 or finish[2] < 1 then
     return
   end
   local marks = {}
   local ranges = api.nvim_buf_call(buffer, function()
-    return ranges_of(buffer, start, finish, opts.regtype or 'v', opts.inclusive)
+    return ranges_of(buffer, start, finish, opts.regtype or 'v', opts.inclusive, takes_line_end)
   end)
   for index, range in ipairs(ranges) do
     local options = { hl_group = group, end_row = range[3], end_col = range[4], priority = opts.priority or M.priorities.user, strict = false }

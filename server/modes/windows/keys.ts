@@ -59,6 +59,6 @@ export const workspaceKeys: readonly KeyBinding[] = [
     keys: '<C-G>',
     doc: 'Shows the name and state of the file.',
     modes: ['normal'],
-    run: (ctx, { count }) => showFileInfo(ctx, count),
+    run: (ctx, { count }) => showFileInfo(ctx, count, true),
   }),
 ];

@@ -142,7 +142,8 @@ export function retireCommandLine(ctx: Context, view: CommandLineView, isCancell
   Object.assign(state, { view: undefined, isBuried: false });
   if (isBuried) return;
   const isPrompt = view.firstCharacter === '';
-  if (isPrompt) area.hasOutput = false;
+  if (ctx.seat.isExMode) area.hasOutput = true;
+  else if (isPrompt) area.hasOutput = false;
   else area.moveTo(area.homeRow);
   area.pageEnd = undefined;
   area.holdsCursor = true;

@@ -10,7 +10,7 @@ import { Row } from '../cells.ts';
 import { overlaysOf } from '../overlays.ts';
 import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
-import { messageAreaOf } from './area.ts';
+import { eraseMessages, messageAreaOf } from './area.ts';
 import { type AreaCell, drawCommandLine, isRightToLeftLine, shownCommandLine } from './command-line.ts';
 import { modeMessage, pendingCommandCells, pendingCommandText } from './indicators.ts';
 import { indicatorColumn, lastRowRuler } from './ruler.ts';
@@ -27,17 +27,19 @@ export interface MessagePicture {
 
 const stateOf = attached((_seat: Seat) => ({ mode: '', stamp: [] as Stamp, rows: [] as Row[] }));
 
-/** The mode's name takes the last row from any message, and entering a mode clears the rows above it too. */
+/** The mode's name takes the last row from any message. */
 export function makeRoomForMode(ctx: Context): void {
   const state = stateOf(ctx.seat);
   const area = messageAreaOf(ctx.seat);
   const mode = textOfMessage(modeMessage(ctx));
   const isNew = mode !== state.mode;
+  const endsSelection = mode === '' && /VISUAL|SELECT/.test(state.mode);
   state.mode = mode;
+  if (endsSelection && !area.followsCommandLine && area.writtenAtKey !== ctx.seat.typedKeyCount) eraseMessages(ctx);
   if (mode === '' || area.lines.length === 0 || area.isScrolled || area.needsPrompt || area.restingHeight === 0) return;
   const isOnlyRecording = !mode.startsWith('--');
   if (isOnlyRecording && !isNew && area.writtenAtKey === ctx.seat.typedKeyCount && area.hasOutput) return;
-  if (isNew || area.restingHeight === 1) area.clear();
+  if (area.restingHeight === 1) area.clear();
   else if (area.lines.length === area.restingHeight) area.lines.pop();
 }
 

@@ -52,7 +52,7 @@ function print(ctx: Context, message: Message): void {
 function shortened(ctx: Context, area: MessageArea, message: Message): readonly MessageChunk[] {
   const { chunks, kind = '', isStatus } = message;
   const { shortmess } = ctx.options;
-  const mayCut = isStatus || (!area.accumulates && !area.needsPrompt && !wholeKinds.has(kind) && !message.isWhole);
+  const mayCut = !message.isWhole && (isStatus || (!area.accumulates && !area.needsPrompt && !wholeKinds.has(kind)));
   if (!mayCut || chunks.length !== 1 || chunks[0].text.includes('\n') || ctx.seat.isExMode) return chunks;
   const rules = widthRulesOf(ctx);
   const rowsBelow = Math.max(0, Math.max(area.restingHeight, area.lines.length) - 1 - area.row);
@@ -87,6 +87,7 @@ export function writeMessage(ctx: Context, message: Message): void {
   area.beforeNewRow = isPaged ? () => pauseIfPageIsFull(ctx) : undefined;
   try {
     const isOnCommand = area.followsCommandLine && !area.hasOutput && area.row === 0 && area.lines.length === 1;
+    if (isOnCommand && ctx.execution.isInGlobal) area.hasOutput = true;
     startMessage(area, message);
     if (isOnCommand && area.row === 0 && area.commandRows.length === 0) area.commandRows = [area.lines[0].copy()];
     if (!message.startsBelow) area.eraseRest();
@@ -101,6 +102,9 @@ export function writeMessage(ctx: Context, message: Message): void {
   area.holdsCursor = true;
   area.kept = message.isStatus ? message : undefined;
   if (area.isScrolled || (area.isInLastRow && area.column >= indicatorColumn(ctx))) area.needsPrompt = true;
+  // What a search says on its way gives room to its outcome.
+  const isPassing = message.kind?.startsWith('search_') || message.chunks[0]?.text.startsWith('search hit ');
+  if (isPassing && !area.needsPrompt) area.moveTo(area.row);
 }
 
 export function showMessage(ctx: Context, message: Message): void {

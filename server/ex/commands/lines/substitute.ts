@@ -18,6 +18,7 @@ import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { showMessage } from '../../../editor/messages.ts';
 import { compilePattern, substituteMemory } from '../../../editor/patterns/patterns.ts';
 import { expandTildes } from '../../../regex/replacement.ts';
+import { messageAreaOf } from '../../../screen/messages/area.ts';
 import type { ByteString } from '../../../text/bytes.ts';
 import { type LineRange, maxColumn } from '../../../text/position.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
@@ -93,7 +94,10 @@ function conclude(
   else if (isAtLineEnd) moveToWantedColumn(ctx, run.lastChangedLine);
   else moveToFirstNonBlank(ctx, run.lastChangedLine);
   if (ctx.execution.isPreview) return;
-  if (!ctx.execution.isInGlobal && !reportSubstitutions(ctx, flags.onlyCounts) && flags.confirms) showMessage(ctx, '');
+  if (!ctx.execution.isInGlobal && !reportSubstitutions(ctx, flags.onlyCounts) && flags.confirms) {
+    if (messageAreaOf(ctx.seat).isScrolled) ctx.ports.display.redraw(ctx);
+    showMessage(ctx, '');
+  }
   if (flags.prints) printLine(ctx, ctx.window.cursor.line, flags);
 }
 

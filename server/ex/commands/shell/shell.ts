@@ -165,7 +165,7 @@ export function readFromShell(ctx: Context, line: number, text: ByteString): voi
 /** `:{range}write !command` */
 export function writeToShell(ctx: Context, range: LineRange, text: ByteString): void {
   const command = recall(ctx, text);
-  showMessage(ctx, '');
+  showMessage(ctx, '', { startsBelow: true });
   runShowing(ctx, command, textOf(ctx, range));
   fireEvent(ctx, 'ShellFilterPost');
 }

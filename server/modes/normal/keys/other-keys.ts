@@ -124,7 +124,7 @@ export const otherKeys: readonly KeyBinding[] = [
   defineNormal({
     keys: 'g<C-G>',
     doc: 'Count the words, characters and bytes.',
-    run: (ctx) => showMessage(ctx, describeCursor(ctx)),
+    run: (ctx) => showMessage(ctx, describeCursor(ctx), { isWhole: true }),
   }),
   defineNormal({
     keys: 'gs',
