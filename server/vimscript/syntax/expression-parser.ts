@@ -202,7 +202,7 @@ export class ExpressionParser extends Scanner {
   /** Reads a name, if one is next. `parts` are those that have been read already. */
   name(parts: Expression[] = []): Name | CurlyName | undefined {
     let written = this.match(parts.length > 0 ? /[\w#:]*/y : nameStart)?.[0] ?? '';
-    if (written === 'v:lua') written += this.match(/\.[\w.'-]+(?=[ \t]*\()/y)?.[0] ?? '';
+    if (written === 'v:lua') written += this.match(/\.[\w.'-]+/y)?.[0] ?? '';
     while (this.accept('{')) {
       parts.push(constant(written), this.expression());
       if (!this.accept('}')) throw new SyntaxFailure();
@@ -220,6 +220,7 @@ export class ExpressionParser extends Scanner {
 
   private variableOrCall(name: Name | CurlyName): Expression {
     if (this.match(/[ \t]*\(/y)) return { kind: 'call', callee: name, values: this.callArguments(name) };
+    if (name instanceof Name && /^v:lua(?:\.|$)/.test(name.written)) throw new SyntaxFailure();
     return name instanceof Name ? { kind: 'variable', name } : { kind: 'curlyVariable', name };
   }
 

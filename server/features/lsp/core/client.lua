@@ -29,7 +29,7 @@ function Client:_call_back(name, ...)
   for _, callback in ipairs(type(given) == 'table' and given or { given }) do
     local has_run, failure = pcall(callback, ...)
     if not has_run then
-      self:_complain(name:upper() .. '_ERROR', failure)
+      self:_complain(name:upper() .. (name == 'on_attach' and '_ERROR' or '_CALLBACK_ERROR'), failure)
     end
   end
 end

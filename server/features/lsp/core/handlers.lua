@@ -158,6 +158,19 @@ for _, name in ipairs({ 'subtypes', 'supertypes' }) do
   end
 end
 
+for _, method in ipairs({ 'textDocument/documentSymbol', 'workspace/symbol' }) do
+  own[method] = function(symbols, client, context)
+    list_places('Symbols', lsp.util.symbols_to_items(symbols or {}, context.bufnr, client.offset_encoding))
+  end
+end
+
+own['textDocument/completion'] = function(result, client)
+  local line, row, column = api.nvim_get_current_line(), vim.fn.line('.') - 1, vim.fn.col('.') - 1
+  local word_start = vim.fn.match(line:sub(1, column), [[\k*$]])
+  local entries, start = lsp.completion._convert_results(line, row, column, client.id, word_start, nil, result or {}, client.offset_encoding)
+  vim.fn.complete((start or word_start) + 1, entries)
+end
+
 local M = {}
 
 for method, handle in pairs(own) do
@@ -174,6 +187,7 @@ end
 for method, target in pairs({
   ['textDocument/publishDiagnostics'] = 'diagnostic.on_publish_diagnostics',
   ['textDocument/diagnostic'] = 'diagnostic.on_diagnostic',
+  ['textDocument/inlayHint'] = 'inlay_hint.on_inlayhint',
   ['workspace/diagnostic/refresh'] = 'diagnostic.on_refresh',
   ['workspace/codeLens/refresh'] = 'codelens.on_refresh',
   ['workspace/foldingRange/refresh'] = '_folding.on_refresh',

@@ -10,6 +10,10 @@ for code, name in ipairs({
   'NOTIFICATION_HANDLER_ERROR',
   'SERVER_REQUEST_HANDLER_ERROR',
   'SERVER_RESULT_CALLBACK_ERROR',
+  'BEFORE_INIT_CALLBACK_ERROR',
+  'ON_INIT_CALLBACK_ERROR',
+  'ON_ATTACH_ERROR',
+  'ON_EXIT_CALLBACK_ERROR',
 }) do
   M.client_errors[code], M.client_errors[name] = name, code
 end

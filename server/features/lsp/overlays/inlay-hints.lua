@@ -31,6 +31,13 @@ local overlay, M = lsp._overlay.define({
   end,
 })
 
+function M.on_inlayhint(failure, hints, context)
+  local client = not failure and lsp.get_client_by_id(context.client_id)
+  if client and overlay:is_active(client, context.bufnr) and context.version == lsp.util.buf_versions[context.bufnr] then
+    overlay:show(client, context.bufnr, lsp.protocol._without_nulls(hints))
+  end
+end
+
 function M.get(filter)
   vim.validate('filter', filter, 'table', true)
   local found, range = {}, filter and filter.range
