@@ -38,9 +38,17 @@ class SentenceWalker extends Walker {
     return comparePositions(this, limit) >= 0;
   }
 
+  /** Once the last few steps have gone round in a circle, all but two of the `left` steps would do the same. */
+  cappedAtEdge(left: number): number {
+    const [earlier, , later] = this.jumpOrigins.slice(-3);
+    return left > 4 && later && comparePositions(earlier, later) === 0 ? 2 + (left % 2) : left;
+  }
+
   /** To the last character of the `count`th piece. */
   takePieces(count: number, startsWithSentence: boolean): void {
     for (let left = count, isSentence = startsWithSentence; left > 0; left--, isSentence = !isSentence) {
+      this.ctx.editor.interrupt.poll();
+      left = this.cappedAtEdge(left);
       this.toSentence(1);
       if (isSentence) this.toStartOfBlanks();
       if (isSentence || left === 1) this.previous();
@@ -59,6 +67,7 @@ function extendBackward(walker: SentenceWalker, cursor: Position, count: number,
   }
   for (let left = count; left > 0; left--, isAtSentence = !isAtSentence) {
     walker.ctx.editor.interrupt.poll();
+    left = walker.cappedAtEdge(left);
     if (isAtSentence) walker.toStartOfBlanks();
     if (!isAtSentence || (!isAround && !walker.isOnBlank)) walker.toSentence(-1);
   }

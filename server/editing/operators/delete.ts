@@ -105,7 +105,11 @@ function emptyLines(ctx: Context, { start, end }: Region): Position {
   const { buffer } = ctx;
   const text = buffer.text.line(start.line);
   const column = buffer.options.autoindent ? skipBlanks(text) : 0;
-  if (end.line > start.line) replaceLines(ctx, buffer, start.line + 1, end.line - start.line, []);
+  if (end.line > start.line) {
+    // Undo comes back to the second line, as in Neovim.
+    ctx.window.cursor = { line: start.line + 1, column: start.column };
+    replaceLines(ctx, buffer, start.line + 1, end.line - start.line, []);
+  }
   editLine(ctx, start.line, { from: column, to: text.length, text: '' });
   return { line: start.line, column };
 }

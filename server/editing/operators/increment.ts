@@ -5,7 +5,7 @@ import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { clamp, type Position } from '../../text/position.ts';
-import { editLine, editLines, type LineEdit } from '../edits.ts';
+import { editLines, type LineEdit } from '../edits.ts';
 import { linesOf, type Region } from '../region.ts';
 import { reportLines } from '../report.ts';
 import { isBlank } from '../walker.ts';
@@ -100,7 +100,7 @@ export function incrementAtCursor(ctx: Context, amount: number): boolean {
   const start = candidateAtCursor(text, column, formats);
   if (start === undefined) return false;
   const edit = editAt(text, start, [0, text.length], amount, formats);
-  editLine(ctx, line, edit);
+  editLines(ctx, { first: line, last: line }, () => edit);
   const end = { line, column: edit.from + edit.text.length - 1 };
   setChangeMarks(ctx, { line, column: edit.from }, end);
   moveCursor(ctx, end);

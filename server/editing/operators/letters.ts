@@ -6,7 +6,7 @@ import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import type { ByteString } from '../../text/bytes.ts';
-import { charactersOf } from '../../text/characters.ts';
+import { charactersOf, characterStart } from '../../text/characters.ts';
 import {
   isLowerCase,
   lowerCase,
@@ -151,11 +151,15 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
   const { columns } = given;
   if (ctx.buffer.isEmpty || isEmptyRegion(given)) return;
   reserveUndo(ctx, ctx.buffer, linesOf(given));
+  const isBlankLine = given.kind === 'line' && lineCountOf(given) === 1 && ctx.buffer.text.line(given.end.line) === '';
+  const isInCells = given.kind === 'character' || isBlankLine;
   asOneChange(ctx, () => {
-    const region = given.isVirtual && given.kind === 'character' ? withRealCells(ctx, given) : given;
+    const region = given.isVirtual && isInCells ? withRealCells(ctx, given) : given;
     const [start, end] = markedEnds(ctx, region);
-    const { length } = ctx.buffer.text.line(end.line);
-    const hasTab = ctx.buffer.text.line(end.line).includes('\t', start.line === end.line ? start.column : 0);
+    const before = ctx.buffer.text.line(end.line);
+    const { length } = before;
+    const hasTab =
+      !columns && ctx.buffer.text.line(end.line).includes('\t', start.line === end.line ? start.column : 0);
     if (columns && breaksLines) breakBlockLines(ctx, region, columns);
     else {
       editLines(
@@ -175,7 +179,10 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
     ctx.window.cursor = start;
     setChangeMarks(ctx, start, {
       line: end.line,
-      column: Math.max(Math.min(end.column, length - Number(hasTab)) + growth, 0),
+      column: Math.max(
+        (hasTab ? characterStart(before, Math.min(end.column, length - 1)) : Math.min(end.column, length)) + growth,
+        0,
+      ),
     });
   });
 }

@@ -17,10 +17,15 @@ function putInEachLine(ctx: Context, region: Region, columns: BlockColumns, requ
   const text = repeatText(request.content.lines[0], request.count);
   const start = ctx.window.cursor;
   reserveUndo(ctx, ctx.buffer, { first: start.line + 1, last: start.line });
-  editLines(ctx, linesOf(region), (_text, line) => {
-    const cut = line === start.line ? { from: start.column, missing: 0 } : cutAt(ctx, line, columns.left);
-    return cut.missing > 0 ? undefined : { from: cut.from, to: cut.from, text };
-  });
+  editLines(
+    ctx,
+    linesOf(region),
+    (_text, line) => {
+      const cut = line === start.line ? { from: start.column, missing: 0 } : cutAt(ctx, line, columns.left);
+      return cut.missing > 0 ? undefined : { from: cut.from, to: cut.from, text };
+    },
+    { line: region.end.line, column: start.column },
+  );
   const end = { line: start.line, column: start.column + text.length };
   const last = { line: start.line, column: start.column + previousCharacterStart(text, text.length) };
   setChangeMarks(ctx, start, last);

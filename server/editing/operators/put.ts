@@ -41,6 +41,11 @@ function repeatLines(lines: readonly ByteString[], count: number): ByteString[] 
   return Array.from({ length: lines.length * count }, (_item, index) => lines[index % lines.length]);
 }
 
+/** Throws if `count` copies are too much, so that a selection is not deleted in vain. */
+export function checkPutSize({ lines, width = 0 }: RegisterContent, count: number, lineCount: number): void {
+  checkResultSize((byteCountOf(lines) + (width + bytesPerLine) * lines.length) * count * lineCount);
+}
+
 /** Shifts lines by as much as brings the first that is not empty to an indent of `wanted`. */
 function fitIndent(ctx: Context, lines: LineRange, wanted: number): void {
   const { buffer } = ctx;

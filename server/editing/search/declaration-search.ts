@@ -56,6 +56,6 @@ export function findDeclaration(ctx: Context, name: ByteString, scope: Declarati
       if (found.line >= brace) break;
     }
   }
-  if (best) rememberSearch(ctx, search, true);
+  rememberSearch(ctx, search, true);
   return best;
 }

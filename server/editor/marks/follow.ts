@@ -110,7 +110,8 @@ export function followEdit(ctx: Context, buffer: TextBuffer, change: AppliedChan
   const { modifiers } = ctx.execution;
   const shifts = change.lines.length !== change.removed || change.moveMark !== undefined;
   const movesMarks = shifts && !modifiers.lockmarks && (change.origin !== 'load' || buffer.program !== undefined);
-  if (movesMarks) moveBufferMarks(ctx, buffer, change);
+  // The line that stands in an emptied buffer is not one that was added.
+  if (movesMarks) moveBufferMarks(ctx, buffer, buffer.isEmpty ? { ...change, lines: [] } : change);
   for (const window of ctx.editor.windows.values()) {
     if (movesMarks) moveJumps(window, buffer, change);
     if (window.buffer === buffer) moveCursors(ctx, window, change, shifts);

@@ -84,6 +84,11 @@ export function filterJumps(list: JumpList, isKept: (jump: Jump, index: number) 
   list.jumps = list.jumps.filter((_jump, index) => verdicts[index]);
 }
 
+/** The `'` mark of another text means nothing in a newly edited one. */
+export function resetContextMark(window: Window): void {
+  Object.assign(jumpListOf(window), { context: { line: 1, column: 0 }, earlierContext: undefined });
+}
+
 export function clearJumps(window: Window): void {
   Object.assign(jumpListOf(window), { jumps: [], index: 0 });
 }

@@ -55,6 +55,9 @@ export function applyCount(
   return { first: last, last: Math.min(last + count - 1, ctx.buffer.text.lineCount), addressCount: addressCount + 1 };
 }
 
+/** With one address, these take only that line of a closed fold. */
+const singleLineCommands = /^(?:mark|k|append|insert|call|=|[A-Z].*)$/;
+
 /** The range as the command gets it: checked, with its default, and with a count after the name applied. */
 export function completeRange(
   ctx: Context,
@@ -74,7 +77,8 @@ export function completeRange(
   } else if (declaration.range === 'all') range = space.whole(ctx) ?? range;
   else if (kind === 'other') range = { first: range.first, last: 1 };
 
-  if (kind === 'lines' && declaration.range && ctx.window.folding && !ctx.execution.isInGlobal) {
+  const takesFolds = addressCount >= 2 || !singleLineCommands.test(entry.name);
+  if (kind === 'lines' && declaration.range && ctx.window.folding && takesFolds && !ctx.execution.isInGlobal) {
     range = includeFolds(ctx, range);
   }
   return applyCount(ctx, kind, { first: range.first, last: range.last, addressCount }, count);

@@ -77,10 +77,13 @@ export function inIncludes(onlyMacros: boolean): Finder {
   return function* (finder) {
     const { ctx, query } = finder;
     let waiting: ((next: ByteString | undefined) => CompletionItem[]) | undefined;
-    for (const { files, line, text } of linesWithIncludes(ctx, { first: 1, last: ctx.buffer.text.lineCount })) {
+    for (const { files, line, text, inclusion } of linesWithIncludes(ctx, {
+      first: 1,
+      last: ctx.buffer.text.lineCount,
+    })) {
       if (finder.isOutOfTime) return;
       yield* waiting?.(line > 1 ? text : undefined) ?? [];
-      const start = onlyMacros ? definedNameStart(ctx, text) : 0;
+      const start = inclusion ? undefined : onlyMacros ? definedNameStart(ctx, text) : 0;
       const isHome = files.length === 0 && line === ctx.window.cursor.line;
       waiting = (next) =>
         (start === undefined ? [] : finder.wordsIn(text, next))

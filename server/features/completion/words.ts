@@ -154,14 +154,18 @@ export class WordFinder {
 
   *wordsOfBuffer(buffer: TextBuffer, file?: ByteString): Generator<CompletionItem> {
     const { text } = buffer;
-    const { column, direction, adding } = this.query;
+    const { base, column, direction, adding } = this.query;
     const home = buffer === this.ctx.buffer ? this.ctx.window.cursor.line : undefined;
     let visits = 0;
     for (const line of this.lineNumbers(buffer)) {
-      let words = this.wordsIn(text.line(line), adding && line < text.lineCount ? text.line(line + 1) : undefined);
+      // The typed text is no part of the word that follows it, which is the first one ahead.
+      const own = text.line(line);
+      const searched = line === home && !adding ? own.slice(0, column) + own.slice(column + base.length) : own;
+      let words = this.wordsIn(searched, adding && line < text.lineCount ? text.line(line + 1) : undefined);
       if (line === home) {
         const side = visits++ === 0 ? direction : -direction;
-        words = words.filter((found) => (found.column - column) * side > 0);
+        const origin = adding ? column : column - 0.5;
+        words = words.filter((found) => (found.column - origin) * side > 0);
       }
       const distance = home && Math.abs(line - home);
       for (const { word, nextLineAt } of direction > 0 ? words : words.reverse())

@@ -88,7 +88,7 @@ export function installUndoFiles({ editor }: Context): void {
   editor.signals.bufferRead.listen(restoreHistory);
   editor.signals.bufferSaved.listen(saveHistory);
   addOptionEffect(editor, 'undofile', (ctx, { buffer }) => {
-    if (buffer.isLoaded && !buffer.options.modified && undoTreeOf(buffer).stepCount === 0) restoreHistory(ctx, buffer);
+    if (buffer.isLoaded && !buffer.options.modified) restoreHistory(ctx, buffer);
   });
 }
 

@@ -19,7 +19,7 @@ import { firstNonBlank, moveCursor, moveToFirstNonBlank } from '../../editor/cur
 import type { Editor } from '../../editor/editor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { placeCursorLine, scrollToCursor } from '../../editor/geometry/viewport.ts';
-import { pushJump } from '../../editor/marks/jump-list.ts';
+import { pushJump, resetContextMark } from '../../editor/marks/jump-list.ts';
 import { applyModelines } from '../../editor/options/modelines.ts';
 import { resetBufferValues, settleBufferValues } from '../../editor/options/storage.ts';
 import { followFileDirectory } from '../../editor/windows/directories.ts';
@@ -212,6 +212,7 @@ function arrive(ctx: Context, request: EditRequest, remembered: Position): boole
   const wasLoaded = buffer.isLoaded;
   if (request.isHelp || (buffer.isHelp && !wasLoaded)) prepareHelp(ctx);
   followFileDirectory(ctx);
+  if (!request.isSwitch) resetContextMark(ctx.window);
   const { cursor } = ctx.window;
   if (wasLoaded) {
     if (request.readOnly) buffer.options.readonly = true;

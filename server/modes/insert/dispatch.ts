@@ -70,8 +70,8 @@ function mayTypeRun(insertion: Insertion): boolean {
 /** What a repetition that is typed key by key is taken to cost, in bytes, besides its keys. */
 const repetitionBytes = 64;
 
-/** Puts in all repetitions of a count as one change, if the text is plain, or refuses them. Tells whether it did either. */
-export function typesRepeatsAtOnce(insertion: Insertion): boolean {
+/** Tells whether the repetitions of a count are within bounds. Of plain text, it puts in all but the last as one change. */
+export function prepareRepeats(insertion: Insertion): boolean {
   const { ctx, repeats } = insertion;
   const keys = insertion.repeatPrefix + insertion.keys;
   const isFormatted = textWidth(ctx, false) > 0 || ctx.buffer.options.smartindent || hasFormatFlag(ctx, 'a');
@@ -80,10 +80,13 @@ export function typesRepeatsAtOnce(insertion: Insertion): boolean {
     checkResultSize((keys.length + (isPlainText ? 0 : repetitionBytes)) * repeats);
   } catch (error) {
     reportKeyError(ctx, error);
-    return true;
+    return false;
   }
-  if (isPlainText && keys !== '') addText(insertion, keys.repeat(repeats));
-  return isPlainText;
+  if (isPlainText && repeats > 1) {
+    if (keys !== '') addText(insertion, keys.repeat(repeats - 1));
+    insertion.repeats = 1;
+  }
+  return true;
 }
 
 /** Takes the plain keys that wait behind `first`, up to the margin, a mapping or the end of a word. */

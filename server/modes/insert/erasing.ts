@@ -11,7 +11,7 @@ import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import type { Key } from '../../editor/mode.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
-import { characterLength, previousCharacterStart } from '../../text/characters.ts';
+import { characterLength, characterStart, previousCharacterStart } from '../../text/characters.ts';
 import { Keys } from '../../text/keys.ts';
 import { comparePositions } from '../../text/position.ts';
 import { codePointStart } from '../../text/utf8.ts';
@@ -75,7 +75,9 @@ function reachStart(insertion: Insertion, reach: Reach): number {
   const start = reach === 'word' ? wordStart(ctx, text, column) : keepsIndent ? skipBlanks(text) : 0;
   if (isPromptBuffer(ctx.buffer) && line === inputStart(ctx.buffer).line)
     return Math.max(start, inputStart(ctx.buffer).column);
-  const stopsAtOrigin = line === origin.line && origin.column < column && !allows(ctx, 'nostop');
+  const isOriginInLine =
+    line === origin.line && origin.column < column && characterStart(text, origin.column) === origin.column;
+  const stopsAtOrigin = isOriginInLine && !allows(ctx, 'nostop');
   return stopsAtOrigin ? Math.max(start, origin.column) : start;
 }
 

@@ -25,7 +25,7 @@ import type { Invocation } from '../normal/declaration.ts';
 import { noteMode } from '../normal/mode-name.ts';
 import { normalStateOf, plainInvocation, rememberAction, type Repeatable } from '../normal/state.ts';
 import { announceCursor, announceText, seenTicksOf } from '../normal/watch.ts';
-import { handleKey, insertAssistantsOf, typesRepeatsAtOnce } from './dispatch.ts';
+import { handleKey, insertAssistantsOf, prepareRepeats } from './dispatch.ts';
 import { currentInsertionOf, Insertion, type InsertKind } from './insertion.ts';
 import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
@@ -50,9 +50,7 @@ const modeLetters = { insert: 'i', replace: 'r', virtualReplace: 'v' };
 function newRecord(ctx: Context): Repeatable | undefined {
   const binding = keyIndexOf(ctx.editor).normal.bindings.get('i');
   if (binding?.role !== 'command') return undefined;
-  const record = rememberAction(ctx, { binding, invocation: plainInvocation('i') });
-  if (ctx.seat.mode !== 'insert') record.typed = Keys.insert;
-  return record;
+  return rememberAction(ctx, { binding, invocation: plainInvocation('i') });
 }
 
 /** The cursor goes back to where it was, unless an autocommand sets `v:char`. */
@@ -102,7 +100,7 @@ function repeatsText(insertion: Insertion): boolean {
   const { ctx } = insertion;
   if (insertion.ending !== 'escape' || insertion.isBroken || insertion.repeats === 0) return false;
   insertion.isRepeating = true;
-  if (typesRepeatsAtOnce(insertion)) return false;
+  if (!prepareRepeats(insertion)) return false;
   insertion.repeats--;
   insertion.ending = undefined;
   if (ctx.options.cpoptions.includes('X')) ctx.seat.mode = 'insert';

@@ -96,7 +96,7 @@ function* readBinding(
   const { bindings, prefixes } = keyIndexOf(ctx.editor)[mode];
   let keys = first;
   if (first.length > 3 && !bindings.has(first) && !prefixes.has(first)) keys = withoutModifiers(first);
-  if (operator[0] === 'g' && first === operator[1] && first !== '@') return [keys, currentLines];
+  if (operator[0] === 'g' && first === operator[1] && first !== '@' && first !== 'w') return [keys, currentLines];
   for (;;) {
     const binding = keys === operator ? currentLines : bindings.get(keys);
     if (binding) return [keys, binding];

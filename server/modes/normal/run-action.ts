@@ -94,16 +94,20 @@ function takeSelection(ctx: Context, operator: Operator, selection: Selection): 
   const shape = { ...selection, kind: operator.reshape?.(ctx, kind) ?? kind };
   const region = isSelectedAsLines ? linesAsCharacters(ctx, shape) : selectedRegion(ctx, shape, !operator.isLinewise);
   state.lastExtent = extentOf(ctx, region);
-  state.mayReselect &&= Boolean(operator.isReadOnly);
+  state.mayReselect &&= !/^(?:[dcrIA]|g?<C-[AX]>)$/.test(operatorName(operator));
+  if (state.leavesLinewiseArea && !operator.reshape) selection.kind = 'line';
+  state.leavesLinewiseArea = false;
   endSelection(ctx);
   return { origin, ...region };
 }
 
-/** Typing over whole lines in Select mode leaves an empty line, without an indent. */
+/** Typing over whole lines in Select mode takes their characters, with the last line break. */
 function linesAsCharacters(ctx: Context, selection: Selection): Region {
   const region = selectedRegion(ctx, selection, false);
   const { line } = region.end;
-  const end: Position = { line, column: ctx.buffer.text.line(line).length };
+  const { text } = ctx.buffer;
+  const takesBreak = line < text.lineCount && ctx.options.selection !== 'old';
+  const end: Position = takesBreak ? { line: line + 1, column: 0 } : { line, column: text.line(line).length };
   return { ...region, kind: 'character', start: { line: region.start.line, column: 0 }, end, isInclusive: false };
 }
 

@@ -64,6 +64,8 @@ class NormalState {
 
   /** How many commands are left for which a failed `` ` `` still sends a delete to register 1, as in Neovim. */
   commandsDeletingBig = 0;
+  /** After `.` has repeated `v_I` or `v_A`, the next operator leaves a linewise area for `gv`, as in Neovim. */
+  leavesLinewiseArea = false;
   forcedKind: RegionKind | undefined;
   /** The name of the mode when ModeChanged was last considered. */
   notedMode: ByteString = 'n';

@@ -91,6 +91,7 @@ function paging(ctx: Context, isWhole: boolean, move: (view: View) => void): boo
   const [top, { line, column }] = [topOf(window), window.cursor];
   move(view);
   if (view.scrollOff > 0) moveCursorIntoView(ctx, window);
+  if (view.isFolded(window.cursor.line)) moveToWantedColumn(ctx, view.first(window.cursor.line));
   if (top === topOf(window) && line === window.cursor.line && column === window.cursor.column) return false;
   if (!view.isSmooth && ctx.options.startofline) moveToFirstNonBlank(ctx, window.cursor.line);
   if (view.isSmooth && isWhole) {

@@ -17,6 +17,7 @@ import { stringWidth } from '../../text/width.ts';
 import { forEachCell, Row } from '../cells.ts';
 import { overlaysOf } from '../overlays.ts';
 import { statusLineOf, windowBarOf } from '../status/bars.ts';
+import { hasExtension } from '../ui/ui.ts';
 import { textAreaOf } from './text-area.ts';
 
 export const baseGrid = 1;
@@ -191,7 +192,10 @@ function halfMappedCharacter({ seat }: Context): ByteString | undefined {
 /** The rows of a window's grid. Its text area must be up to date. */
 export function windowRows(ctx: Context, window: Window): Row[] {
   const rows = textAreaOf(window).rows.map(({ row }) => row);
-  const pendingCharacter = ctx.seat.mode === 'commandLine' ? undefined : overlaysOf(ctx.seat).pendingCharacter;
+  const pendingCharacter =
+    ctx.seat.mode === 'commandLine' && hasExtension(ctx.seat, 'cmdline')
+      ? undefined
+      : overlaysOf(ctx.seat).pendingCharacter;
   const pending = window === ctx.window ? (pendingCharacter ?? halfMappedCharacter(ctx)) : undefined;
   const palette = paletteOf(ctx, window);
   if (pending && rows.length > 0) {

@@ -275,6 +275,7 @@ function runLateCommand(frame: Frame, { ownHead: head, isTyped }: StatementOf<'l
   const source = head.text.slice(head.start).replace(/^[ \t]+/, (blanks) => (isTyped ? '' : blanks));
   if (known === 'ambiguous')
     throw new VimError(`E464: Ambiguous use of user-defined command${isTyped ? '' : `: ${source}`}`);
+  if (!known.entry && head.range[0]?.steps[0]?.kind === 'invalid') runBareRange(ctx, head.range, source, false);
   if (!known.entry) throw new VimError(`E492: Not an editor command: ${source}`);
   const parsed = parseCommand(ctx, known, known.entry);
   preserveUserState(frame);

@@ -57,6 +57,8 @@ test('undo restores the text, and redo brings every change back', () => {
     (lines, setting, commands) => {
       const vim = prepare(lines, setting);
       type(vim, commands);
+      // After a failed motion, the keys for Insert mode may have opened another window.
+      vim.command('silent buffer! 1');
       const edited = vim.lines();
       vim.command('silent undo 0');
       expect(vim.lines()).toEqual(lines);

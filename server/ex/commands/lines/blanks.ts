@@ -1,5 +1,5 @@
 // Commands that change only the blanks of lines: `:retab`, `:left`, `:center` and `:right`.
-import { asOneChange, checkResultSize, editLine, editLines, type LineEdit } from '../../../editing/edits.ts';
+import { asOneChange, checkResultSize, editLines, type LineEdit } from '../../../editing/edits.ts';
 import { blanksBetween, indentEdit } from '../../../editing/indent/indent.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank, moveToWantedColumn, wantedColumnOf } from '../../../editor/cursor.ts';
@@ -7,7 +7,7 @@ import { VimError } from '../../../editor/errors.ts';
 import { displayWidth } from '../../../editor/geometry/columns.ts';
 import { setOption } from '../../../editor/options/access.ts';
 import { type ByteString, trimBlanks } from '../../../text/bytes.ts';
-import { maxColumn } from '../../../text/position.ts';
+import { maxColumn, type Position } from '../../../text/position.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 
 /** A run of blanks: its bytes, and the cells that it covers. */
@@ -66,11 +66,13 @@ function retab(ctx: Context, command: ExCommand): void {
   else if (stops.length > 0) buffer.options.tabstop = stops[0];
   asOneChange(ctx, () => {
     let [line, growth] = [0, 0];
+    let noted: Position | undefined;
     for (const run of runs) {
       const text = blanksBetween(buffer, run.from, run.to);
       if (text === run.text || (!run.text.includes('\t') && text.length >= run.text.length)) continue;
       if (run.line !== line) [line, growth] = [run.line, 0];
-      editLine(ctx, line, { from: run.column + growth, to: run.column + growth + run.text.length, text });
+      const edit = { from: run.column + growth, to: run.column + growth + run.text.length, text };
+      editLines(ctx, { first: line, last: line }, () => edit, (noted ??= { line, column: 0 }));
       growth += text.length - run.text.length;
     }
   });

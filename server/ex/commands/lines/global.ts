@@ -9,7 +9,7 @@ import {
 } from '../../../editing/search/last-pattern.ts';
 import { hasAutocommands } from '../../../editor/autocommands/fire.ts';
 import type { Context } from '../../../editor/context.ts';
-import { clampCursor } from '../../../editor/cursor.ts';
+import { clampCursor, wantedColumnOf } from '../../../editor/cursor.ts';
 import { replaceLines } from '../../../editor/edit.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { addToHistory } from '../../../editor/history.ts';
@@ -96,7 +96,6 @@ function visit(ctx: Context, marked: MarkedLines, commands: ByteString): void {
       editor.interrupt.poll();
       if (line > buffer.text.lineCount) break;
       ctx.window.cursor = { line, column: 0 };
-      ctx.window.wantedColumn = undefined;
       ctx.ports.script.execute(ctx, commands);
     }
   } finally {
@@ -139,6 +138,7 @@ export function runOnLines(ctx: Context, lines: number[], commands: ByteString):
   const { lineCount } = buffer.text;
   Object.assign(substitutionMemoryOf(ctx.editor), { substitutions: 0, lines: 0 });
   pushJump(ctx);
+  wantedColumnOf(ctx, ctx.window);
   const isBulk = lines.length > leastBulkDelete && isUnwatchedDelete(ctx, commands);
   visit(ctx, new MarkedLines(isBulk ? deleteAhead(ctx, lines) : lines), commands);
   if (!reportSubstitutions(ctx) && ctx.buffer === buffer) reportLineCountChange(ctx, buffer.text.lineCount - lineCount);

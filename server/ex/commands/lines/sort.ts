@@ -6,6 +6,7 @@ import { moveToFirstNonBlank } from '../../../editor/cursor.ts';
 import { replaceLines } from '../../../editor/edit.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { compilePattern, matchString } from '../../../editor/patterns/patterns.ts';
+import { reserveUndo } from '../../../editor/undo/undo.ts';
 import { findPatternEnd } from '../../../regex/delimiter.ts';
 import { asciiLowerCase, type ByteString, decodeUtf8 } from '../../../text/bytes.ts';
 import { sortedOrder } from '../../../text/sorting.ts';
@@ -112,7 +113,7 @@ function rewrite(ctx: Context, { range }: ExCommand, rearrange: (lines: readonly
   if (lines.length < old.length || lines.some((line, index) => line !== old[index])) {
     replaceLines(ctx, ctx.buffer, range.first, old.length, lines);
     reportLineCountChange(ctx, lines.length - old.length);
-  }
+  } else reserveUndo(ctx, ctx.buffer, range);
   moveToFirstNonBlank(ctx, range.first);
 }
 

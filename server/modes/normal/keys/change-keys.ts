@@ -177,7 +177,17 @@ function* repeatChange(ctx: Context, given: Invocation): Mode<Outcome> {
 }
 
 function undoKey(keys: string | readonly string[], doc: string, run: NormalCommand['run']): NormalCommand {
-  return defineNormal({ keys, doc, modes: ['normal'], opensFolds: 'undo', run });
+  return defineNormal({
+    keys,
+    doc,
+    modes: ['normal'],
+    opensFolds: 'undo',
+    run(ctx, invocation) {
+      const outcome = run(ctx, invocation);
+      if (invocation.keys[0] !== 'g') ctx.window.wantedColumn = undefined;
+      return outcome;
+    },
+  });
 }
 
 export const changeKeys: readonly KeyBinding[] = [

@@ -27,6 +27,11 @@ function leftMotion(keys: string | readonly string[], flag: string): Motion {
     let keepsEnd = false;
     for (let left = times; left > 0; left--) {
       ctx.editor.interrupt.poll();
+      if (position.offset && position.column >= ctx.buffer.text.line(position.line).length) {
+        const skipped = Math.min(left, position.offset) - 1;
+        position = { ...position, offset: position.offset - skipped };
+        left -= skipped;
+      }
       const next = stepLeft(ctx, position);
       if (!next && (position.line === 1 || !ctx.options.whichwrap.includes(flag))) break;
       position = next ?? positionAtColumn(ctx, ctx.window, position.line - 1, maxColumn);
@@ -52,6 +57,8 @@ function rightMotion(keys: string | readonly string[], flag: string): Motion {
       ctx.editor.interrupt.poll();
       const next = stepRight(ctx, position, mayPassEnd);
       const wraps = !next && position.line < text.lineCount && ctx.options.whichwrap.includes(flag);
+      if (next?.offset && next.column >= text.line(next.line).length)
+        return { position: { ...next, offset: Math.min(next.offset + left - 1, maxColumn - 1) }, kind: 'exclusive' };
       if (next) position = next;
       else if (operator && !takesLast && text.line(position.line) !== '') takesLast = true;
       else if (wraps) [position, takesLast] = [{ line: position.line + 1, column: 0 }, false];

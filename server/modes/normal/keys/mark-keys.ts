@@ -111,6 +111,7 @@ function walkChanges(ctx: Context, distance: number): void {
   if (distance > 0 && from === changes.length - 1) throw new VimError('E663: At end of changelist');
   const index = clamp(from + distance, 0, changes.length - 1);
   list.changeIndexes.set(ctx.buffer, index);
+  if (changes[index].line > ctx.buffer.text.lineCount) throw new VimError('E19: Mark has invalid line number');
   const position = visit(ctx, { buffer: ctx.buffer, position: changes[index] });
   if (position) moveCursor(ctx, position);
 }

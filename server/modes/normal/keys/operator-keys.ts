@@ -28,6 +28,7 @@ import {
   type Operator,
   type Outcome,
 } from '../declaration.ts';
+import { normalStateOf } from '../state.ts';
 import { insertInBlock, insertInDeletedBlock } from './block-insert.ts';
 import { leftByH, rightByL, toLineEnd } from './column-motions.ts';
 import { currentLines } from './line-motions.ts';
@@ -92,6 +93,7 @@ function shiftOperator(keys: string, doc: string, direction: 1 | -1): Operator {
     apply(ctx, region, { times }) {
       shiftRegion(ctx, region, direction * times);
       if (!region.columns) moveToLine(ctx, region.start.line);
+      formatAutomatically(ctx, true);
     },
   });
 }
@@ -142,7 +144,11 @@ function insertAtSelection(keys: string, doc: string, appends: boolean): Operato
     const { start, end, columns } = region;
     checkModifiable(ctx, buffer);
     if (columns) return yield* insertInBlock(ctx, region, columns, invocation, appends);
-    if (appends) {
+    normalStateOf(ctx.seat).leavesLinewiseArea = invocation.isRepeat;
+    const isPastText = region.isVirtual && end.line > start.line && end.column >= buffer.text.line(end.line).length;
+    if (appends && isPastText && window.wantedColumn !== maxColumn && end.line < buffer.text.lineCount) {
+      window.cursor = { line: end.line + 1, column: 0 };
+    } else if (appends) {
       const firstCell = start.line === end.line ? positionSpan(ctx, window, start).first : 0;
       const isAfter = window.wantedColumn !== maxColumn && positionSpan(ctx, window, end).last !== firstCell;
       const last = clampPosition(buffer, end, mayPassLineEnd(ctx));

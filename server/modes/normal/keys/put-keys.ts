@@ -2,7 +2,8 @@
 import { repeatText } from '../../../editing/edits.ts';
 import { formatAutomatically } from '../../../editing/format/paragraphs.ts';
 import { putInPlaceOf } from '../../../editing/operators/put-over.ts';
-import { contentToPut, putContent, type PutRequest } from '../../../editing/operators/put.ts';
+import { checkPutSize, contentToPut, putContent, type PutRequest } from '../../../editing/operators/put.ts';
+import { lineCountOf } from '../../../editing/region.ts';
 import { selectedRegion } from '../../../editing/selection.ts';
 import type { Context } from '../../../editor/context.ts';
 import { cursorLineText } from '../../../editor/cursor.ts';
@@ -58,6 +59,7 @@ function* put(ctx: Context, invocation: Invocation, manner: PutManner): Mode<voi
   if (selection) {
     const content = contentToPut(ctx, register);
     const region = selectedRegion(ctx, selection, true);
+    if (count > 1) checkPutSize(content, count, region.columns ? lineCountOf(region) : 1);
     yield* deleteSelection(ctx, keys !== 'P');
     putInPlaceOf(ctx, region, { ...manner, content, count });
   } else putContent(ctx, { ...manner, content: contentToPut(ctx, register), count });

@@ -72,7 +72,10 @@ function toWordStart(ctx: Context, invocation: Invocation, isBig: boolean): Targ
 
 function backward(isBig: boolean, kind: 'exclusive' | 'inclusive'): Motion['find'] {
   return (ctx, { times }) => {
-    const walker = new WordWalker(ctx.window, isBig);
+    const { cursor, options } = ctx.window;
+    // After `i_CTRL-O` in the space past a line, the move starts from its last character.
+    const stepsBack = ctx.seat.suspendedInsert && options.virtualedit === 'all' && !cursor.offset;
+    const walker = new WordWalker(ctx.window, isBig, stepsBack ? clampPosition(ctx.buffer, cursor, false) : cursor);
     const move = (): boolean =>
       walker.hasMetStart || (kind === 'exclusive' ? walker.toPreviousStart() : walker.toPreviousEnd());
     const hasMoved = repeatMove(ctx, times, move);
