@@ -162,7 +162,10 @@ export function runSearch(ctx: Context, search: Search, from: Position, count: n
   setHighlighting(ctx, !ctx.execution.modifiers.keeppatterns || ctx.editor.vimVariables.get('hlsearch') !== 0);
   const found = findSearch(ctx, search, from, count);
   showOutcome(ctx, search, found);
-  if (!found) throw notFound(ctx, search.pattern, search.isForward);
+  if (!found) {
+    ctx.window.wantedColumn = undefined;
+    throw notFound(ctx, search.pattern, search.isForward);
+  }
   const target = targetOf(ctx, found, search.offset);
   if (found.hasWrapped) fireEvent(ctx, 'SearchWrapped');
   return target;

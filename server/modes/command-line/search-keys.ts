@@ -40,7 +40,6 @@ function searchWord(ctx: Context, isForward: boolean, isWhole: boolean, count: n
   addToHistory(ctx, 'search', search.pattern.source, { mayBeMapped: true });
   rememberSearch(ctx, search, true);
   ctx.window.cursor = { line: ctx.window.cursor.line, column };
-  ctx.window.wantedColumn = undefined;
   return runSearch(ctx, search, ctx.window.cursor, count);
 }
 

@@ -7,6 +7,7 @@ editingCases('the cursor', [
   ['a failed * aims for the start of its word', '|  ab cd\ncdef', '2*<Esc>j', '  ab cd\ncd|ef', { set: 'nowrapscan' }],
   ['undoing a change of lines goes to the second', '|a\nb\nc', 'cjx<Esc>u', 'a\n|b\nc'],
   [':global keeps the wanted column', 'ab|c\ndef', ':g/d/t.<CR>', 'abc\ndef\nde|f'],
+  ['a failed search forgets $', '|ab\ncdef', '$/q<CR>j', 'ab\nc|def'],
   ['a failed undo forgets $', '|\n  x', '$uj', '\n|  x'],
   ['a failed redo forgets $', '|\n  x', '$<C-R>j', '\n|  x'],
   ['CTRL-A is noted at the start of the line', '|a 7', '<C-A>g;', '|a 8'],
@@ -21,6 +22,8 @@ editingCases('marks', [
   [':retab is noted at the start of the line', '|a\tb', ':retab 4<CR>', '|a\t\tb', { [mark('.')]: [1, 1] }],
   [':mark takes one line of a closed fold', '|a\nb\nc', 'zfG:2mark a<CR>', '|a\nb\nc', { [mark('a')]: [2, 1] }],
   ['a failed gd still sets the pattern', '|ab', 'gd', '|ab', { '@/': '\\V\\<ab\\>' }],
+  [':move takes a deleted Visual area along', 'a\nb\n|c', 'Vd:m0<CR>', '|b\na', { [mark('<')]: [1, 1] }],
+  ['undoing v_b_I in one line marks the next', '|ab\ncd', '<C-V>Ix<Esc>u', '|ab\ncd', { [mark(']')]: [2, 1] }],
   ['emptying a buffer pulls the Visual area up', 'a\n|b\nc', 'Vjddap', '|', { [mark('<')]: [1, 1] }],
   ['after . repeats v_I, gv is linewise once', 'ab |cd', 'vIx<Esc>.vu', '|xxab cd', { 'visualmode()': 'V' }],
 ]);

@@ -1,9 +1,11 @@
 // `:move` and `:copy`
 import { reportLineCountChange, reportLines } from '../../../editing/report.ts';
+import { type TextBuffer } from '../../../editor/buffer.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToLine } from '../../../editor/cursor.ts';
 import { applyChange, replaceLines } from '../../../editor/edit.ts';
 import { VimError } from '../../../editor/errors.ts';
+import { marksOf, type VisualArea } from '../../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { skipBlanks } from '../../../text/bytes.ts';
 import { byteCountOf } from '../../../text/line-chunk.ts';
@@ -25,6 +27,16 @@ function copyLines(ctx: Context, { first, last }: LineRange, below: number): num
   return below + lines.length;
 }
 
+/** As in Neovim, the ends of a Visual area that was deleted from the end of the buffer go to the moved lines. */
+function adoptLostArea(buffer: TextBuffer, before: VisualArea, target: number, count: number): void {
+  const marks = marksOf(buffer);
+  for (const end of ['anchor', 'cursor'] as const) {
+    const excess = before[end].line - buffer.text.lineCount;
+    if (marks.visual && excess > 0 && excess <= count)
+      marks.visual = { ...marks.visual, [end]: { ...before[end], line: target + excess - 1 } };
+  }
+}
+
 function moveLines(ctx: Context, { first, last }: LineRange, below: number): number {
   if (below >= first && below < last) throw new VimError('E134: Cannot move a range of lines into itself');
   if (below === first - 1 || below === last) return last;
@@ -34,6 +46,7 @@ function moveLines(ctx: Context, { first, last }: LineRange, below: number): num
   const bytes = byteCountOf(lines);
   const target = below < first ? below + 1 : below + 1 - count;
   const source = below < first ? first + count : first;
+  const { visual } = marksOf(buffer);
   // The lines are copied and then deleted, so that those between are left alone. Marks go along with the second step.
   applyChange(ctx, buffer, { line: below + 1, removed: 0, lines, splices: [], ticks: { bytes: 0, all: 2 } });
   applyChange(ctx, buffer, {
@@ -53,6 +66,7 @@ function moveLines(ctx: Context, { first, last }: LineRange, below: number): num
       },
     ],
   });
+  if (visual) adoptLostArea(buffer, visual, target, count);
   setChangeMarks(ctx, startOf(target), startOf(target + count - 1));
   if (!ctx.execution.isInGlobal) reportLines(ctx, count, 'moved');
   return target + count - 1;

@@ -51,8 +51,8 @@ function copyToOtherLines(
 ): void {
   const { buffer } = ctx;
   const lines = { first: region.start.line + 1, last: Math.min(region.end.line, buffer.text.lineCount) };
-  if (lines.first > lines.last) return;
   reserveUndo(ctx, buffer, lines);
+  if (lines.first > lines.last) return;
   editLines(ctx, lines, (content, line) => {
     const cut = cutAt(ctx, line, cell);
     if (cut.missing > 0 && shortLines === 'skipped') return undefined;
