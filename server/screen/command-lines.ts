@@ -1,11 +1,11 @@
 // Opening and closing a command line, which the message area and UIs must hear of even if no frame comes between.
 import type { Context } from '../editor/context.ts';
-import { findOption } from '../editor/options/access.ts';
 import { messageAreaOf } from './messages/area.ts';
 import { drawCommandLine, retireCommandLine, shownCommandLine } from './messages/command-line.ts';
 import { type CommandLineView, overlaysOf } from './overlays.ts';
 import { editorRevisionsOf } from './revisions.ts';
 import { drawBehindMessages, screenOf } from './screen.ts';
+import { hasDefaultStatusLine } from './status/bars.ts';
 import { isScreenInUse, uisOf } from './ui/ui.ts';
 import { hideCommandLine } from './ui/widget-events.ts';
 
@@ -20,8 +20,7 @@ export function openCommandLine(ctx: Context, view: CommandLineView): void {
 export function drawBeforeCommandLine(ctx: Context): void {
   if (uisOf(ctx.seat).length === 0 || !shownCommandLine(ctx) || !ctx.ports.input.wasKeyTyped(ctx)) return;
   if (overlaysOf(ctx.seat).commandLines.length > 1) return;
-  const { statusline, winbar } = ctx.window.options;
-  const isCustom = statusline !== findOption('statusline')?.initial || winbar !== '' || ctx.options.tabline !== '';
+  const isCustom = !hasDefaultStatusLine(ctx.window) || ctx.window.options.winbar !== '' || ctx.options.tabline !== '';
   if (isCustom) editorRevisionsOf(ctx.editor).status++;
   if (isCustom || (screenOf(ctx.seat).isOverdue && !ctx.options.lazyredraw)) drawBehindMessages(ctx);
 }

@@ -22,9 +22,10 @@ class Canvas {
 
   /** `look` may change each row of the patch before it is laid down. */
   paste({ row: top, column, rows }: Patch, look?: (source: Row, row: number) => Row): void {
-    for (let at = Math.max(0, top); at < Math.min(this.rows.length, top + rows.length); at++) {
+    const bottom = Math.min(this.rows.length, top + rows.length);
+    for (let at = Math.max(0, top); at < bottom; at++) {
       const source = look ? look(rows[at - top], at) : rows[at - top];
-      const isWhole = column === 0 && source.width === this.width;
+      const isWhole = column === 0 && source.texts.length === this.width;
       if (isWhole || !this.isOwn[at]) this.rows[at] = isWhole ? source : this.rows[at].copy();
       this.isOwn[at] = !isWhole;
       if (!isWhole) this.rows[at].paste(column, source);

@@ -8,7 +8,7 @@ import { finishPrinting } from './messages/show.ts';
 import { editorRevisionsOf, windowRevisionsOf } from './revisions.ts';
 import { resetBinding } from './scroll-bind.ts';
 import { detachUi } from './ui/attachment.ts';
-import { isScreenInUse, uisOf } from './ui/ui.ts';
+import { uisOf } from './ui/ui.ts';
 import { textAreaOf } from './window/text-area.ts';
 
 export function installScreen({ editor }: Context): void {
@@ -28,7 +28,7 @@ export function installScreen({ editor }: Context): void {
   });
   signals.textChanged.listen((_ctx, buffer, change) => {
     for (const window of editor.windows.values()) {
-      if (window.buffer === buffer && isScreenInUse(window.tabPage.seat)) textAreaOf(window).follow(change);
+      if (window.buffer === buffer) textAreaOf(window).follow(change);
     }
   });
   signals.channelClosed.listen((_ctx, channel) => {

@@ -115,11 +115,12 @@ export class View {
 
   /** The rows of a line or closed fold, without filler rows, but no more than `limit`. */
   height(line: number, limit = Infinity): number {
-    if (this.isConcealed(line)) return 0;
-    if (!this.format.wraps || this.isFolded(line)) return 1;
+    if (this.concealsLines && this.isConcealed(line)) return 0;
+    if (!this.format.wraps || (this.window.folding && this.isFolded(line))) return 1;
     const { heights, format } = this;
     if (this.textVersion !== this.window.buffer.text.version) this.forgetChangedHeights();
     let height = heights.get(line);
+    if (height === 1) return 1;
     if (height === undefined) {
       height = this.surelyFitsOneRow(line) ? 1 : format.rowOf(this.cells(line, format.rowStart(limit)) - 1) + 1;
       if (heights.size >= mostKnownHeights) heights.clear();
@@ -143,7 +144,7 @@ export class View {
   /** The rows that a line takes, with its filler rows, as the window is scrolled now; at most one more than fit. */
   shownHeight(line: number): number {
     const { topLine, topFill } = this.window;
-    if (line !== topLine) return this.fill(line) + this.height(line, this.rows + 1);
+    if (line !== topLine) return (this.hasFill ? this.fill(line) : 0) + this.height(line, this.rows + 1);
     const skipped = this.skippedRows;
     return topFill + Math.max(0, this.height(line, skipped + this.rows + 1) - skipped);
   }

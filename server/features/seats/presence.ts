@@ -15,10 +15,11 @@ const presenceOf = attached((_editor: Editor) => ({ isShown: false }));
 function visitors({ editor, seat }: Context, { buffer }: Window, first: number, last: number): Seat[] {
   return editor.seats.filter((other, index) => {
     // Without a UI, the first seat is where scripts run, and not a person.
-    if (other === seat || other.context.buffer !== buffer || (index === 0 && uisOf(other).length === 0)) return false;
-    const { line } = other.context.window.cursor;
+    const { window } = other.tabPage;
+    const { line } = window.cursor;
     const anchor = other.selection?.anchor.line ?? line;
-    return Math.min(line, anchor) <= last && Math.max(line, anchor) >= first;
+    if ((line > last && anchor > last) || (line < first && anchor < first)) return false;
+    return other !== seat && window.buffer === buffer && (index > 0 || uisOf(other).length > 0);
   });
 }
 

@@ -8,12 +8,13 @@ import { textOfMessage } from '../../editor/messages.ts';
 import type { Seat } from '../../editor/seat.ts';
 import { Row } from '../cells.ts';
 import { overlaysOf } from '../overlays.ts';
+import { editorRevisionsOf } from '../revisions.ts';
 import { statusStamp } from '../status/bars.ts';
 import { paintFormatted } from '../status/format.ts';
 import { eraseMessages, messageAreaOf } from './area.ts';
 import { type AreaCell, drawCommandLine, isRightToLeftLine, shownCommandLine } from './command-line.ts';
 import { modeMessage, pendingCommandCells, pendingCommandText } from './indicators.ts';
-import { indicatorColumn, lastRowRuler } from './ruler.ts';
+import { indicatorColumn, isRulerInLastRow, lastRowRuler } from './ruler.ts';
 
 /** The message area as it stands on the screen. */
 export interface MessagePicture {
@@ -87,7 +88,12 @@ export function messagePictureOf(ctx: Context): MessagePicture {
   const lastFirst = Math.max(0, area.lines.length - height - area.scrolledBack);
   const first = Math.min(lastFirst, typed?.row ?? Infinity);
   const indicators = showsIndicators
-    ? [state.mode, pendingCommandText(ctx), ...(ctx.options.ruler ? [ctx.window, ...statusStamp(ctx, ctx.window)] : [])]
+    ? [
+        state.mode,
+        pendingCommandText(ctx),
+        editorRevisionsOf(ctx.editor).text,
+        ...(isRulerInLastRow(ctx) ? [ctx.window, ...statusStamp(ctx, ctx.window)] : []),
+      ]
     : [];
   const stamp = [area.version, area.pagerPrompt, first, height, seat.columns, paletteOf(ctx), ...indicators];
   const isMirrored = typed !== undefined && view !== undefined && isRightToLeftLine(ctx, view);

@@ -12,7 +12,7 @@ function rulerWindow({ window, tabPage }: Context): Window {
 }
 
 /** Whether the ruler belongs in the last row, since no status line is there to hold it. */
-function isRulerInLastRow(ctx: Context): boolean {
+export function isRulerInLastRow(ctx: Context): boolean {
   return ctx.options.ruler && ctx.options.laststatus !== 3 && !rulerWindow(ctx).hasStatusLine;
 }
 

@@ -15,6 +15,7 @@ import { Row } from '../cells.ts';
 import { pendingCommandText } from '../messages/indicators.ts';
 import { editorRevisionsOf, revisionOf } from '../revisions.ts';
 import type { ClickAction } from '../window/scene.ts';
+import { textAreaOf } from '../window/text-area.ts';
 import { formatStatus, paintFormatted } from './format.ts';
 
 export interface Bar {
@@ -45,10 +46,13 @@ export const statusNotesOf = attached((_editor: Editor) => ({ left: [] as Status
 
 const defaultRuler = '%-14.(%l,%c%V%) %P';
 
+export function hasDefaultStatusLine({ options: { statusline } }: Window): boolean {
+  return statusline === '' || statusline === findOption('statusline')?.initial;
+}
+
 /** The format in force. The default is written out here, so that drawing it runs no script. */
 function statusLineFormat(ctx: Context, window: Window): ByteString {
-  const { statusline } = window.options;
-  if (statusline !== '' && statusline !== findOption('statusline')?.initial) return statusline;
+  if (!hasDefaultStatusLine(window)) return window.options.statusline;
   const { showcmdloc, ruler, rulerformat } = ctx.options;
   const { left, right } = statusNotesOf(ctx.editor);
   const keymap = window.buffer.variables.get('keymap_name');
@@ -65,14 +69,15 @@ function statusLineFormat(ctx: Context, window: Window): ByteString {
 }
 
 /** The state of a window that a status line follows. */
-export function statusStamp(ctx: Context, window: Window): Stamp {
+export function statusStamp(ctx: Context, window: Window, textVersion = window.buffer.changedTick): Stamp {
   const { buffer, cursor } = window;
   const { seat, editor } = ctx;
   const isCurrent = window === ctx.window;
   return [
     buffer,
     buffer.name,
-    buffer.changedTick,
+    textVersion,
+    buffer.text.lineCount,
     isChanged(buffer),
     buffer.options.iminsert,
     buffer.program?.isRunning,
@@ -107,8 +112,10 @@ export function statusLook(ctx: Context, window: Window): { readonly fill: ByteS
 }
 
 export function statusLineOf(ctx: Context, window: Window, width: number): Bar {
+  // The default shows nothing of text that is out of view.
+  const textVersion = hasDefaultStatusLine(window) ? textAreaOf(window).version : undefined;
   return barsOf(window).statusLine.get(
-    () => [width, ...statusStamp(ctx, window)],
+    () => [width, ...statusStamp(ctx, window, textVersion)],
     () => {
       const { fill, base } = statusLook(ctx, window);
       const row = Row.filled(width);

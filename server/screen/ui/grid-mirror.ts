@@ -73,21 +73,23 @@ export class GridMirror {
   update(rows: readonly Row[], regions: readonly Region[]): void {
     for (const region of regions) this.scroll(rows, region);
     let follows = false;
-    for (const [at, row] of rows.entries()) {
-      follows = this.send(at, row, follows);
-      this.rows[at] = row;
+    for (let at = 0; at < rows.length; at++) {
+      if (rows[at] === this.rows[at] && !follows) continue;
+      follows = this.send(at, rows[at], follows);
+      this.rows[at] = rows[at];
     }
   }
 
   /** Returns whether it sent the end of a row that wraps. The next row must then be sent from its start. */
   private send(at: number, row: Row, follows: boolean): boolean {
     const old: Row | undefined = this.rows[at];
-    if (old === row && !follows) return false;
-    const isSame = (column: number): boolean =>
-      old?.texts[column] === row.texts[column] && old.styles[column] === row.styles[column];
-    let [from, to] = [0, row.width];
-    while (from < to && isSame(from)) from++;
-    while (to > from && isSame(to - 1)) to--;
+    const { texts, styles } = row;
+    let from = 0;
+    let to = texts.length;
+    if (old) {
+      while (from < to && old.texts[from] === texts[from] && old.styles[from] === styles[from]) from++;
+      while (to > from && old.texts[to - 1] === texts[to - 1] && old.styles[to - 1] === styles[to - 1]) to--;
+    }
     if (from === to && !follows && (old?.wraps === row.wraps || row.width === 0)) return false;
     if (from === to) [from, to] = follows ? [0, 1] : [row.width - 1, row.width];
     if (follows) from = 0;

@@ -58,8 +58,8 @@ function stampOf(scene: Scene): Stamp {
 
 /** What decides which lines are shown, and their keys. */
 function placeStampOf({ ctx, window, view, area }: Scene): Stamp {
-  const { topLine, topFill, skipColumn, cursor, buffer } = window;
-  return [view, buffer.text.version, topLine, topFill, skipColumn, cursor, ctx.window, ctx.seat.mode, area];
+  const { topLine, topFill, skipColumn, cursor } = window;
+  return [view, topLine, topFill, skipColumn, cursor, ctx.window, ctx.seat.mode, area];
 }
 
 /** What one line depends on besides: mostly the cursor and the selection. */
@@ -94,6 +94,7 @@ export class TextArea {
   endLine = 1;
   /** Goes up whenever a line is drawn. */
   version = 0;
+  private topLine = 1;
   private stamp: Stamp = [];
   /** Where the window and its cursor were when the rows were put together; empty once a line is forgotten. */
   private placeStamp: Stamp = [];
@@ -112,10 +113,11 @@ export class TextArea {
   }
 
   follow({ line, removed, lines }: AppliedChange): void {
-    if (this.lines.size === 0 || this.rows.length === 0) return;
+    if (this.rows.length === 0) return;
     const isLocal = this.reach === 'none' && removed === lines.length;
-    const [first, last] = [this.reach === 'all' ? 1 : line, isLocal ? line + removed - 1 : Infinity];
-    if (first <= this.endLine && last >= this.rows[0].line) this.forget(first, last);
+    const first = this.reach === 'all' ? 1 : line;
+    const last = isLocal ? line + removed - 1 : Infinity;
+    if (first <= this.endLine && last >= this.topLine - 1) this.forget(first, last);
   }
 
   update(ctx: Context, providers: ProviderRound): void {
@@ -148,6 +150,14 @@ export class TextArea {
     this.version++;
   }
 
+  /** Lines out of view are not kept, since edits to them are not followed. */
+  private keepOnly(topLine: number, endLine: number): void {
+    if (topLine === this.topLine && endLine === this.endLine) return;
+    this.topLine = topLine;
+    this.endLine = endLine;
+    for (const line of this.lines.keys()) if (line < topLine || line > endLine) this.lines.delete(line);
+  }
+
   private forgetAll(): void {
     this.lines.clear();
     this.endRow = undefined;
@@ -158,7 +168,6 @@ export class TextArea {
     const { window } = this;
     const { view } = scene;
     const rows: TextRow[] = [];
-    const kept = new Map<number, CachedLine>();
     let line = window.topLine;
     for (; rows.length < view.rows && line <= view.lineCount + 1; line = view.last(line) + 1) {
       const isTop = line === window.topLine;
@@ -166,16 +175,17 @@ export class TextArea {
       const room = view.rows - rows.length;
       if (line > view.lineCount || room === 0) break;
       if (view.isConcealed(line)) continue;
-      const start = view.isFolded(line) && view.format.wraps ? 0 : window.leftColumn + (isTop ? window.skipColumn : 0);
+      const offset = window.leftColumn + (isTop ? window.skipColumn : 0);
+      const start = offset > 0 && view.format.wraps && view.isFolded(line) ? 0 : offset;
       const key = keyOf(scene, line, start);
       let drawn = this.lines.get(line);
       if (drawn?.key !== key || (drawn.isCut && drawn.rows.length < room)) {
         if (!mayDraw) return false;
-        drawn = { ...new LineDrawer(scene, line, start, room).draw(), key };
+        const { rows: lineRows, isCut } = new LineDrawer(scene, line, start, room).draw();
+        this.lines.set(line, (drawn = { rows: lineRows, isCut, key }));
         this.version++;
       }
-      kept.set(line, drawn);
-      for (const row of drawn.rows) if (rows.length < view.rows) rows.push(row);
+      for (let at = 0; at < drawn.rows.length && at < room; at++) rows.push(drawn.rows[at]);
       if (isTop && window.options.wrap && scene.gutter.total >= scene.width) {
         // With no room for text, the line never ends.
         while (rows.length < view.rows) rows.push(drawFillerRow(scene, line, rows.length, undefined));
@@ -184,10 +194,9 @@ export class TextArea {
       if (window.buffer.options.buftype !== 'popup') markCutLine(scene, rows, room);
       break;
     }
-    this.endLine = Math.min(line, view.lineCount + 1);
+    this.keepOnly(window.topLine, Math.min(line, view.lineCount + 1));
     while (rows.length < view.rows) rows.push(this.endOfBufferRow(scene));
     if (window.skipColumn > 0 && rows.length > 0) rows[0] = withScrollMarker(scene, rows[0]);
-    this.lines = kept;
     this.rows = rows;
     return true;
   }
