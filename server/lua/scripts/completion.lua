@@ -74,7 +74,7 @@ local function follow(environment, parts)
     if type(key) == 'table' then
       key = follow(environment, key)
     end
-    if type(object) ~= 'table' and type(object) ~= 'userdata' or key == nil then
+    if type(object) ~= 'table' and type(object) ~= 'userdata' or key == nil or object == vim.fn or object == vim.cmd then
       return nil
     end
     object = vim.F.npcall(function()
@@ -89,7 +89,7 @@ function M._expand_pat(text, environment)
   local expression = text:match('[%w_.:%[%]\'"]*$')
   local parts, start = M._expand_pat_get_parts(expression)
   local object, prefix = follow(environment or _G, parts), expression:sub(start)
-  if type(object) ~= 'table' and type(object) ~= 'userdata' then
+  if object == nil or type(object) == 'string' then
     return {}, 0
   end
   local names = vim.tbl_filter(function(key)

@@ -66,8 +66,11 @@ function send(socket: LuaValue, data: LuaValue, host: LuaValue, port: LuaValue):
 }
 
 function settingMethods(): Library {
-  const set = (socket: LuaValue, setting: DatagramSetting, ...values: (string | number | boolean | undefined)[]) =>
-    own(socket).control({ setting, values });
+  const set = (
+    socket: LuaValue,
+    setting: DatagramSetting,
+    ...values: (string | number | boolean | undefined)[]
+  ): Results => own(socket).control({ setting, values });
   const verb = (change: LuaValue, position: number): 'add' | 'drop' =>
     checkOption(change, position, ['join', 'leave']) === 'join' ? 'add' : 'drop';
   return {

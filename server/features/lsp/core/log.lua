@@ -1,6 +1,8 @@
 -- `vim.lsp.log`.
 local M = { levels = vim.deepcopy(vim.log.levels) }
 
+--- A server that floods the log must not fill the disk. A full log takes the place of the one before.
+local max_bytes = 10 * 1024 * 1024
 local threshold = M.levels.WARN
 local path = vim.fs.joinpath(vim.fn.stdpath('log'), 'lsp.log')
 vim.fn.mkdir(vim.fs.dirname(path), 'p')
@@ -22,7 +24,11 @@ for name, level in pairs(vim.log.levels) do
     local file = entry and io.open(path, 'a')
     if file then
       file:write(entry)
+      local is_full = (file:seek('end') or 0) > max_bytes
       file:close()
+      if is_full then
+        os.rename(path, path .. '.old')
+      end
     end
     return level >= threshold
   end

@@ -106,6 +106,14 @@ describe('a faulty server costs one message', () => {
     );
   });
 
+  test('and its complaints do not fill the disk', async () => {
+    const vim = await start();
+    const sizes = `for _ = 1, 12 do vim.lsp.log.error(('x'):rep(1024 * 1024)) end
+      local path = vim.lsp.log.get_filename()
+      return { math.floor(vim.fn.getfsize(path .. '.old') / 2 ^ 20), math.floor(vim.fn.getfsize(path) / 2 ^ 20) }`;
+    expect(await vim.lua(sizes)).toEqual([10, 2]);
+  });
+
   test('when it breaks the framing', async () => {
     const vim = await start();
     await vim.call('vimd_lsp_notify', vim.id, 'print', { text: 'Content-Length: many\r\n\r\n' });
