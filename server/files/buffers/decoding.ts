@@ -5,7 +5,7 @@ import { type ByteString, toNodeBuffer } from '../../text/bytes.ts';
 import { codePointLength, isInvalidByte } from '../../text/utf8.ts';
 import { byteOrderMark, type Converter, converterFor, encodingOfMark, isUtf8Name } from './encodings.ts';
 
-/** Gives the bytes from `offset` on, in pieces that the receiver may keep. It is called once for each attempt. */
+/** Gives the bytes from `offset` on, in pieces that last only until the next. It is called once for each attempt. */
 export type ByteSource = (offset: number) => Iterable<Buffer>;
 
 export interface DecodeRequest {
@@ -76,7 +76,7 @@ function macBlocks(blocks: ByteString[]): ByteString[] {
   function* pieces(): Generator<Buffer> {
     for (let block; (block = blocks.shift()) !== undefined;) yield toNodeBuffer(swapEndings(block));
   }
-  return Array.from(wholeLines(pieces()), toText);
+  return allBlocks(pieces());
 }
 
 function hasBareLineFeed(block: ByteString): boolean {
@@ -99,7 +99,7 @@ function detectFormat(blocks: readonly ByteString[], formats: readonly ByteStrin
 }
 
 function transcode(source: ByteSource, request: DecodeRequest): Transcoded {
-  if (request.isBinary) return { blocks: Array.from(wholeLines(source(0)), toText), encoding: '', hasMark: false };
+  if (request.isBinary) return { blocks: allBlocks(source(0)), encoding: '', hasMark: false };
   const [first] = source(0);
   const head = first?.toString('latin1', 0, 4) ?? '';
   for (const name of request.encodings) {
@@ -152,7 +152,8 @@ function attempt(
         1,
       );
     if (badIndex >= 0 && (converter || repair !== 'keep')) result.isLossy = true;
-    result.blocks.push(badIndex < 0 || repair === undefined ? block : repaired(block, repair, converter !== undefined));
+    const text = badIndex < 0 || repair === undefined ? block : repaired(block, repair, converter !== undefined);
+    for (const part of cutIntoBlocks(text)) result.blocks.push(part);
   }
   if (converter && !isExact) Object.assign(result, { isLossy: true, badLine: result.badLine ?? 1 });
   return result;
@@ -194,21 +195,31 @@ function* converted(pieces: Iterable<Buffer>, converter: Converter): Generator<B
   yield Buffer.from(held + (decoder.end() ?? ''), 'utf8');
 }
 
-/** Cuts bytes into blocks that end with a line. None is empty. */
+/** Cuts bytes into runs that end with a line. None is empty. */
 function* wholeLines(pieces: Iterable<Buffer>): Generator<Buffer> {
-  let unfinished: Buffer[] = [];
+  const unfinished: Buffer[] = [];
   for (const piece of pieces) {
     const end = piece.lastIndexOf(lineFeed) + 1;
-    for (let start = 0; start < end;) {
-      const stop = piece.indexOf(lineFeed, Math.min(start + blockBytes, end - 1)) + 1;
-      const block = piece.subarray(start, stop);
-      yield unfinished.length > 0 ? Buffer.concat([...unfinished, block]) : block;
-      unfinished = [];
-      start = stop;
-    }
-    if (end < piece.length) unfinished.push(piece.subarray(end));
+    const start = unfinished.length > 0 ? piece.indexOf(lineFeed) + 1 : 0;
+    if (start > 0) yield Buffer.concat([...unfinished.splice(0), piece.subarray(0, start)]);
+    if (start < end) yield piece.subarray(start, end);
+    if (end < piece.length) unfinished.push(Buffer.from(piece.subarray(end)));
   }
   if (unfinished.length > 0) yield Buffer.concat(unfinished);
+}
+
+/** Node keeps a string of a megabyte or more outside the heap, and slices share it, so the collector copies no text. */
+function* cutIntoBlocks(text: ByteString): Generator<ByteString> {
+  for (let start = 0; start < text.length;) {
+    const stop = text.indexOf('\n', Math.min(start + blockBytes, text.length - 1)) + 1 || text.length;
+    yield text.slice(start, (start = stop));
+  }
+}
+
+function allBlocks(pieces: Iterable<Buffer>): ByteString[] {
+  const blocks: ByteString[] = [];
+  for (const bytes of wholeLines(pieces)) for (const block of cutIntoBlocks(toText(bytes))) blocks.push(block);
+  return blocks;
 }
 
 function toText(bytes: Buffer): ByteString {

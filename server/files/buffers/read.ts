@@ -37,7 +37,7 @@ export interface ReadRequest {
   readonly isReload?: boolean;
 }
 
-const pieceBytes = 1024 * 1024;
+const pieceBytes = 2 * 1024 * 1024;
 
 export function stampOf({ mtimeMs, size, mode }: fs.Stats): FileStamp {
   return { modifiedMs: mtimeMs, size, mode };
@@ -51,10 +51,10 @@ function fileSource(ctx: Context, descriptor: number): ByteSource {
   const status = fs.fstatSync(descriptor);
   // A pipe can be read only once.
   if (!status.isFile() || status.size < pieceBytes) return bytesSource(fs.readFileSync(descriptor));
+  const piece = Buffer.allocUnsafeSlow(pieceBytes);
   return function* (offset) {
     for (let position = offset; ;) {
       ctx.editor.interrupt.check();
-      const piece = Buffer.allocUnsafeSlow(pieceBytes);
       const length = fs.readSync(descriptor, piece, 0, pieceBytes, position);
       if (length === 0) return;
       position += length;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Context } from '../../editor/context.ts';
 import { optionNote } from '../../editor/options/access.ts';
 import { withVimVariables } from '../../editor/vim-variables.ts';
-import { attempt, systemPath } from '../../host/disk.ts';
+import { attempt, succeeds, systemPath } from '../../host/disk.ts';
 import { temporaryName } from '../../host/standard-paths.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
@@ -20,7 +20,8 @@ export function convertByUser(
   const names = { fname_in: temporaryName(process), fname_out: temporaryName(process) };
   const [input, output] = Object.values(names).map((name) => systemPath(process, name));
   try {
-    attempt(() => fs.writeFileSync(input, Buffer.concat([...pieces])));
+    const bytes = Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
+    if (!succeeds(() => fs.writeFileSync(input, bytes))) return undefined;
     const failure = withVimVariables(ctx, { ...names, charconvert_from: from, charconvert_to: to }, () =>
       ctx.ports.script.evaluate(ctx, charconvert, optionNote(ctx, 'charconvert')),
     );

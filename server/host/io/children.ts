@@ -138,7 +138,7 @@ async function spawnOnTerminal(
   keepLastOutput(terminal, (bytes) => received.write(bytes));
   const typed = new Writable({ write: (chunk: string, _encoding, done) => (terminal.write(chunk), done()) });
   const input = resources.add((id) => new Stream(resources, id, undefined, typed, false));
-  const output = resources.add((id) => new Stream(resources, id, received, undefined, false));
+  const output = resources.add((id) => new Stream(resources, id, received, undefined, false, 'terminal'));
   const resize = (columns: number, rows: number): void => {
     try {
       terminal.resize(columns, rows);

@@ -7,8 +7,8 @@ import { closingGraceMs, type Resource, type Resources } from './resources.ts';
 /** Unsent bytes at which a peer counts as slow, and at which an RPC peer is dropped. */
 const congestedBytes = 256 * 1024;
 const maxBacklogBytes = 128 * 1024 * 1024;
-/** How far reading may run ahead of the core. Plain output gets less, since requests wait behind it. */
-const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024 };
+/** How far reading may run ahead of the core. Plain output gets less, since requests wait behind it, and a terminal's is slow to show. */
+const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024, terminal: 8 * 1024 };
 
 /** A byte stream between a peer and the core. It never lets either side pile up data without limit. */
 export class Stream implements Resource {
@@ -23,6 +23,7 @@ export class Stream implements Resource {
     private readonly input: Readable | undefined,
     private readonly output: Writable | undefined,
     isRpc: boolean,
+    private readonly pace: keyof typeof readAheadBytes = isRpc ? 'rpc' : 'plain',
   ) {
     this.splitter = isRpc ? new FrameSplitter() : undefined;
     input?.on('data', (chunk: Buffer) => this.receive(chunk));
@@ -75,7 +76,7 @@ export class Stream implements Resource {
     }
     if (this.splitter?.error) return this.finish(this.splitter.error.message);
     this.unconfirmedBytes += bytes.length;
-    if (this.unconfirmedBytes < readAheadBytes[this.splitter ? 'rpc' : 'plain']) return;
+    if (this.unconfirmedBytes < readAheadBytes[this.pace]) return;
     this.unconfirmedBytes = 0;
     this.input?.pause();
     emit({ kind: 'paused', resource: this.id });
