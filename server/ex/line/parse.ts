@@ -191,10 +191,10 @@ export function readBang({ text, nameEnd }: CommandHead, name: string): { bang: 
 
 /** The error for a range or `!` that the command does not take. */
 export function headError(head: CommandHead, entry: CommandEntry, bang: boolean): ByteString | undefined {
-  if (bang && !entry.accepts.has('bang')) return 'E477: No ! allowed';
   const malformed = head.range[0]?.steps.find((step) => step.kind === 'invalid');
   if (malformed) return malformed.message;
-  return head.range.length > 0 && !entry.declaration.range ? 'E481: No range allowed' : undefined;
+  if (head.range.length > 0 && !entry.declaration.range) return 'E481: No range allowed';
+  return bang && !entry.accepts.has('bang') ? 'E477: No ! allowed' : undefined;
 }
 
 /** Takes apart an argument that has been separated from the next command. */

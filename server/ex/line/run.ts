@@ -153,13 +153,15 @@ export function withSource(error: unknown, source: ByteString | undefined): unkn
 export function runCommand(ctx: Context, parsed: ParsedCommand, isTyped: boolean): void {
   try {
     checkAllowed(ctx, parsed.entry);
-    if (parsed.error !== undefined) throw new MalformedCommand(parsed.error);
-    const { entry, argument } = parsed;
+    const { entry, argument, error } = parsed;
+    // A bad range is reported before a bad argument.
+    if (error !== undefined && !/^E(471|474|488|939):/.test(error)) throw new MalformedCommand(error);
     const addresses = entry.declaration.addressesFor?.(argument);
     const declared = addresses
       ? { ...parsed, entry: { ...entry, declaration: { ...entry.declaration, addresses } } }
       : parsed;
     const range = rangeFor(ctx, declared, isTyped);
+    if (error !== undefined) throw new MalformedCommand(error);
     if (range) runOnRange(ctx, parsed, range);
   } catch (error) {
     throw withSource(error, isTyped ? undefined : parsed.source);

@@ -33,7 +33,8 @@ export function listCommands(
   }));
 }
 
-const counted = { range: 'current', addresses: 'unsigned', accepts: ['count', 'bar', 'bang'] } as const;
+const counted = { range: 'current', addresses: 'unsigned', accepts: ['count', 'bar'] } as const;
+const sized = { ...counted, addresses: 'other' } as const;
 const countOf = ({ addressCount, range }: ExCommand): number | undefined => (addressCount > 0 ? range.last : undefined);
 const noMoreItems = (): VimError => new VimError('E553: No more items');
 
@@ -52,6 +53,7 @@ function jumping(
 ): ExDeclaration[] {
   return listCommands(names, doc, {
     ...counted,
+    accepts: [...counted.accepts, ...(/^c(abo|be|af)/.test(names) ? [] : (['bang'] as const))],
     addresses: names === 'cc ll' ? 'quickfix' : 'unsigned',
     run: (ctx, command) => {
       if (command.name[0] === 'l' && !locationStack(ctx.window) && blamesEntries(ctx, command)) throw noEntries();
@@ -241,14 +243,14 @@ export const navigationCommands: readonly ExDeclaration[] = [
     run: runOnEntries,
   }),
   ...listCommands('cope[n] lop[en]', 'Open the window of the LIST.', {
-    ...counted,
+    ...sized,
     run: (ctx, command) => openListWindow(ctx, stackFor(ctx, command.name), countOf(command)),
   }),
   ...listCommands(
     'cw[indow] lw[indow]',
     'Open the window of the LIST if that has valid entries, and close it if not.',
     {
-      ...counted,
+      ...sized,
       run: (ctx, command) => {
         const stack = stackFor(ctx, command.name);
         if (!stack.current?.hasValidEntries) closeListWindow(ctx, stack);
@@ -257,7 +259,7 @@ export const navigationCommands: readonly ExDeclaration[] = [
     },
   ),
   ...listCommands('ccl[ose] lcl[ose]', 'Close the window of the LIST.', {
-    ...counted,
+    ...sized,
     run: (ctx, { name }) =>
       name === 'cclose' || locationStack(ctx.window) ? closeListWindow(ctx, stackFor(ctx, name)) : undefined,
   }),

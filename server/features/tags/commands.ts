@@ -75,7 +75,12 @@ export const tagJumpCommands: readonly ExDeclaration[] = [
     Math.max(0, count - 1),
   ),
   ...stepping('tl[ast] ptl[ast]', 'Go to the last matching tag.', 0, (_count, _index, last) => last),
-  ...tagCommands('po[p]', 'Go back to where a tag jump came from.', counted, popTag),
+  ...tagCommands(
+    'po[p]',
+    'Go back to where a tag jump came from.',
+    { ...counted, accepts: [...counted.accepts, 'count'] },
+    popTag,
+  ),
   ...tagCommands('pp[op]', 'Do `:pop` in the preview window.', counted, (ctx, request) => {
     if (!ctx.tabPage.windows.some((window) => window.options.previewwindow)) throw new VimError(atBottom);
     inPreviewWindow(ctx, () => popTag(ctx, request));

@@ -89,7 +89,7 @@ function readTargets(parser: ExpressionParser): Target[] {
 function readLock(opening: Opening, locks: boolean): Action {
   const parser = requireArgument(opening);
   const depth = opening.bang ? Infinity : Number(parser.match(/\d+/y)?.[0] ?? 2);
-  return { kind: 'lock', targets: readTargets(parser.skipBlanks()), depth, locks };
+  return { kind: 'lock', targets: isAtEnd(parser) ? [] : readTargets(parser), depth, locks };
 }
 
 function readCall(opening: Opening): Expression {

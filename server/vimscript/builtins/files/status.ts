@@ -2,6 +2,7 @@
 import type { Stats } from 'node:fs';
 import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
+import { showMessage } from '../../../editor/messages.ts';
 import { VimList, type VimValue } from '../../../editor/values.ts';
 import { expandWildcards } from '../../../files/glob.ts';
 import { findProgram, isDirectory, linkStatusOf, listDirectory, mayAccess, statusOf } from '../../../host/disk.ts';
@@ -110,8 +111,8 @@ export const fileStatusBuiltins: readonly BuiltinDeclaration[] = [
     failure: () => new VimList(),
     run: (ctx, [folder, filter]) => {
       const names = listDirectory(ctx.editor.process, toText(folder));
-      if (!names) throw new VimError(`E484: Can't open file ${toText(folder)}`);
-      return new VimList(filter === undefined ? names : filterNames(ctx, names, filter));
+      if (!names) showMessage(ctx, `E484: Can't open file ${toText(folder)}`, { history: true });
+      return new VimList(!names || filter === undefined ? names : filterNames(ctx, names, filter));
     },
   }),
   defineBuiltin({

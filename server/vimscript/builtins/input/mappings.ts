@@ -129,6 +129,6 @@ export const mappingBuiltins = [
     signature: 'keytrans(string)',
     doc: 'Keys in the notation that `:map` reads.',
     failure: () => '',
-    run: (_ctx, [keys]) => describeKeys(requireText(keys, 1), ' <|\\'),
+    run: (_ctx, [keys]) => describeKeys(requireText(keys, 1), ' <'),
   }),
 ];

@@ -25,7 +25,8 @@ const mostArguments = 20;
 function referenceTo(ctx: Context, value: VimValue, isByIdentity: boolean): Funcref {
   const written = value instanceof Funcref ? value.name : toText(value);
   if (!(value instanceof Funcref)) {
-    if (written === '') throw new VimError('E129: Function name required', 'E475: Invalid argument: ');
+    if (!/^[\w<{\x80#]/.test(written))
+      throw new VimError('E129: Function name required', `E475: Invalid argument: ${written}`);
     if (!/^(?![\d])(<\w+>|\x80\xfdR)?[\w:#.{}]*$/.test(written) || written === 'v:lua') throw invalidArgument(written);
   }
   const funcref = toFuncref(ctx, value);

@@ -69,7 +69,7 @@ function setCursor(ctx: Context, values: readonly VimValue[], inCharacters: bool
   const line = place.line || window.cursor.line;
   window.cursor = {
     line,
-    column: place.column > 0 ? zeroBased(place.column) : window.cursor.column,
+    column: zeroBased(place.column),
     offset: place.offset,
   };
   window.wantedColumn = place.wantedColumn === undefined ? undefined : zeroBased(place.wantedColumn);

@@ -193,7 +193,10 @@ export const characterBuiltins = [
     failure: emptyText,
     run: (_ctx, [list]) => {
       if (!(list instanceof VimList)) throw invalidArgument();
-      return list.items.map((item) => (toNumber(item) === 0 ? '' : encodeCodePoint(toNumber(item) | 0))).join('');
+      return list.items
+        .map((item) => encodeCodePoint(toNumber(item) | 0))
+        .join('')
+        .split('\0', 1)[0];
     },
   }),
   defineBuiltin({
