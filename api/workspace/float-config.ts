@@ -138,7 +138,10 @@ type Place = Pick<FloatConfig, 'relative' | 'parent' | 'bufferPosition' | 'ancho
 
 function placeOf(ctx: Context, config: WindowConfig, old: FloatConfig): Place {
   const anchor = config.anchor === undefined ? old.anchor : oneOf('anchor', config.anchor, ['NW', 'NE', 'SW', 'SE']);
-  if (!config.relative) return { ...old, anchor, external: config.external ?? old.external };
+  if (!config.relative) {
+    const parent = old.parent && config.win !== undefined ? readAs(ctx, t.window, 'win', config.win) : old.parent;
+    return { ...old, anchor, parent, external: config.external ?? old.external };
+  }
   const relative = oneOf('relative', config.relative, ['editor', 'win', 'cursor', 'mouse', 'laststatus', 'tabline']);
   if (config.bufpos === undefined && (config.row === undefined || config.col === undefined))
     throw required("'relative' requires 'row'/'col' or 'bufpos'");

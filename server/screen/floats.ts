@@ -4,6 +4,7 @@ import type { Context } from '../editor/context.ts';
 import type { FloatConfig } from '../editor/float-config.ts';
 import { characterSpan } from '../editor/geometry/columns.ts';
 import { viewOf } from '../editor/geometry/view.ts';
+import { type Seat } from '../editor/seat.ts';
 import type { TabPage } from '../editor/tab-page.ts';
 import type { Window } from '../editor/window.ts';
 import { commandLineRow, tabLineHeight } from '../editor/windows/layout.ts';
@@ -17,16 +18,28 @@ export const messageZIndex = 200;
 /** From the back to the front. */
 const stackOf = attached((_tabPage: TabPage) => ({ windows: [] as Window[] }));
 
+const lastTabPageOf = attached((_seat: Seat): { tabPage?: TabPage } => ({}));
+
 /**
  * The floats that are shown, from the back to the front. Within one `zindex`, the last to appear or be entered is on top.
  * Of those that appear together the oldest is, which plugins rely on when they open a border after its window.
+ * That does not hold for a float and its parent, nor when a tab page is entered.
  */
 export function stackedFloats(ctx: Context): Window[] {
   const stack = stackOf(ctx.tabPage);
   const shown = ctx.tabPage.windows.filter(({ float }) => float && !float.hidden && !float.external);
+  const last = lastTabPageOf(ctx.seat);
+  const isEntered = last.tabPage !== undefined && last.tabPage !== ctx.tabPage;
+  last.tabPage = ctx.tabPage;
   if (shown.length === 0) return (stack.windows = []);
-  const added = shown.filter((window) => !stack.windows.includes(window)).sort((left, right) => right.id - left.id);
-  const windows = [...stack.windows.filter((window) => shown.includes(window)), ...added];
+  const windows = stack.windows.filter((window) => shown.includes(window));
+  const add = (window: Window, depth = 0): void => {
+    const parent = window.float?.parent;
+    if (parent && shown.includes(parent) && depth < shown.length) add(parent, depth + 1);
+    if (!windows.includes(window)) windows.push(window);
+  };
+  for (const window of shown.toSorted((left, right) => (isEntered ? left.id - right.id : right.id - left.id)))
+    add(window);
   const rank = (window: Window): number => (window.float?.zIndex ?? 0) * 2 + (window === ctx.window ? 1 : 0);
   return (stack.windows = windows.sort((left, right) => rank(left) - rank(right)));
 }

@@ -253,7 +253,10 @@ export class Completion {
     if (this.manner.isAutomatic && selectsNothing) return undefined;
     if (!earlier) return this.suggestion === 'selected' ? shown[0] : undefined;
     const prefersBest = this.has('fuzzy') && !this.has('nosort') && !isErased && !selectsNothing;
-    return (prefersBest ? undefined : shown.find(({ word }) => word === earlier.word)) ?? shown[0];
+    return (
+      (prefersBest ? undefined : shown.find(({ word }) => word === earlier.word)) ??
+      shown.at(this.manner.direction < 0 && !prefersBest ? -1 : 0)
+    );
   }
 
   /** CTRL-Y while the common text is suggested takes only that, and the completion goes on. */

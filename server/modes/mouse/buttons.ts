@@ -182,10 +182,11 @@ export function dragButton(ctx: Context, button: MouseButton, isRelease: boolean
     return isRelease || !isElsewhere ? undefined : dragTab(ctx, hitTest(ctx, 0, 0, cell.column)?.action);
   if (!window?.isValid) return;
   if ((area === 'statusLine' || area === 'separator') && isRelease && !press.hasMoved) goToWindow(ctx, window, true);
+  else if (isRelease && (area === 'statusLine' || area === 'separator')) return;
   else if (area === 'statusLine') dragStatusLine(ctx, window, cell.row - window.row - window.height);
   else if (area === 'separator') dragSeparator(ctx, window, cell.column - window.column - window.width);
   else if (isSelecting) {
-    const selection = /[av]/.test(ctx.options.mouse) ? selectionOf(ctx) : undefined;
+    const selection = /[av]/.test(ctx.options.mouse) && !isRelease ? selectionOf(ctx) : ctx.seat.selection;
     moveCursorToMouse(ctx, true);
     if (selection && press.wordOrigin) extendByWords(ctx, selection, press.wordOrigin);
   }

@@ -1,7 +1,8 @@
 // The mouse keys of each mode.
 import type { Context } from '../../editor/context.ts';
+import { isVirtualEditActive, lineWidth } from '../../editor/geometry/columns.ts';
 import { innerWidth } from '../../editor/geometry/gutter.ts';
-import { scrollSidewaysTo } from '../../editor/geometry/viewport.ts';
+import { bottomLine, scrollSidewaysTo } from '../../editor/geometry/viewport.ts';
 import type { Key, Mode } from '../../editor/mode.ts';
 import { withWindow } from '../../editor/windows/current.ts';
 import { followBoundWindows } from '../../screen/scroll-bind.ts';
@@ -14,6 +15,22 @@ import { dragButton, extendsSelection, isDraggingText, pressButton } from './but
 import { clickCountOf, mouseActionOf, namedMouseActions, type WheelDirection } from './events.ts';
 import { hitUnderMouse, isInText } from './place.ts';
 import { placeUnderMouse } from './selecting.ts';
+
+/** From a line that would leave the view, the cursor goes to the longest one in it, and of those the nearest. */
+function wheelSidewaysTo(ctx: Context, column: number): void {
+  const { window } = ctx;
+  const { line } = window.cursor;
+  const widthOf = (at: number): number => lineWidth(ctx, window, at, 'text');
+  if (column >= widthOf(line) && column > 0 && !isVirtualEditActive(ctx, window)) {
+    const shown = Array.from(
+      { length: bottomLine(ctx, window) + 1 - window.topLine },
+      (_line, at) => window.topLine + at,
+    );
+    shown.sort((left, right) => widthOf(right) - widthOf(left) || Math.abs(left - line) - Math.abs(right - line));
+    window.cursor = { line: shown[0] ?? line, column: 0 };
+  }
+  scrollSidewaysTo(ctx, window, column);
+}
 
 /** Scrolls the window under the mouse; by a page with Shift or CTRL. */
 function turnWheel(ctx: Context, direction: WheelDirection, key: Key): void {
@@ -28,7 +45,7 @@ function turnWheel(ctx: Context, direction: WheelDirection, key: Key): void {
     if (isVertical && isPage) scrollPages(ctx, sign, 1);
     else if (isVertical && steps > 0) scrollWindow(ctx, window, sign * steps);
     else if (!isVertical && !window.options.wrap) {
-      scrollSidewaysTo(ctx, window, Math.max(0, window.leftColumn + sign * (isPage ? innerWidth(window) : steps)));
+      wheelSidewaysTo(ctx, Math.max(0, window.leftColumn + sign * (isPage ? innerWidth(window) : steps)));
     }
   });
   followBoundWindows(ctx);

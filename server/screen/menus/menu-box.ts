@@ -117,7 +117,7 @@ function chooseRows(
   if (at + 2 >= bottom - Math.min(wanted, usualHeight) && at - top > (bottom - top) >> 1) {
     // Up to two rows of a wrapped line stay in view.
     const end = at - Math.min(2, rowInLine);
-    const height = Math.min(wanted, end - (top > 0 && end - top > 1 ? top : 0));
+    const height = Math.min(wanted, end - (top > 0 && end - top > 1 ? top : Math.min(1, border)));
     return { row: end - height, height, isAbove: true };
   }
   const row = at + clamp(view.height(window.cursor.line) - rowInLine, 1, 3);

@@ -67,7 +67,7 @@ function drawItem(ctx: Context, menu: PopupMenuView, index: number, width: numbe
       column = row.write(column, text.slice(byte, byte + characterLength(text, byte)), style, rules);
     }
     const gap = at + 1 < parts.length && textOf(item, parts[at + 1]) !== '' ? 2 : 0;
-    isCut ||= text !== '' && start < width && start + printedWidth(text, rules) + gap > width;
+    isCut ||= text !== '' && start < width - 1 && start + printedWidth(text, rules) + gap > width;
     if (parts.slice(at + 1).every((later) => textOf(item, later) === '')) {
       row.fill(column, width, ' ', base);
       break;

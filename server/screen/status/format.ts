@@ -185,7 +185,9 @@ class Formatter {
     const { fill } = this.request;
     let text = printableText(value.text, rules);
     const isSeparated =
-      text[0] === ',' ? previous === 'text' : text[0] === ' ' && (previous === 'flag' || previous === 'start');
+      text[0] === ','
+        ? previous === 'text' || previous === 'start'
+        : text[0] === ' ' && (previous === 'flag' || previous === 'start');
     if (value.isFlag && text.length > 1 && isSeparated) text = text.slice(1);
     if (stringWidth(text, rules) > field.maxWidth) text = `<${endThatFits(text, field.maxWidth - 1, rules)}`;
     const padding = ' '.repeat(Math.max(0, Math.min(field.number, widestField) - stringWidth(text, rules)));

@@ -101,7 +101,7 @@ export function itemValue(ctx: Context, window: Window, letter: string): ItemVal
       return { number: codePointAt(buffer.text.line(cursor.line), cursor.column), isHex: isUpper };
     case 'o':
     case 'O':
-      return { number: byteOffset(window, shownColumn(ctx, window)), isHex: isUpper };
+      return { number: byteOffset(window, cursor.column + 1), isHex: isUpper };
     case 'l':
       return { number: buffer.isEmpty ? 0 : cursor.line };
     case 'L':

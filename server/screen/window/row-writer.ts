@@ -207,7 +207,7 @@ export class RowWriter {
     const isMarked = text === 'line' || (text === 'row' && this.walker.format.rowOf(scene.cursorCell) === this.part);
     const cursorStyle = isMarked && !scene.isSelecting ? scene.palette.named('CursorLine') : 0;
     const { foreground, terminalForeground } = scene.palette.styles.get(cursorStyle);
-    const liesOver = foreground >= 0 || terminalForeground >= 0 || scene.view.isFolded(paint.line);
+    const liesOver = foreground >= 0 || terminalForeground >= 0;
     this.overStyle = liesOver ? cursorStyle : 0;
     this.underStyle = liesOver ? 0 : cursorStyle;
   }
