@@ -80,7 +80,10 @@ export function endsInComment(buffer: TextBuffer, text: ByteString): boolean {
     const standsHere = (part: CommentPart): boolean =>
       matchEnd(part, text, column) !== undefined && (column === indent || !part.flags.includes('m'));
     const part = commentPartsOf(buffer).find(standsHere);
-    if (part) return !part.flags.includes('e');
+    // In `*//`, the first slash belongs to the end of a comment.
+    const overlaps = ({ flags, text: end }: CommentPart): boolean =>
+      flags.includes('e') && text.lastIndexOf(end, column) > Math.max(column - end.length, -1);
+    if (part) return !part.flags.includes('e') && !commentPartsOf(buffer).some(overlaps);
   }
   return false;
 }

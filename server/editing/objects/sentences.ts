@@ -119,7 +119,13 @@ export const sentenceObject: TextObject = (ctx, { count, isAround, selection }) 
     if (end.toStartOfBlanks().isOnBlank) end.previous();
   } else if (isAround && !end.isOnBlank) start.toStartOfBlanks();
 
-  if (selection && start.isAt(end)) return extend(end, start.position, selection.anchor, pieces, isAround);
+  if (selection && start.isAt(end)) {
+    const target = extend(end, start.position, selection.anchor, pieces, isAround);
+    const { line } = target.position;
+    // A run of empty lines does not take in the indent after it.
+    const endsInIndent = !isAround && count === 1 && end.isOnBlank && line > cursor.line + 1;
+    return endsInIndent ? { ...target, position: { line: line - 1, column: 0 } } : target;
+  }
   const common = { start: start.position, isJump: true, jumpOrigins: end.jumpOrigins };
   if (selection) return { ...common, position: selectionEnd(end), kind: 'inclusive', selectionKind: 'character' };
   const kind = end.next() === 'stuck' ? 'inclusive' : 'exclusive';

@@ -111,7 +111,7 @@ export class IncrementalSearch implements LineAssistant {
     const pattern = this.savedFor(typed);
     const range = tentatively(ctx, () => this.rangeOf(typed));
     const found = pattern && range && tentatively(ctx, () => this.search(typed, pattern, range));
-    const matchesAll = /^(?:\\[cCmMvVZ])*$|(?:\\v.*[^\\]|\\)\|$/.test(pattern?.source ?? '');
+    const matchesAll = /^(?:\\[cCmMvVZ])*$|(?:\\v(?:.*[^\\])?|\\)\|$/.test(pattern?.source ?? '');
     overlaysOf(ctx.seat).searchPreview = {
       pattern: pattern && !matchesAll ? pattern.source : '',
       first: 1,

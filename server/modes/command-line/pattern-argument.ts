@@ -43,6 +43,7 @@ export function typedPattern(ctx: Context, type: string, text: ByteString): Type
   const at = head.nameEnd + (leadIn?.length ?? 0);
   if (leadIn === undefined || at >= text.length) return undefined;
   const isMagic = name === 'smagic' || (name !== 'snomagic' && ctx.options.magic);
-  if (!/\w/.test(text[at])) return /["|]/.test(text[at]) ? undefined : read(at + 1, text[at], isMagic, head);
+  if (!/\w/.test(text[at]))
+    return /["|]/.test(text[at]) && !name.includes('vimgrep') ? undefined : read(at + 1, text[at], isMagic, head);
   return name.includes('vimgrep') ? read(at, ' ', isMagic, head) : undefined;
 }

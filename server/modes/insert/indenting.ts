@@ -1,5 +1,5 @@
 // The keys of Insert mode that make blanks: <Tab>, CTRL-T and CTRL-D.
-import { spaces } from '../../editing/edits.ts';
+import { editLine, spaces } from '../../editing/edits.ts';
 import {
   blanksBetween,
   indentText,
@@ -15,6 +15,7 @@ import { cursorLineText } from '../../editor/cursor.ts';
 import { characterSpan, spanAtCell } from '../../editor/geometry/columns.ts';
 import { cellsToTabStop, type TabStops, tabStopsOf } from '../../editor/geometry/tab-stops.ts';
 import { skipBlanks } from '../../text/bytes.ts';
+import { charactersOf } from '../../text/characters.ts';
 import type { Insertion } from './insertion.ts';
 import { eraseCharacter, rewriteBeforeCursor, writeCharacter } from './overtype.ts';
 
@@ -95,7 +96,12 @@ export function changeIndent(insertion: Insertion, width: number): void {
   const cell = Math.max(width - indentWidth(buffer, text) + cellAt(ctx, column), 0);
   const isRewritten = insertion.kind !== 'insert' && column > oldEnd;
   if (!isRewritten) window.cursor = { line, column: oldEnd };
-  if (indent !== text.slice(0, oldEnd))
+  // An indent that lies before all that was typed over is nothing for <BS> to take back.
+  const isBeforeTyped =
+    insertion.kind === 'replace' && insertion.overtyped.length <= charactersOf(text.slice(oldEnd, column)).length;
+  if (indent !== text.slice(0, oldEnd) && isRewritten && isBeforeTyped)
+    editLine(ctx, line, { from: 0, to: oldEnd, text: indent });
+  else if (indent !== text.slice(0, oldEnd))
     rewriteBeforeCursor(insertion, 0, indent + (isRewritten ? text.slice(oldEnd, column) : ''));
   if (column >= oldEnd) window.cursor = { line, column: column - oldEnd + indent.length };
   else {

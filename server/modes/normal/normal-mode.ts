@@ -51,7 +51,7 @@ function* normalCommand(ctx: Context): Mode<void> {
   const terminal = currentTerminalEntry(ctx);
   if (terminal?.claimsKeys(ctx)) return yield* terminal.enter(ctx);
   prepare(ctx);
-  if (!state.isInsertRequested || !seat.suspendedInsert) {
+  if (!state.isInsertRequested || !seat.suspendedInsert || seat.selection) {
     const action = yield* readAction(ctx);
     if (action === 'event') return;
     try {

@@ -39,7 +39,7 @@ function nameInText(ctx: Context): { text: ByteString; end: number } | undefined
 function namedFile(ctx: Context, count: number): NamedFile | undefined {
   const isSelected = ctx.seat.selection !== undefined;
   const name = nameInText(ctx);
-  if (!name && isSelected) return undefined;
+  if (!name?.text && isSelected) return undefined;
   if (!name) throw new VimError('E446: No file name under cursor');
   const digits = /^(?: line |[^\w\x80-\xff]*)(\d+)/.exec(
     ctx.buffer.text.line(ctx.window.cursor.line).slice(name.end),

@@ -36,6 +36,10 @@ editingCases('text', [
   ['a repeated CTRL-U does not stop inside a character', '|a', '2A<C-U>é日<BS><Esc>', '|é'],
   ['typing over lines in Select mode joins the next', '|a\nb', 'gHz<Esc>', '|zb'],
   ['CTRL-O b starts from the last character', '|a', 'Ax y<C-O>b_<Esc>', '|_ax y', { set: 'virtualedit=all' }],
+  ['J keeps a leader after the end of a comment', '|/* a *// 3\n// b', 'J', '/* a *// 3| // b'],
+  [':startinsert in Visual mode waits for its end', '|ab', 'v<Cmd>startinsert<CR><Esc>x<Esc>', '|xab'],
+  ['CTRL-T in Replace mode leaves nothing to erase', 'a |b', 'R<C-T><C-U><Esc>', '|\ta b'],
+  ['is on empty lines stops before an indent', '|\n\n  a', 'vis<Esc>', '\n|\n  a'],
   ['V r fills an empty line', '|\na', 'Vrz', '|z\na', { set: 'virtualedit=all' }],
 ]);
 

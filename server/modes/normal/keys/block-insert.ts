@@ -57,7 +57,7 @@ function copyToOtherLines(
     const cut = cutAt(ctx, line, cell);
     if (cut.missing > 0 && shortLines === 'skipped') return undefined;
     const edit = insertionAt(content, shortLines === 'appended' ? { ...cut, missing: 0 } : cut, text);
-    const end = { line, column: edit.from + edit.text.length - (content[cut.from] === '\t' ? cut.after : 0) };
+    const end = { line, column: edit.from + edit.text.length };
     if (line === lines.last) setChangeMarks(ctx, marksOf(buffer).changeStart ?? region.start, end);
     return edit;
   });
