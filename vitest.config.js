@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Imports bundled scripts as byte strings, as the build does. */
@@ -15,6 +16,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // No module holds editor state, so test files can share loaded modules.
     isolate: false,
+    // Tests spend much of their time waiting for the programs that they start.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
