@@ -1,7 +1,7 @@
 import { type ApiRecord, type ApiValue, Callback, isApiArray } from '../../server/editor/api-values.ts';
 import { defineAutocommands, parsePatterns } from '../../server/editor/autocommands/define.ts';
 import { allEvents, type EventName, findEvent } from '../../server/editor/autocommands/events.ts';
-import { fireEvent } from '../../server/editor/autocommands/fire.ts';
+import { fireEvent, runningEvent } from '../../server/editor/autocommands/fire.ts';
 import { type AutocommandPattern, bufferPattern } from '../../server/editor/autocommands/pattern.ts';
 import { type Autocommand, autocommandsOf, defaultGroup } from '../../server/editor/autocommands/store.ts';
 import type { TextBuffer } from '../../server/editor/buffer.ts';
@@ -10,7 +10,7 @@ import { VimError } from '../../server/editor/errors.ts';
 import { applyModelines } from '../../server/editor/options/modelines.ts';
 import type { ByteString } from '../../server/text/bytes.ts';
 import { defineApi } from '../declaration.ts';
-import { expected, invalidValue, required, typeName, validationError } from '../errors.ts';
+import { exception, expected, invalidValue, required, typeName, validationError } from '../errors.ts';
 import { readAs, t } from '../types.ts';
 
 /** `buffer` is the older spelling of `buf`. */
@@ -48,7 +48,7 @@ function groupOf(ctx: Context, value: ApiValue | undefined): number | undefined 
 function bufferKeyOf({ buf, buffer, pattern }: BufferKeys): ApiValue | undefined {
   if (buf !== undefined && buffer !== undefined) throw validationError("Conflict: 'buf' not allowed with 'buffer'");
   if (pattern !== undefined && (buf ?? buffer) !== undefined)
-    throw validationError(`Conflict: 'pattern' not allowed with '${buf === undefined ? 'buffer' : 'buf'}'`);
+    throw validationError("Conflict: 'pattern' not allowed with 'buf'");
   return buf ?? buffer;
 }
 
@@ -193,7 +193,9 @@ export const autocommandMethods = [
     returns: t.void,
     run: (ctx, { id }) => {
       if (id <= 0) throw invalidValue('autocmd id', id);
-      autocommandsOf(ctx.editor).remove((autocommand) => autocommand.id === id);
+      const removed = autocommandsOf(ctx.editor).remove((autocommand) => autocommand.id === id);
+      // A `once` autocommand may delete itself, though it is gone by then.
+      if (removed.length === 0 && !runningEvent(ctx)) throw exception('Failed to delete autocmd');
     },
   }),
   defineApi({

@@ -1,7 +1,6 @@
 // `%`, `#`, `<cword>` and their like (`:help cmdline-special`).
 import { wordUnderCursor } from '../../editing/character-class.ts';
 import { runningEvent } from '../../editor/autocommands/fire.ts';
-import type { TextBuffer } from '../../editor/buffer.ts';
 import { argumentName } from '../../editor/buffers/argument-list.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
@@ -11,7 +10,6 @@ import { findScript } from '../../editor/scripts.ts';
 import { describeLocation, locate } from '../../editor/sources.ts';
 import { VimList } from '../../editor/values.ts';
 import { applyNameModifiers } from '../../files/name-modifiers.ts';
-import { shortPath } from '../../host/paths.ts';
 import { fileNameSet } from '../../regex/character-set.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
@@ -89,10 +87,6 @@ const bracketedNames: Readonly<Record<string, (ctx: Context) => ByteString>> = {
   SID: (ctx) => `<SNR>${ctx.ports.script.requireScriptId(ctx)}_`,
 };
 
-function nameOf(ctx: Context, buffer: TextBuffer): ByteString {
-  return buffer.name === '' ? '' : shortPath(ctx.editor.process, buffer.name);
-}
-
 /** What follows a `#`: nothing, a buffer's number, `#` or `<` with the number of an old file. */
 function alternateName(ctx: Context, which: ByteString): ByteString {
   const { editor } = ctx;
@@ -107,7 +101,7 @@ function alternateName(ctx: Context, which: ByteString): ByteString {
     return toText(name ?? fail(`E684: List index out of range: ${index}`));
   }
   const buffer = Number(which) === 0 ? ctx.window.alternate : editor.buffers.get(Number(which));
-  return buffer?.isValid ? nameOf(ctx, buffer) : fail("E194: No alternate file name to substitute for '#'");
+  return buffer?.isValid ? buffer.shortName : fail("E194: No alternate file name to substitute for '#'");
 }
 
 const specialName = /%|#(#|<0*[1-9]\d*|-?\d*)|<([A-Za-z]+)>/y;
@@ -126,7 +120,7 @@ export function expandSpecialName(ctx: Context, text: ByteString, index: number)
   if (text.slice(index, end) === '#-') end--;
   const written = text.slice(index, end);
   let value: ByteString;
-  if (written === '%') value = nameOf(ctx, ctx.buffer);
+  if (written === '%') value = ctx.buffer.shortName;
   else if (written[0] === '#') value = alternateName(ctx, written.slice(1));
   else value = bracketedNames[written.slice(1, -1)](ctx);
 

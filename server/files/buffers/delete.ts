@@ -32,12 +32,13 @@ export function deleteBuffer(ctx: Context, buffer: TextBuffer, fate: Exclude<Fat
     return true;
   }
   if (ctx.options.jumpoptions.includes('clean')) filterJumps(jumpListOf(ctx.window), (jump) => jump.buffer !== buffer);
-  // The current window is closed, but of those that take its place, the last in its tab page gets another buffer.
-  closeIfShowing(ctx, ctx.window, buffer);
-  const windows = [ctx.tabPage, ...ctx.seat.tabPages].flatMap((tabPage) => tabPage.windows);
-  for (const window of [...windows.filter(({ float }) => float), ...windows]) {
+  // Only one tab page goes with the current window. In the next, the last window gets another buffer.
+  const { tabPage } = ctx;
+  for (let closed; ctx.tabPage === tabPage && ctx.window !== closed;)
+    closeIfShowing(ctx, (closed = ctx.window), buffer);
+  const windows = [ctx.tabPage, ...ctx.seat.tabPages].flatMap((each) => each.windows);
+  for (const window of [...windows.filter(({ float }) => float), ...windows])
     if (window !== ctx.window || !isLastInTabPage(window)) closeIfShowing(ctx, window, buffer);
-  }
   const [last] = windowsShowing(ctx.editor, buffer).filter(({ isTemporary }) => !isTemporary);
   if (last) withWindowUnlessCurrent(ctx, last, () => leaveDeletedBuffer(ctx, fate));
   else if (buffer.isValid) discardBuffer(ctx, buffer, fate);

@@ -30,7 +30,7 @@ function survives(text: ByteString, converter: Converter): boolean {
 }
 
 /**
- * The content of the file, as pieces. It throws at once, before anything is written, if the text cannot be converted
+ * The content of the file, as pieces that last only until the next. It throws at once, before anything is written, if the text cannot be converted
  * without loss. `format` says exactly what to write: `endofline` whether the last line has an ending, and so on.
  */
 export function encodeLines(buffer: TextBuffer, range: LineRange, format: FileFormat): () => Generator<Buffer> {
@@ -46,8 +46,12 @@ export function encodeLines(buffer: TextBuffer, range: LineRange, format: FileFo
     const line = firstLine + block.split('\n').findIndex((one) => !survives(prepare(one), converter));
     throw new VimError(`E513: Write error, conversion failed in line ${line} (make 'fenc' empty to override)`);
   }
-  const encode = (piece: ByteString): Buffer =>
-    converter ? converter.encode(decodeUtf8(prepare(piece))) : toNodeBuffer(piece);
+  let room = Buffer.alloc(0);
+  const encode = (piece: ByteString): Buffer => {
+    if (converter) return converter.encode(decodeUtf8(prepare(piece)));
+    if (room.length < piece.length) room = Buffer.allocUnsafe(2 * piece.length);
+    return room.subarray(0, room.write(piece, 'latin1'));
+  };
   const withEndings = (piece: ByteString): ByteString =>
     fileformat === 'dos' ? piece.replaceAll('\n', '\r\n') : fileformat === 'mac' ? swapEndings(piece) : piece;
   return function* () {

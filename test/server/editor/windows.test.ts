@@ -54,6 +54,10 @@ describe('buffers and arguments', () => {
   test.each([
     ['e a | e b | e c | b a | bdelete', 'bufname()', 'c'],
     ['call setline(1, range(500)) | $ | redraw | 250,$delete', "line('w0')", 228],
+    ['e a | tabedit b | split | bdelete', "[tabpagenr('$'), bufname()]", [1, 'a']],
+    ['e a | e b | new | close', "bufname('#')", 'a'],
+    ['args a | tabnew | all', "[tabpagenr('$'), bufname()]", [2, 'a']],
+    ['e ./a | e x/../b', "[expand('%'), expand('#')]", ['x/../b', './a']],
     ['e a | e b | bnext', 'bufname()', 'a'],
     ['e one | e two | b on', 'bufname()', 'one'],
     ['e a | file b', "[bufname(), bufname('#')]", ['b', 'a']],

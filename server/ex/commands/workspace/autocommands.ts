@@ -195,7 +195,7 @@ export const autocommandCommands = [
     complete: 'event',
     run: (ctx, { argument }) => {
       const text = argument.replace(/^<nomodeline>[ \t]*/, '');
-      const isQuiet = /^(User|SessionLoad)/i.test(text) || (text !== argument && ctx.options.verbose === 0);
+      const isQuiet = /^($|User|SessionLoad)/i.test(text) || (text !== argument && ctx.options.verbose === 0);
       if (!fireNamed(ctx, argument) && !isQuiet)
         showMessage(ctx, `No matching autocommands: ${text}`, { history: true });
     },

@@ -2,6 +2,7 @@
 import { fireEvent } from '../../../editor/autocommands/fire.ts';
 import { allBuffers } from '../../../editor/buffers/list.ts';
 import type { Context } from '../../../editor/context.ts';
+import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/jump-list.ts';
 import { reportingErrors } from '../../../editor/messages.ts';
 import { enterTabPage, enterWindow, withBuffer } from '../../../editor/windows/current.ts';
@@ -93,15 +94,16 @@ export const eachCommands = [
       return tabPage.isValid;
     });
   }),
-  defineEach('argdo', 'file of the argument list', 'arguments', (ctx, command) =>
+  defineEach('argdo', 'file of the argument list', 'arguments', (ctx, command) => {
+    if (ctx.window.argumentList.entries.length === 0) throw new VimError('E163: There is only one file to edit');
     visitingBuffers(ctx, command.bang, () =>
       runInEach(ctx, command, within(command, [...ctx.window.argumentList.entries.keys()]), (index) => {
         if (index >= ctx.window.argumentList.entries.length) return false;
         const isThere = ctx.window.argumentIndex === index && isAtArgument(ctx, ctx.window) && ctx.buffer.isLoaded;
         return isThere || editArgument(ctx, index, { force: command.bang });
       }),
-    ),
-  ),
+    );
+  }),
   defineEach('bufdo', 'listed buffer', 'buffers', (ctx, command) => {
     const { first, last } = command.range;
     const buffers = allBuffers(ctx.editor).filter(({ id }) => id >= first && id <= last);

@@ -39,7 +39,7 @@ export function editInNewWindow(
     if (isEdited) Object.assign(ctx.window.options, { scrollbind: false, cursorbind: false });
   }
   if (ctx.tabPage !== tabPage) fireEvent(ctx, 'TabNewEntered');
-  else if (path !== undefined && origin.isValid && origin.buffer !== ctx.buffer && !ctx.execution.modifiers.keepalt)
+  else if (path && origin.isValid && origin.buffer !== ctx.buffer && !ctx.execution.modifiers.keepalt)
     origin.alternate = ctx.buffer;
 }
 

@@ -7,7 +7,7 @@ import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/jump-list.ts';
 import type { Window } from '../../../editor/window.ts';
-import { closeWindow, isLastWindow } from '../../../editor/windows/close.ts';
+import { closeWindow, isLastInTabPage, isLastWindow } from '../../../editor/windows/close.ts';
 import { enterWindow } from '../../../editor/windows/current.ts';
 import type { Axis } from '../../../editor/windows/frame.ts';
 import { equalizeWindows, placeWindows } from '../../../editor/windows/layout.ts';
@@ -49,7 +49,7 @@ class LineUp {
       const sharesTabPage = inTabPages && [...kept.values()].some(({ tabPage }) => tabPage === window.tabPage);
       if (isWanted(window.buffer) && !kept.has(window.buffer) && spansTabPage(ctx, window) && !sharesTabPage)
         kept.set(window.buffer, window);
-      else dismiss(window);
+      else if (inTabPages || !isLastInTabPage(window)) dismiss(window);
     }
   }
 
@@ -164,9 +164,9 @@ function drop(ctx: Context, command: ExCommand): void {
   const buffer = ctx.editor.buffers.get(ctx.window.argumentList.entries[0].bufferId);
   const request = editRequestOf(command);
   if (ctx.execution.modifiers.tab !== undefined) openMissingInTabPages(ctx);
-  const window = [ctx.tabPage, ...ctx.seat.tabPages]
-    .flatMap(({ windows }) => windows)
-    .find((one) => one.buffer === buffer);
+  const window = [ctx.window, ...[ctx.tabPage, ...ctx.seat.tabPages].flatMap(({ windows }) => windows)].find(
+    (one) => one.buffer === buffer,
+  );
   if (window) enterWindow(ctx, window);
   if (!window?.buffer.isLoaded) {
     const splits = wouldUnload(ctx, ctx.window) && isChanged(ctx.buffer) && !autowrite(ctx, ctx.buffer);
