@@ -18,7 +18,8 @@ const settingsOfSwitch: Partial<Record<Switch, Settings>> = {
   compatible: {
     autoindent: false,
     backspace: '',
-    cpoptions: 'aAbBcCdDeEfFiIJKlLmMnoOpPqrRsStuvWxXyZ$!%+>;',
+    // All flags but C, without whose line continuation no runtime file would load.
+    cpoptions: 'aAbBcdDeEfFiIJKlLmMnoOpPqrRsStuvWxXyZ$!%+>;',
     hidden: false,
     hlsearch: false,
     incsearch: false,
@@ -45,9 +46,6 @@ export function applyEarlyFlags(ctx: Context, options: Arguments): void {
   if (options.lua) apply(ctx, { verbose: 1 });
   if (options.config === 'NONE' || (options.lua && options.config === undefined)) apply(ctx, { loadplugins: false });
   for (const flag of options.switches) apply(ctx, settingsOfSwitch[flag] ?? {});
-  if (options.switches.has('compatible')) {
-    ctx.ports.script.execute(ctx, 'silent! nunmap Y|silent! nunmap &|nnoremap Q gQ');
-  }
   apply(ctx, {
     shadafile: options.shada,
     verbose: options.verbose?.level,
@@ -55,6 +53,11 @@ export function applyEarlyFlags(ctx: Context, options: Arguments): void {
     window: options.windowHeight,
     errorfile: options.errorFile || undefined,
   });
+}
+
+/** Once the default mappings exist. */
+export function applyKeyFlags(ctx: Context, { switches }: Arguments): void {
+  if (switches.has('compatible')) ctx.ports.script.execute(ctx, 'silent! nunmap Y|silent! nunmap &|nnoremap Q gQ');
 }
 
 /** After the configuration, which they overrule. */

@@ -36,7 +36,7 @@ import {
   readUserConfiguration,
 } from './configuration.ts';
 import { setMachineDefaults, setRedirectionDefaults } from './defaults.ts';
-import { applyEarlyFlags, applyLateFlags } from './flags.ts';
+import { applyEarlyFlags, applyKeyFlags, applyLateFlags } from './flags.ts';
 import { inputDescriptor, recordTypedKeys, runBatch, runLuaScript, typeScriptFile } from './scripts.ts';
 import { watchSignals } from './signals.ts';
 import { Timings } from './timings.ts';
@@ -64,7 +64,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   watchSignals(ctx);
   recordTypedKeys(ctx, options);
   if (switches.has('embed') && !switches.has('headless')) step('waiting for UI', () => waitForUi(ctx));
-  step('adding default mappings', () => addDefaults(ctx));
+  step('adding default mappings', () => (addDefaults(ctx), applyKeyFlags(ctx, options)));
   if (switches.has('debug')) startStepping(editor);
   const textInput = textDescriptor(ctx, options);
   const files = switches.has('diff') ? prepareDiff(ctx, options.files) : options.files;

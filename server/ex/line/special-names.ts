@@ -6,6 +6,7 @@ import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
+import { remoteClientOf } from '../../editor/remote-client.ts';
 import { findScript } from '../../editor/scripts.ts';
 import { describeLocation, locate } from '../../editor/sources.ts';
 import { VimList } from '../../editor/values.ts';
@@ -84,6 +85,7 @@ const bracketedNames: Readonly<Record<string, (ctx: Context) => ByteString>> = {
     fail('E1274: No script file name to substitute for "<script>"'),
   slnum: (ctx) => `${ctx.execution.source?.line || fail('E842: No line number to use for "<slnum>"')}`,
   sflnum: (ctx) => `${ctx.ports.script.currentOrigin(ctx).line || fail('E961: No line number to use for "<sflnum>"')}`,
+  client: (ctx) => remoteClientOf(ctx.editor).id,
   SID: (ctx) => `<SNR>${ctx.ports.script.requireScriptId(ctx)}_`,
 };
 

@@ -63,7 +63,10 @@ function neovim(folder, script) {
   execFileSync(process.env.NVIM_BIN, ['--clean', '--headless', '-S', 'script.vim', '-c', 'qall!'], settings);
 }
 
-test.runIf(process.env.NVIM_BIN)('Neovim reads our file, and we read what it has merged into it', () => {
+// Debian's Neovim is too old to compare with, so these tests exist only when one is named.
+const testWithNeovim = process.env.NVIM_BIN ? test : () => {};
+
+testWithNeovim('Neovim reads our file, and we read what it has merged into it', () => {
   const { folder, command } = startEditor();
   command(`${fill} | wshada shada`);
   neovim(
@@ -74,7 +77,7 @@ test.runIf(process.env.NVIM_BIN)('Neovim reads our file, and we read what it has
   expect(reading(folder).eval(`${inspect} + [@n]`)).toEqual([...expected, 'new']);
 });
 
-test.runIf(process.env.NVIM_BIN)("neither editor harms the other's swap and undo files", () => {
+testWithNeovim("neither editor harms the other's swap and undo files", () => {
   const vim = startEditor();
   const { folder } = vim;
   const settings = 'set directory=. undodir=. undofile swapfile updatecount=200 shortmess+=A';

@@ -16,8 +16,11 @@ test('filters, system() and jobs exchange text with programs', async () => {
   expect(await evaluate('getline(1, "$")')).toEqual(['a', 'b', 'é', 'last']);
   expect(await evaluate('[system("cat; exit 4", "given"), v:shell_error]')).toEqual(['given', 4]);
   await vim.call('nvim_command', 'let opts = {"stdout_buffered": 1} | let job = jobstart(["tr", "a", "b"], opts)');
-  await vim.call('nvim_command', 'call chansend(job, ["aa", "ca"]) | call chanclose(job, "stdin")');
-  expect(await evaluate('[jobwait([job]), opts.stdout]')).toEqual([[0], ['bb', 'cb']]);
+  await vim.call(
+    'nvim_command',
+    'call chansend(job, ["aa", "ca"]) | call chanclose(job, "stdin") | let codes = jobwait([job])',
+  );
+  expect(await evaluate('[codes, opts.stdout]')).toEqual([[0], ['bb', 'cb']]);
   const result = await vim.call('nvim_exec_lua', 'return vim.system({ "sleep", "100" }, { timeout = 10 }):wait()', []);
   expect(result).toMatchObject({ code: 124, signal: 15 });
 });
