@@ -2,9 +2,10 @@
 import type { TextBuffer } from '../editor/buffer.ts';
 import type { Context } from '../editor/context.ts';
 
+import { type Editor } from '../editor/editor.ts';
 import { followEdit } from '../editor/marks/follow.ts';
-import { copyJumpList } from '../editor/marks/jump-list.ts';
-import { computedMarksOf } from '../editor/marks/marks.ts';
+import { copyJumpList, filterJumps, jumpListOf } from '../editor/marks/jump-list.ts';
+import { computedMarksOf, fileMarksOf } from '../editor/marks/marks.ts';
 import { addOptionEffect } from '../editor/options/access.ts';
 import { openStep, recordChange } from '../editor/undo/record.ts';
 import { undoTreeOf } from '../editor/undo/tree.ts';
@@ -35,6 +36,13 @@ function noteWrite(_ctx: Context, buffer: TextBuffer): void {
   if (tree.current.parent) tree.current.saveNumber = tree.lastSave;
 }
 
+/** The marks of a file outlive its buffer. */
+function forgetPlacesIn(editor: Editor, buffer: TextBuffer): void {
+  for (const window of editor.windows.values()) filterJumps(jumpListOf(window), (jump) => jump.buffer !== buffer);
+  const marks = fileMarksOf(editor);
+  for (const [name, mark] of marks) if (mark.buffer === buffer && buffer.name === '') marks.delete(name);
+}
+
 export function installEditing(ctx: Context): void {
   const { editor } = ctx;
   const { signals } = editor;
@@ -43,6 +51,7 @@ export function installEditing(ctx: Context): void {
   signals.textChanged.listen(followEdit);
   signals.bufferSaved.listen(noteWrite);
   signals.bufferUnloading.listen((_ctx, buffer) => clearUndo(buffer));
+  signals.bufferDeleted.listen((_ctx, buffer, isWiped) => isWiped && forgetPlacesIn(editor, buffer));
   signals.leavingView.listen((leaver) => {
     endSelection(leaver);
     closeUndoStep(leaver.buffer);

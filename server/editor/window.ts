@@ -79,6 +79,7 @@ export class Window {
     this.id = editor.nextId.window++;
     this.argumentList = globalArgumentsOf(editor);
     this.options = newWindowOptions(editor.options);
+    this.options.scroll = this.height >> 1;
     this.sharedOptions = newWindowOptions(editor.options);
     editor.windows.set(this.id, this);
   }

@@ -201,12 +201,13 @@ export function headError(head: CommandHead, entry: CommandEntry, bang: boolean)
 export function parseArgument(
   entry: CommandEntry,
   text: ByteString,
+  mayHaveRegister = true,
 ): Omit<ParsedCommand, 'entry' | 'range' | 'source' | 'bang' | 'end'> {
   const reader = new ArgumentReader(entry, text);
   const fileOptions = reader.fileOptions();
   const prefix = reader.prefix();
   const plusCommand = reader.plusCommand();
-  const register = reader.register();
+  const register = mayHaveRegister ? reader.register() : undefined;
   const count = register === '=' ? undefined : reader.count();
   reader.checkRest(register === '=');
   return { fileOptions, prefix, plusCommand, register, count, argument: reader.rest, error: reader.error };
@@ -231,6 +232,7 @@ export function parseCommand(ctx: Context, head: CommandHead, entry: CommandEntr
       end,
     };
   }
-  const parts = parseArgument(entry, argument);
+  // The letter of `:dl` and `:dp` is a flag.
+  const parts = parseArgument(entry, argument, entry.name !== 'delete' || !/[lp]/.test(text.charAt(head.nameEnd)));
   return { ...parts, entry, range, source, bang, error: headError(head, entry, bang) ?? parts.error, end };
 }

@@ -1,4 +1,5 @@
 // The commands whose arguments have a grammar of their own, and where in them something can be completed.
+import { eventSpellings } from '../../editor/autocommands/events.ts';
 import type { Context } from '../../editor/context.ts';
 import { extmarksOf } from '../../editor/decorations/extmarks.ts';
 import { namespacesOf } from '../../editor/decorations/namespaces.ts';
@@ -16,9 +17,9 @@ import {
 
 /**
  * If the pattern matches the argument from its start, the rest is completed: as a kind, by a source, or not at all. The
- * first rule that matches counts.
+ * first rule that matches counts. `kind` names a source of the rule's own.
  */
-type Rule = readonly [before: RegExp, rest: string | CompletionSource | undefined];
+type Rule = readonly [before: RegExp, rest: string | CompletionSource | undefined, kind?: string];
 
 function joined(words: string, ...kinds: string[]): CompletionSource {
   return {
@@ -60,18 +61,19 @@ const groupsAndEvents: CompletionSource = {
 };
 
 function eventRules(afterPattern: string | undefined, pattern: string | undefined): Rule[] {
-  const group = String.raw`^(?:(?![A-Z][a-z]+(?:[A-Z][A-Za-z]*)?[ ,]|\*)\S+\s+)?`;
+  const event = String.raw`(?:${eventSpellings().join('|')}|\*)[ ,]`;
+  const group = String.raw`^(?:(?=${event})|(?!${event})\S+\s+)`;
   return [
-    [/^(?=[^\s,]*$)/, groupsAndEvents],
-    [new RegExp(String.raw`${group}(?:\w+,)*(?=\w*$)`), 'event'],
-    [new RegExp(String.raw`${group}\S+\s+(?=\S*$)`), pattern],
-    [new RegExp(String.raw`${group}\S+\s+\S+\s+(?:\+\+\w+\s+)*`), afterPattern],
+    [/^(?=[^\s,]*$)/, groupsAndEvents, 'event'],
+    [new RegExp(String.raw`${group}(?:\w+,)*(?=\w*$)`, 'i'), 'event'],
+    [new RegExp(String.raw`${group}\S+\s+(?=\S*$)`, 'i'), pattern],
+    [new RegExp(String.raw`${group}\S+\s+\S+\s+(?:\+\+\w+\s+)*`, 'i'), afterPattern],
   ];
 }
 
 function breakpointRules(words: string): Rule[] {
   return [
-    [firstWord, wordSource(words)],
+    [firstWord, wordSource(words), 'breakpoint'],
     [/^(?:file|func)\s+\d+(?![\d\s])/, undefined],
     [/^\w+\s+(?:\d+\s+)?[^\d\s]\S*\s/, wordSource('')],
     [/^file\s+(?:\d+\s+)?/, 'file'],
@@ -96,14 +98,15 @@ const signRules: readonly Rule[] = [
 function buildRules(): Map<string, readonly Rule[]> {
   const whole = (kind: string): Rule[] => [[/^/, kind]];
   const groups: [names: string, rules: readonly Rule[]][] = [
-    ['argdo bufdo cdo cfdo ldo lfdo tabdo windo folddoopen folddoclosed debug', whole('command')],
+    ['argdo bufdo cdo cfdo ldo lfdo tabdo windo folddoopen folddoclosed debug hide restart', whole('command')],
+    ['filter', [[/^(?:([^\w\\])(?:\\.|(?!\1).)*\1|\w\S*\s)\s*/s, 'command']]],
     ['global vglobal', [[/^([^\w\\])(?:\\.|(?!\1).)*\1/s, 'command']]],
     [
-      'if elseif while for echo echon echomsg echoerr execute return throw eval const cexpr lexpr caddexpr cgetexpr',
+      'if elseif while for echo echon echomsg echoerr execute return throw eval cexpr lexpr caddexpr cgetexpr',
       whole('expression'),
     ],
     [
-      'let',
+      'let const',
       [
         [/^[^=]*=/, 'expression'],
         [/^(?:.*\s)?\$(?=\w*$)/, 'environment'],
@@ -129,9 +132,10 @@ function buildRules(): Map<string, readonly Rule[]> {
     ['set setlocal setglobal', whole('option')],
     ['cd chdir lcd lchdir tcd tchdir', whole('dir_in_path')],
     ['find sfind tabfind', whole('file_in_path')],
-    ['! terminal make lmake', whole('shellcmdline')],
+    ['! terminal', whole('shellcmdline')],
     ['bdelete bwipeout bunload buffer sbuffer pbuffer checktime', whole('buffer')],
     ['isearch ijump ilist isplit dsearch djump dlist dsplit', [[/^\d*\s*\/(?:\\.|[^/])*\/\s*\|/, 'command']]],
+    ['make lmake loadview wqall', whole('file')],
     ['argdelete', whole('arglist')],
     ['augroup', whole('augroup')],
     ['autocmd', eventRules('command', undefined)],
@@ -154,12 +158,12 @@ function buildRules(): Map<string, readonly Rule[]> {
         [/^/, 'scriptnames'],
       ],
     ],
-    ['echohl match', [[firstWord, joined('none', 'highlight')]]],
+    ['echohl match', [[firstWord, joined('none', 'highlight'), 'highlight']]],
     [
       'highlight',
       [
-        [firstWord, joined('clear default link', 'highlight')],
-        [/^default\s+(?=\S*$)/, joined('link', 'highlight')],
+        [firstWord, joined('clear default link', 'highlight'), 'highlight'],
+        [/^default\s+(?=\S*$)/, joined('link', 'highlight'), 'highlight'],
         [/^(?:default\s+)?(?:clear|link)\s/, 'highlight'],
       ],
     ],
@@ -244,11 +248,11 @@ export function locateByRules(
   text: ByteString,
   start: number,
 ): CompletionSite | undefined {
-  for (const [before, rest] of rules) {
+  for (const [before, rest, ownKind = kind] of rules) {
     const skipped = before.exec(text.slice(start))?.[0];
     if (skipped === undefined) continue;
     if (typeof rest === 'string') return locateKind(ctx, rest, text, start + skipped.length);
-    return rest && { kind, start: lastWordStart(text, start + skipped.length), source: rest };
+    return rest && { kind: ownKind, start: lastWordStart(text, start + skipped.length), source: rest };
   }
   return undefined;
 }

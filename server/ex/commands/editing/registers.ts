@@ -19,7 +19,11 @@ function preview(ctx: Context, text: ByteString): MessageChunk[] {
     const character = characterAt(text, index);
     if ((room -= characterWidth(text, index, rules)) < 0) break;
     const isPrintable = isPrintableAt(text, index, rules);
-    chunks.push(isPrintable ? { text: character } : { text: escapeAt(text, index, rules), highlight: 'SpecialKey' });
+    chunks.push(
+      isPrintable
+        ? { text: character }
+        : { text: character === '\n' ? '^J' : escapeAt(text, index, rules), highlight: 'SpecialKey' },
+    );
     index += character.length;
   }
   return chunks;
@@ -36,7 +40,10 @@ function listRegisters(ctx: Context, { argument }: ExCommand): void {
   for (const name of listedNames) {
     const content = argument === '' || argument.includes(name) ? listedContent(ctx, name) : undefined;
     if (!content || content.lines.every((line) => isFilteredOut(ctx, line))) continue;
-    rows.push([{ text: `  ${content.kind[0]}  "${name}   ` }, ...preview(ctx, contentToText(content))]);
+    rows.push([
+      { text: `  ${content.kind[0]}  "${name}   ` },
+      ...preview(ctx, content.lines.join('\n') + (content.kind === 'line' ? '\n' : '')),
+    ]);
   }
   showListing(ctx, rows);
 }
