@@ -189,11 +189,11 @@ function scrollSideways(view: View): void {
   window.leftColumn = Math.max(0, isFar ? cell - (width >> 1) : shifted);
 }
 
-/** Scrolls the cursor line to a place in the window, as `zt`, `zz` and `zb` do. */
-export function placeCursorLine(ctx: Context, window: Window, place: 'top' | 'middle' | 'bottom'): void {
+/** Scrolls the cursor line to a place in the window, as `zt`, `zz` and `zb` do. `halfway` leaves no rows unused. */
+export function placeCursorLine(ctx: Context, window: Window, place: 'top' | 'middle' | 'halfway' | 'bottom'): void {
   const view = viewOf(ctx, window);
   if (place === 'top') raiseCursorLine(view, 0, true);
-  else if (place === 'middle') centreCursorLine(view, { passesEnd: true });
+  else if (place !== 'bottom') centreCursorLine(view, { passesEnd: place === 'middle' });
   else {
     sinkCursorLine(view);
     revealCursorLine(view, 0);

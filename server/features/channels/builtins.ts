@@ -7,6 +7,7 @@ import { VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts
 import { exists } from '../../host/disk.ts';
 import { HostError } from '../../host/host-link.ts';
 import { defaultSockets, namedServers } from '../../host/server-names.ts';
+import { stopPrinting } from '../../screen/messages/show.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
 import { invalidArgument, optional, toBoolean, toDict, toText } from '../../vimscript/arguments.ts';
 import { type BuiltinDeclaration, defineBuiltin } from '../../vimscript/declaration.ts';
@@ -165,10 +166,11 @@ export const channelBuiltins: readonly BuiltinDeclaration[] = [
       if (isRpc) openRpcChannel(ctx, id, 'stdio', resource, true);
       else openByteChannel(ctx, id, 'stdio', resource, new OutputReader(ctx, id, 'stdin', options));
       const onPrint = options.get('on_print');
-      if (onPrint !== undefined)
-        redirectMessages(ctx, (text) =>
-          ctx.ports.script.call(ctx, 'call', [onPrint, new VimList([text.replace(/^\n/, '')]), options]),
-        );
+      if (onPrint === undefined) return id;
+      stopPrinting(ctx);
+      redirectMessages(ctx, (text) =>
+        ctx.ports.script.call(ctx, 'call', [onPrint, new VimList([text.replace(/^\n/, '')]), options]),
+      );
       return id;
     },
   }),

@@ -264,7 +264,7 @@ function showCursorLine(ctx: Context): void {
   const { window } = ctx;
   if (window.cursor.line === 1) return;
   const topOffset = ctx.options.jumpoptions.includes('view') ? lastView(window.buffer, window)?.topOffset : undefined;
-  if (topOffset === undefined) return placeCursorLine(ctx, window, 'middle');
+  if (topOffset === undefined) return placeCursorLine(ctx, window, 'halfway');
   window.topLine = Math.max(1, window.cursor.line - topOffset);
   scrollToCursor(ctx, window);
 }

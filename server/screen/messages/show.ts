@@ -34,6 +34,11 @@ const streamsOf = attached((editor: Editor) => ({
   isMidLine: false,
 }));
 
+/** For a script that takes the messages itself. */
+export function stopPrinting(ctx: Context): void {
+  streamsOf(ctx.editor).isUsed = false;
+}
+
 /** With no UI, messages are printed. Under `-es` only what commands print is, unless 'verbose' is set. */
 function print(ctx: Context, message: Message): void {
   const { process, purpose } = ctx.editor;

@@ -72,3 +72,11 @@ describe('buffers and arguments', () => {
     expect(vim.eval(expression)).toEqual(value);
   });
 });
+
+test('a buffer that is shown again fills its window, and a new tab page leaves the alternate file alone', () => {
+  const vim = startEditor();
+  vim.command('set lines=12 | call setline(1, range(40)) | $ | hide enew | buffer 1');
+  expect(vim.eval('line("w0")')).toBe(31);
+  vim.command('let before = bufnr("#") | tabnew other | tabprevious');
+  expect(vim.eval('bufnr("#")')).toBe(vim.eval('before'));
+});

@@ -6,14 +6,16 @@ local function label_of(hint)
   return type(hint.label) == 'string' and hint.label or table.concat(vim.tbl_map(function(part) return part.value end, hint.label))
 end
 
-local overlay, M = lsp._overlay.define({
+local overlay, M
+overlay, M = lsp._overlay.define({
   name = 'inlay_hint',
   method = 'textDocument/inlayHint',
   waits_for_text = true,
-  params = function(client, buffer)
+  -- The answer goes to the handler, which configurations wrap to filter hints.
+  request = function(client, buffer)
     local count = api.nvim_buf_line_count(buffer)
     local last = vim.bo[buffer].endofline and { line = count, character = 0 } or positions.encode(buffer, count - 1, vim.v.maxcol, client.offset_encoding)
-    return { range = { start = { line = 0, character = 0 }, ['end'] = last } }
+    overlay:ask(client, buffer, overlay.method, { range = { start = { line = 0, character = 0 }, ['end'] = last } })
   end,
   draw = function(hints, buffer, namespace, decode)
     local by_place = {}

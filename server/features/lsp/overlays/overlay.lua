@@ -41,13 +41,14 @@ function Overlay:show(client, buffer, result)
 end
 
 --- Cancels the request that this one makes useless. `use` gets the result only if it is still about the buffer's text.
+--- Without it, the method's handler does.
 function Overlay:ask(client, buffer, method, params, use)
   local key = ('%d %d %s'):format(client.id, buffer, method)
   if client.requests[self.requests[key]] then
     client:cancel_request(self.requests[key])
   end
   params = vim.tbl_extend('error', { textDocument = lsp.util.make_text_document_params(buffer) }, params or {})
-  self.requests[key] = select(2, client:request(method, params, function(failure, result, context)
+  self.requests[key] = select(2, client:request(method, params, use and function(failure, result, context)
     if not failure and context.version == lsp.util.buf_versions[buffer] and self:is_active(client, buffer) then
       use(lsp.protocol._without_nulls(result))
     end
