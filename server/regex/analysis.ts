@@ -94,6 +94,16 @@ export function startsAtLineStart(root: PatternNode): boolean {
   return first?.kind === 'anchor' && first.anchor === 'lineStart';
 }
 
+/** Sets of bytes, of each of which the line in which a match begins holds one, from the match's start on. */
+export function requiredBytes(root: PatternNode, maskOf: (node: PatternNode) => ByteMask): ByteMask[] {
+  const masks = new Set([firstBytes(root, anyByte, maskOf)]);
+  for (const node of mandatoryNodes(root)) {
+    if (isMultiLine(node)) break;
+    masks.add(firstBytes(node, anyByte, maskOf));
+  }
+  return [...masks].filter((mask) => mask !== anyByte);
+}
+
 /** The longest text that the line in which a match begins is sure to hold; perhaps ''. */
 export function requiredText({ root, ignoresCase, ignoresMarks }: ParsedPattern): ByteString {
   let longest = '';

@@ -11,7 +11,7 @@ export type LabelKind = 'case' | 'scope' | 'jump';
 interface SourceLine {
   /** As long as the line, with spaces for comments and for the insides of strings. */
   readonly code: ByteString;
-  /** The start of the comment or raw string that is still open at the end of the line, with the text that closes it. */
+  /** The start of the comment or string that is still open at the end of the line, with the text that closes it. */
   readonly unclosed?: { readonly start: Position; readonly closer: ByteString };
   /** Where its `//` comment starts. */
   readonly lineComment?: number;
@@ -62,9 +62,10 @@ export class CSource {
     const blankTo = (end: number): void => void (code = code.padEnd(end));
     while (code.length < text.length) {
       if (unclosed) {
-        const end = text.indexOf(unclosed.closer, code.length);
+        const isString = unclosed.closer === '"';
+        const end = isString ? text.replace(/\\./g, '  ').indexOf('"') : text.indexOf(unclosed.closer, code.length);
         blankTo(end < 0 ? text.length : end + unclosed.closer.length);
-        if (end >= 0) unclosed = undefined;
+        if (end >= 0 || (isString && !text.endsWith('\\'))) unclosed = undefined;
         continue;
       }
       tokenPattern.lastIndex = code.length;
@@ -77,9 +78,18 @@ export class CSource {
       if (token === '/*' || delimiter !== undefined) {
         unclosed = { start: { line, column: index }, closer: token === '/*' ? '*/' : `)${delimiter}"` };
         blankTo(index + token.length);
+      } else if (
+        token[0] === '"' &&
+        text.slice(index + token.length) === '\\' &&
+        !/^".*"$/.test(token.replace(/\\./g, ''))
+      ) {
+        return {
+          code: `${code}"`.padEnd(text.length - 1) + '\\',
+          unclosed: { start: { line, column: index }, closer: '"' },
+        };
       } else code += token.length < 2 ? token : token[0].padEnd(token.length - 1) + token[0];
     }
-    return { code, unclosed };
+    return { code, unclosed: unclosed?.closer === '"' && text === '' ? undefined : unclosed };
   }
 
   isDirective(line: number): boolean {
@@ -106,7 +116,7 @@ export class CSource {
       this.ctx.editor.interrupt.poll();
       const isNear = from.line - line <= this.style.parenthesisLines;
       if (!isNear && !wanted.includes('{')) break;
-      const code = this.isDirective(line) && line !== from.line ? '' : this.at(line).code;
+      const { code } = this.at(line);
       for (let column = (line === from.line ? from.column : code.length) - 1; column >= 0; column--) {
         const byte = code[column];
         const opener = closers[byte];
@@ -120,6 +130,14 @@ export class CSource {
     return undefined;
   }
 
+  /** The bracket that decides a line's indent. Except for Java, an open parenthesis counts even around a block. */
+  around(line: number): Position | undefined {
+    const start = { line, column: 0 };
+    const nearest = this.enclosing(start);
+    const isBlock = nearest && this.at(nearest.line).code[nearest.column] === '{';
+    return (isBlock && !this.style.java && this.enclosing(start, '(')) || nearest;
+  }
+
   /** The first line of what ends in `line`, when a bracket that closes there was opened earlier. */
   firstLineOfGroup(line: number, end = Infinity): number {
     const { code } = this.at(line);
@@ -131,7 +149,33 @@ export class CSource {
     }
     const opening =
       unmatched === undefined ? undefined : this.enclosing({ line, column: unmatched }, closers[code[unmatched]]);
-    return opening && opening.line < line ? this.firstLineOfGroup(opening.line, opening.column) : line;
+    if (opening && opening.line < line) return this.firstLineOfGroup(opening.line, opening.column);
+    const carried = line > 1 ? this.at(line - 1).unclosed : undefined;
+    return carried && carried.closer !== '*/' ? this.firstLineOfGroup(carried.start.line, carried.start.column) : line;
+  }
+
+  /** The code from a line on, until its parentheses are closed. */
+  codeOfGroup(line: number): ByteString {
+    let code = this.code(line);
+    const last = Math.min(this.lineCount, line + this.style.parenthesisLines);
+    for (let next = line + 1; next <= last && code.split('(').length > code.split(')').length; next++)
+      code += `\n${this.code(next)}`;
+    return code;
+  }
+
+  /** Under the first name of a declaration such as `char one,`. */
+  firstNameCell(line: number): number | undefined {
+    const type =
+      /^[ \t]*(?:static[ \t]+)?(?:(?:struct|enum)[ \t]+|(?:un)?signed[ \t]+(?=(?:int|long|short|char)[ \t]))?\w+[ \t]+(?=[^ \t])/;
+    const column = type.exec(this.at(line).code)?.[0].length;
+    return column === undefined ? undefined : this.cell({ line, column });
+  }
+
+  /** Under the value of an assignment that a backslash continues, if `line` is its first. */
+  valueCell(line: number): number | undefined {
+    if (!this.text(line).endsWith('\\') || (line > 1 && this.text(line - 1).endsWith('\\'))) return undefined;
+    const column = /^[^=;{}"']*=[ \t]*"?/.exec(this.at(line).code)?.[0].length;
+    return column === undefined ? undefined : this.cell({ line, column });
   }
 
   /** The label that a line starts with, and the column of the code after it. */

@@ -51,12 +51,19 @@ export class Statements {
     }
   }
 
+  /** Whether the line starts a `while (…);`. */
+  endsLoop(line: number): boolean {
+    return /^while\b.*\)[ \t]*;$/s.test(this.source.codeOfGroup(line));
+  }
+
   /** The first line of the `if` or `do` that the `else` or `while` in `line` belongs to. */
   partner(line: number, word: 'if' | 'do'): number | undefined {
     const isOpener = (first: number): boolean => new RegExp(`^(else[ \\t]+)?${word}\\b`).test(this.head(first));
     for (let last = this.previous(line); last;) {
-      const first = this.start(last);
-      if (isOpener(first)) return first;
+      const inner = this.start(last);
+      const loop = this.endsLoop(inner) ? this.partner(inner, 'do') : undefined;
+      const first = loop ?? inner;
+      if (isOpener(first) && !loop) return first;
       const header = this.ownerOf(first);
       if (!header) return undefined;
       last = header;
@@ -75,8 +82,7 @@ export class Statements {
   /** The first line of the whole statement that ends in `line`, with all headers before it. */
   outermostStart(line: number): number {
     let first = this.start(line);
-    const isLoopEnd = /^while\b.*;$/.test(this.source.code(first));
-    first = (isLoopEnd ? this.partner(first, 'do') : undefined) ?? first;
+    first = (this.endsLoop(first) ? this.partner(first, 'do') : undefined) ?? first;
     for (let header = this.ownerOf(first); header; header = this.ownerOf(first)) first = this.start(header);
     return first;
   }

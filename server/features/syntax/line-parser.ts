@@ -27,10 +27,12 @@ interface Opening {
 /** An opener that may still match in this line, and its next opening as far as that is known. */
 interface Prospect {
   readonly opener: Opener;
-  opening: Opening | undefined;
+  /** `null` once there is none. */
+  opening: Opening | null | undefined;
 }
 
 const longestKeyword = 80;
+const noProspects: Prospect[] = [];
 
 export class LineParser {
   readonly runs: Run[] = [];
@@ -43,7 +45,7 @@ export class LineParser {
   private serial = 0;
   private readonly prospects = new Map<Candidates, Prospect[]>();
   /** The items that have started at `column`, which may not do so again. */
-  private readonly started: SyntaxItem[] = [];
+  private started: SyntaxItem[] = [];
   /** An item has taken the end of the line, so the region around it goes on. */
   private isContinued = false;
   /** The best match of the last search. As in Vim, it may start inside a keyword that came before it. */
@@ -68,7 +70,8 @@ export class LineParser {
     this.searchStart = this.column = firstColumn;
     this.follows = state.follows;
     this.frame = this.withEndsFrom(state.frame, true);
-    for (const limit = Math.min(text.length, lastColumn); ; this.started.length = 0) {
+    for (const limit = Math.min(text.length, lastColumn); ;) {
+      if (this.started.length > 0) this.started = [];
       this.closeEnded();
       const next = this.openAll();
       const { frame } = this;
@@ -181,22 +184,16 @@ export class LineParser {
   private firstOpening(candidates: Candidates, reach: number): Opening | undefined {
     const { column, searchStart } = this;
     let best: Opening | undefined;
-    const prospects = candidates.openers.length > 0 ? this.prospectsOf(candidates) : [];
-    let kept = 0;
-    for (const prospect of prospects) {
+    for (const prospect of candidates.openers.length > 0 ? this.prospectsOf(candidates) : noProspects) {
       let { opening } = prospect;
-      if (best?.start !== column) {
-        if (!opening || opening.start < column || opening.origin < searchStart) {
-          opening = prospect.opening = this.findOpening(prospect.opener, column);
-          if (!opening) continue;
-        }
-        if (opening.start === column && this.started.includes(opening.item))
-          opening = this.findOpening(prospect.opener, column + 1);
-        if (opening && (!best || opening.start < best.start)) best = opening;
-      }
-      prospects[kept++] = prospect;
+      if (opening === undefined || (opening && (opening.start < column || opening.origin < searchStart)))
+        opening = prospect.opening = this.findOpening(prospect.opener, column) ?? null;
+      if (opening?.start === column && this.started.includes(opening.item))
+        opening = this.findOpening(prospect.opener, column + 1);
+      if (!opening || (best && opening.start >= best.start)) continue;
+      best = opening;
+      if (best.start === column) break;
     }
-    if (kept < prospects.length) prospects.length = kept;
     const keyword = candidates.hasKeywords && this.findKeyword(candidates, Math.min(best?.start ?? Infinity, reach));
     this.pending =
       keyword && best && keyword.start > searchStart && best.start > keyword.start && this.rules.hasContainedIn

@@ -9,7 +9,7 @@ import {
   type Pattern,
   PlacedMatch,
 } from '../../editor/patterns/patterns.ts';
-import { anyByte, firstBytes, requiredText } from '../../regex/analysis.ts';
+import { requiredBytes, startsAtLineStart } from '../../regex/analysis.ts';
 import type { NativeMatcher } from '../../regex/native.ts';
 import type { ByteString } from '../../text/bytes.ts';
 
@@ -18,10 +18,10 @@ const lineBreak = 10;
 const longestPlainLine = 10_000;
 
 /** A set of ASCII bytes, in four words of 32 bits. */
-type ByteSet = [number, number, number, number];
+type ByteSet = Int32Array;
 
 function byteSetOf(text: ByteString): ByteSet | undefined {
-  const set: ByteSet = [0, 0, 0, 0];
+  const set = new Int32Array(4);
   for (let index = 0; index < text.length; index++) {
     const byte = text.charCodeAt(index);
     if (byte >= 0x80) return undefined;
@@ -49,9 +49,9 @@ export class Line {
 /** It lasts as long as the options that patterns depend on, such as 'iskeyword', stay the same. */
 export class Searcher {
   private readonly native: NativeMatcher | undefined;
-  /** A match starts with one of these, and its line has all of `required`. */
-  private readonly first: ByteSet;
-  private readonly required: ByteSet;
+  /** Sets of four words each. A line with a match has a byte of every one. */
+  private readonly required: Int32Array;
+  private readonly isAnchored: boolean;
   private lastLine: Line | undefined;
   private lastColumn = 0;
   private lastMatch: BufferMatch | undefined;
@@ -61,23 +61,25 @@ export class Searcher {
     buffer: TextBuffer,
   ) {
     const engine = pattern.engine(true, optionSetsOf, buffer);
-    const first = firstBytes(pattern.parsed.root, anyByte, engine.pattern.maskOf);
-    const word = (index: bigint): number => Number(BigInt.asIntN(32, first >> (32n * index)));
+    const { root, ignoresMarks } = pattern.parsed;
+    const masks = ignoresMarks ? [] : requiredBytes(root, engine.pattern.maskOf);
+    const words = masks.flatMap((mask) => [0n, 32n, 64n, 96n].map((shift) => Number(BigInt.asIntN(32, mask >> shift))));
     this.native = engine.native;
-    this.first = [word(0n), word(1n), word(2n), word(3n)];
-    this.required = byteSetOf(requiredText(pattern.parsed)) ?? [0, 0, 0, 0];
+    this.required = Int32Array.from(words);
+    this.isAnchored = startsAtLineStart(root);
   }
 
   mayMatch({ bytes }: Line): boolean {
-    if (!bytes) return true;
-    const { first, required } = this;
-    if (!((bytes[0] & first[0]) | (bytes[1] & first[1]) | (bytes[2] & first[2]) | (bytes[3] & first[3]))) return false;
-    return !(
-      (required[0] & ~bytes[0]) |
-      (required[1] & ~bytes[1]) |
-      (required[2] & ~bytes[2]) |
-      (required[3] & ~bytes[3])
-    );
+    const { required } = this;
+    for (let at = 0; bytes && at < required.length; at += 4) {
+      const shared =
+        (bytes[0] & required[at]) |
+        (bytes[1] & required[at + 1]) |
+        (bytes[2] & required[at + 2]) |
+        (bytes[3] & required[at + 3]);
+      if (shared === 0) return false;
+    }
+    return true;
   }
 
   /** The first match that begins at or after `column`. */
@@ -85,7 +87,7 @@ export class Searcher {
     const { lastMatch, native } = this;
     const isKnown = line === this.lastLine && column >= this.lastColumn && (!lastMatch || lastMatch.origin >= column);
     if (isKnown && !options.external) return lastMatch;
-    if (!this.mayMatch(line)) return undefined;
+    if ((this.isAnchored && column > 0) || !this.mayMatch(line)) return undefined;
     const { number, text } = line;
     if (native && line.bytes && text.length <= native.maxLineLength) {
       const match = native.match(text, column);

@@ -90,25 +90,36 @@ export const drawingSourcesOf = attached((_editor: Editor) => ({
 /** Gives the spans that cover a byte, lowest first, for bytes that are asked for in ascending order. */
 export class SpanSweep {
   active: Span[] = [];
-  private readonly waiting: Span[];
-  private readonly ranks: ReadonlyMap<Span, number>;
+  /** By their starts. */
+  private readonly waiting: readonly Span[];
+  private taken = 0;
+  /** Left out where no spans overlap, as with syntax alone. */
+  private readonly ranks: ReadonlyMap<Span, number> | undefined;
   /** The first byte at which `active` may be different. */
   nextChange = 0;
 
   /** Of two spans with one priority, the later in `spans` lies on top. */
   constructor(spans: readonly Span[]) {
-    this.ranks = new Map(spans.toSorted((left, right) => left.priority - right.priority).map((span, at) => [span, at]));
-    this.waiting = spans.toSorted((left, right) => right.start - left.start);
+    const isPlain = spans.every((span, at) => span.start <= span.end && (at === 0 || spans[at - 1].end <= span.start));
+    this.ranks = isPlain
+      ? undefined
+      : new Map(spans.toSorted((left, right) => left.priority - right.priority).map((span, at) => [span, at]));
+    this.waiting = isPlain ? spans : spans.toSorted((left, right) => left.start - right.start);
   }
 
   /** Moves to the character that takes the bytes from `index` up to `end`, and tells whether `active` may differ. */
   moveTo(index: number, end: number): boolean {
     if (end <= this.nextChange) return false;
     const { waiting, ranks } = this;
-    while (waiting.length > 0 && waiting[waiting.length - 1].start <= index) this.active.push(waiting.pop() as Span);
-    this.active = this.active.filter((span) => span.end > index);
-    this.active.sort((left, right) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
-    this.nextChange = this.active.reduce((least, span) => Math.min(least, span.end), waiting.at(-1)?.start ?? Infinity);
+    const active: Span[] = [];
+    for (const span of this.active) if (span.end > index) active.push(span);
+    for (; this.taken < waiting.length && waiting[this.taken].start <= index; this.taken++) {
+      if (waiting[this.taken].end > index) active.push(waiting[this.taken]);
+    }
+    if (ranks) active.sort((left, right) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
+    this.active = active;
+    this.nextChange = this.taken < waiting.length ? waiting[this.taken].start : Infinity;
+    for (const span of active) this.nextChange = Math.min(this.nextChange, span.end);
     return true;
   }
 }
