@@ -44,7 +44,8 @@ export function applyEarlyFlags(ctx: Context, options: Arguments): void {
   const isScript = ctx.editor.purpose !== 'server';
   if (isScript) apply(ctx, { shadafile: 'NONE' });
   if (options.lua) apply(ctx, { verbose: 1 });
-  if (options.config === 'NONE' || (options.lua && options.config === undefined)) apply(ctx, { loadplugins: false });
+  const isBare = options.config === 'NONE' || (options.lua && options.config === undefined);
+  if (isBare && !options.switches.has('clean')) apply(ctx, { loadplugins: false });
   for (const flag of options.switches) apply(ctx, settingsOfSwitch[flag] ?? {});
   apply(ctx, {
     shadafile: options.shada,

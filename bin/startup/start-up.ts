@@ -70,7 +70,7 @@ export function startUp(ctx: Context, options: Arguments): void {
   const files = switches.has('diff') ? prepareDiff(ctx, options.files) : options.files;
   step('expanding arguments', () => setStartupArguments(ctx, files, textInput !== undefined));
   for (const command of options.earlyCommands) step('--cmd commands', () => runCommand(ctx, command, true));
-  const usesFiletypes = options.config !== 'NONE';
+  const usesFiletypes = options.config !== 'NONE' || switches.has('clean');
   if (usesFiletypes) step('enabling filetype plugins', () => enableByDefault(ctx, ['plugin', 'indent']));
   step('sourcing vimrc file(s)', () => readConfiguration(ctx, options));
   if (usesFiletypes) step('enabling filetype detection', () => enableByDefault(ctx, ['detection']));

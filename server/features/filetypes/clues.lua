@@ -10,6 +10,7 @@ local prolog = [[:-|^\s*(\%(\s|$)|/\*)|^\l\w*\(.*\)\.$]]
 local assembly = [[^\s*;]]
 local visual_basic = [[\c^\s*(Attribute VB_|Begin VB\.|VERSION \d+\.\d+|Option Explicit)]]
 local xml = [[^\s*\<\?\s*xml]]
+local php = [[\<\?php]]
 local manual = { '', [=[^[.'](\\"|\s*(TH|SH|Dd|Dt|so|de|ds|if|ie)>)]=], 'nroff' }
 
 local by_extension = {
@@ -23,6 +24,7 @@ local by_extension = {
     [[\c^\s*(\$\a|option\s+_|_\a)]], 'qb64',
   },
   cfg = { 'cfg', [[\c^(EIO|MMC|MOC|PROC|SIO|SYS):CFG]], 'rapid' },
+  ch = { 'chill', [[^\@]], 'change', [[\cMODULE]], 'chill', [[^\s*#\s*include|main\s*\(|//]], 'ch' },
   cl = { 'lisp', [[^\s*(/[*/]|#|(__)?kernel>)]], 'opencl' },
   cls = {
     'st',
@@ -32,10 +34,14 @@ local by_extension = {
     [[^#!.*<(rexx|regina)>|^\s*(/\*|::\a)]], 'rexx',
   },
   cmd = { 'dosbatch', [[^\s*(--?\a\w*|MEMORY|SECTIONS)>]], 'lnk', [[^/\*]], 'rexx' },
+  com = { 'dcl', [[^\$(ORIGIN|TTL)>|<IN\s+SOA>]], 'bindzone' },
   d = { 'd', [[^\s*(module|import)>]], 'd', [[^#!\S+dtrace|#pragma\s+D\s+option|:\S{-}:\S{-}:]], 'dtrace' },
   dat = { '', [[\c^\s*(\&\w+|defdat>)]], 'krl' },
   def = { 'def', modula2, 'modula2' },
+  dsl = { 'structurizr', [[^\s*\<!]], 'dsl' },
   dsp = { 'faust', [[^# Microsoft Developer Studio]], 'make' },
+  e = { 'eiffel', [[^\s*(\<'|'\>)\s*$]], 'specman' },
+  ent = { 'dtd', [=[^\s*[#{}]]=], 'cl', [[\S]], 'dtd' },
   ex = { 'elixir', [[^(--|(ifdef|include)>)]], 'euphoria3' },
   f = { 'fortran', forth, 'forth' },
   frm = { 'form', visual_basic, 'vb' },
@@ -50,7 +56,9 @@ local by_extension = {
     [[\{\%\s*(extends|block|load|if|for|include|comment|csrf_token|url|with)>|\{#\s]], 'htmldjango',
     [[\<(extend\s|super\>)]], 'superhtml',
   },
+  hw = { 'virata', php, 'php' },
   i = { 'progress', [[^\s*\%(module|\{)]], 'swig', assembly, 'asm' },
+  idl = { 'idl', [[\c^\s*import\s+"(unknwn|objidl)\.idl"]], 'msidl' },
   inc = {
     'pov',
     routine, 'objectscript_routine',
@@ -60,6 +68,7 @@ local by_extension = {
     pascal, 'pascal',
     [[^\s*((require|inherit)\s|\u[[:alnum:]_:${}/-]*\s+(\?{1,2}\=|[:+.]?\=|\=[+.])\s+")]], 'bitbake',
   },
+  install = { 'sh', php, 'php' },
   int = { 'hex', routine, 'objectscript_routine' },
   ll = { 'lifelines', [[^\s*(;|(target|source_filename|define|declare)>)]], 'llvm', [[^\%[{%]|^\%option]], 'lex' },
   lsl = { 'lsl', [[^\s*\%|:\s*trait\s*$]], 'larch' },
@@ -75,8 +84,12 @@ local by_extension = {
   m4 = { 'm4', [[^\s*A[CMS]_]], 'config' },
   mac = { 'asm', routine, 'objectscript_routine' },
   map = { 'map', [[^\*{20,}$]], 'lnkmap' },
+  mc = { 'm4', [[^\s*(#|dnl)]], 'm4', assembly, 'msmessages' },
   md = { 'markdown' },
+  mm = { 'nroff', [[^\s*(#\s*(include|import)>|\@import>|/\*)]], 'objcpp' },
+  mms = { 'mmix', [[^\s*(\%|//)|^\*]], 'mmix', [[^\s*#]], 'make' },
   mod = { 'modsim3', [[^\s*module\s+\w+\s*\.\s*(\%|$)]], 'lprolog', modula2, 'modula2', rapid, 'rapid' },
+  ms = { 'xmath', [[^\.]], 'nroff' },
   p = { 'progress', pascal, 'pascal' },
   patch = { 'diff', [[^From \x{40,} Mon Sep 17 00:00:00 2001$]], 'gitsendemail' },
   pl = { 'perl', [[^\s*((use|my|sub|package)>|#)]], 'perl', prolog, 'prolog' },
@@ -84,11 +97,16 @@ local by_extension = {
   prg = { 'clipper', rapid, 'rapid' },
   pro = { 'idlang', prolog, 'prolog' },
   r = { 'r', [[\c<rebol>]], 'rebol', [[^\s*#]], 'r', [[^\s*/\*]], 'rexx' },
+  rul = { 'diva', [[\cInstallShield]], 'ishd' },
+  rules = { 'hog', [[^\s*(ACTION|SUBSYSTEMS?|KERNEL)[=!]\=]], 'udevrules', [[polkit\.add]], 'javascript' },
   sa = { 'sather', assembly, 'tiasm' },
   sc = { 'scala', [[^\s*(\+\s*\u\w*\s*\{|\*\l\w*\s*\{|classvar\s|var\s*\<)|\^this>]], 'supercollider' },
   scd = { 'supercollider', [[^\S+\(\d\w*\)(\s+".*")?$]], 'scdoc' },
+  sgml = { 'sgml', [[linuxdoc]], 'sgmllnx', [[\<!DOCTYPE.*DocBook]], 'docbk' },
   sig = { '', [[^\s*(/\*|\%|sig\s+\a)]], 'lprolog', [[^\s*(\(\*|(signature|structure)\s+\a)]], 'sml' },
   sil = { 'sil', [=[^\s*[\\%]]=], 'sile', [[\S]], 'sil' },
+  smi = { 'mib', [[\c<smil>]], 'smil' },
+  smil = { 'smil', xml, 'xml' },
   sql = { 'sql' },
   src = { '', [[\c^\s*(\&\w+|(global\s+)?def(fct)?>)]], 'krl' },
   sys = { 'bat', rapid, 'rapid' },
@@ -110,10 +128,15 @@ local by_extension = {
   },
   vba = { 'vb', [[^(" Vimball|UseVimball)]], 'vim' },
   w = { 'cweb', [[^\&(ANALYZE|GLOBAL-DEFINE)]], 'progress' },
+  web = { 'winbatch', [[^\%]], 'web' },
   xml = { 'xml', [[\<!DOCTYPE.*DocBook]], 'docbk' },
   xpm = { 'xpm', 'XPM2', 'xpm2' },
 }
-for alias, extension in ('htm:html shtml:html Cfg:cfg CFG:cfg Dat:dat DAT:dat Src:src SRC:src Mod:mod MOD:mod Prg:prg PRG:prg'):gmatch('(%w+):(%w+)') do
+local aliases = [[
+  htm:html shtml:html Cfg:cfg CFG:cfg Dat:dat DAT:dat Src:src SRC:src Mod:mod MOD:mod Prg:prg PRG:prg
+  E:e PL:pl SYS:sys Sys:sys module:hw pkg:hw sgm:sgml
+]]
+for alias, extension in aliases:gmatch('(%w+):(%w+)') do
   by_extension[alias] = by_extension[extension]
 end
 for section in ('1 2 3 4 5 6 7 8 9 0p 1p 3p 3pm 3ssl'):gmatch('%S+') do
@@ -143,6 +166,7 @@ local openings = {
   [[\c^(From \S+ .* (19|20)\d\d$|Return-Path:\s)]], 'mail',
   [[^#(compdef|autoload)>]], 'zsh',
   [[^#n(\s|$)]], 'sed',
+  [[^(comment_char|escape_char) ]], 'fdcc',
   [[^\%YAML]], 'yaml',
   [[^\%PDF-]], 'pdf',
   [[^\%!\s*PS]], 'postscr',

@@ -3,6 +3,7 @@
 
 --- These go before the extension.
 local strong = [[
+  toml:/.cargo/credentials
   a2ps:/etc/a2ps.cfg,/etc/a2ps/*.cfg alsaconf:/alsa/alsa.conf,/etc/asound.conf
   apache:/etc/(httpd|apache2)/*.conf,/etc/apache2/sites-*/*.com,(httpd|proxy-html)*.conf apachestyle:/etc/proftpd/*.conf
   aptconf:/.aptitude/config asterisk:asterisk/*.conf autopkgtest:/debian/tests/control
@@ -90,23 +91,30 @@ local function fits(glob, path)
   return path:find((is_name and '/' or '') .. pattern .. '$')
 end
 
---- Spelling out a glob is slow, so that waits until the path holds the words outside its choices.
-local function may_fit(glob, path)
-  for word in glob:gsub('%b()', ' '):gmatch('%w+') do
-    if not path:find(word, 1, true) then
-      return false
+--- Spelling out a glob is slow, so that waits until the path holds `word`, the longest outside its choices.
+local function rules_of(entries)
+  local rules = {}
+  for filetype, globs in entries:gmatch('(%w+):(%S+)') do
+    for glob in globs:gmatch('[^,]+') do
+      local longest = ''
+      for word in glob:gsub('%b()', ' '):gmatch('%w+') do
+        longest = #word > #longest and word or longest
+      end
+      rules[#rules + 1] = { filetype = filetype, glob = glob, word = longest }
     end
   end
-  return true
+  return rules
 end
 
 local function finder(entries)
+  local rules
   return function(path)
-    for filetype, globs in entries:gmatch('(%w+):(%S+)') do
-      for glob in globs:gmatch('[^,]+') do
-        for _, plain in ipairs(may_fit(glob, path) and spell_out(glob, {}) or {}) do
+    rules = rules or rules_of(entries)
+    for _, rule in ipairs(rules) do
+      if path:find(rule.word, 1, true) then
+        for _, plain in ipairs(spell_out(rule.glob, {})) do
           if fits(plain, path) then
-            return filetype
+            return rule.filetype
           end
         end
       end

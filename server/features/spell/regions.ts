@@ -38,7 +38,7 @@ export function checkedColumns(
 }
 
 function treeSitterSpans(ctx: Context, line: number): SpellSpan[] {
-  if (ctx.buffer.variables.get('ts_highlight') === undefined) return [];
+  if (['ts_highlight', 'ts_syntax'].every((name) => ctx.buffer.variables.get(name) === undefined)) return [];
   const found = ctx.ports.lua.callFunction(ctx, 'vim.treesitter.highlighter._spell_spans', [ctx.buffer.id, line - 1]);
   return (found instanceof VimList ? found.items : []).map((span) => {
     const [start, end, priority, spell] = span instanceof VimList ? span.items.map(Number) : [];

@@ -44,9 +44,9 @@ export class Frame {
     this.keeper = traits.extend ? undefined : parent?.item.traits.keepend ? parent : parent?.keeper;
   }
 
-  with(parent: Frame | undefined, ending: Ending | undefined): Frame {
-    if (parent === this.parent && ending === this.ending) return this;
-    return new Frame(parent, this.item, this.role, this.group, this.highlightStart, ending, this.external, this.serial);
+  with(parent: Frame | undefined, ending: Ending | undefined, highlightStart: Position): Frame {
+    if (parent === this.parent && ending === this.ending && highlightStart === this.highlightStart) return this;
+    return new Frame(parent, this.item, this.role, this.group, highlightStart, ending, this.external, this.serial);
   }
 
   /** The start of a region shows no `cchar` of its own. */

@@ -98,7 +98,11 @@ export class LineParser {
     // An end pattern that matched in an earlier line may reach into this one.
     const endsLater = this.runs.length === 0 && ending !== undefined && ending.stop.line >= this.line.number;
     const isStale = frame.isRegion && !endsLater && (item.traits.keepend ? alsoKept : isInnermost);
-    return frame.with(parent, isStale ? this.extents.ofRegion(item, this.here, frame.external) : ending);
+    // As in Vim, an item that comes from an earlier line is highlighted from the start of this one.
+    const isLate =
+      this.runs.length === 0 && (isInnermost || item.traits.keepend) && frame.highlightStart.line >= this.line.number;
+    const fresh = isStale ? this.extents.ofRegion(item, this.here, frame.external) : ending;
+    return frame.with(parent, fresh, isLate ? this.here : frame.highlightStart);
   }
 
   /** The frame that ends first: the innermost, or a `keepend` one around it. */

@@ -203,7 +203,16 @@ function readOwnFile(ctx: Context, request: ReadRequest): void {
   installText(ctx, text, request);
   if (!isShortened(ctx, 'F'))
     reportRead(ctx, shortName, text, buffer.isEmpty ? 0 : buffer.text.lineCount, options.readonly);
-  fireEvent(ctx, 'BufReadPost', details);
+  let hasNewType = false;
+  const stopListening = ctx.editor.signals.filetypeSet.listen(() => (hasNewType = true));
+  try {
+    fireEvent(ctx, 'BufReadPost', details);
+  } finally {
+    stopListening();
+  }
+  // A type that was set by hand has outlasted the buffer's syntax and settings.
+  if (!hasNewType && ctx.buffer === buffer && options.filetype !== '')
+    fireEvent(ctx, 'FileType', { match: options.filetype, file: shortName, force: true });
 }
 
 function installText(ctx: Context, text: DecodedText, { isReload = false }: ReadRequest): void {

@@ -5,6 +5,7 @@ import { LineWalker } from '../../editor/geometry/line-walker.ts';
 import { concealCharacterOf } from '../../editor/geometry/option-values.ts';
 import { cellsToTabStop, tabStopsOf } from '../../editor/geometry/tab-stops.ts';
 import { attributeBit, underlines } from '../../editor/highlights/style.ts';
+import { optionNote } from '../../editor/options/access.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type LineRange } from '../../text/position.ts';
 import { escapeAt, isPrintableAt } from '../../text/width.ts';
@@ -371,7 +372,14 @@ export class LineDrawer {
   /** The `precedes` and `extends` marks of 'listchars'. */
   private markEdges(): void {
     const { writer, scene, walker } = this;
-    const { precedes, extends: continues } = scene.list;
+    const {
+      ctx,
+      window,
+      list: { precedes },
+    } = scene;
+    // A file must not be able to hide its own text with a modeline.
+    const isForced = writer.isFull && !window.options.wrap && optionNote(ctx, 'wrap', { window }).sandbox;
+    const continues = isForced ? ['>'] : scene.list.extends;
     const style = precedes || continues ? scene.palette.named('NonText') : 0;
     if (precedes && this.start > 0 && (walker.text !== '' || scene.list.eol))
       writer.markEdge('first', precedes[0], style);

@@ -43,12 +43,14 @@ function visitingBuffers(ctx: Context, force: boolean, action: () => void): void
   if (!mayLeaveBuffer(ctx, ctx.window, { force, autowrites: true })) return;
   const { eventignore } = ctx.options;
   const syntaxes = new Map(allBuffers(ctx.editor).map((buffer) => [buffer, buffer.options.syntax]));
+  const stopListening = ctx.editor.signals.bufferRead.listen((_ctx, buffer) => syntaxes.delete(buffer));
   pushJump(ctx);
   ctx.options.eventignore = eventignore === '' ? 'Syntax' : `${eventignore},Syntax`;
   try {
     action();
   } finally {
     ctx.options.eventignore = eventignore;
+    stopListening();
   }
   for (const buffer of allBuffers(ctx.editor)) {
     const { syntax } = buffer.options;

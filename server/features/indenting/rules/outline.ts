@@ -74,7 +74,7 @@ export class Outline {
     const text = whole.length > longestLine ? '' : whole;
     const isLabel = !state.quote && this.isLabel(state, text.trim());
     let { block, quote } = state;
-    let statement = state.quote || this.continues(state, text.trim()) ? state.statement : line;
+    let statement = state.quote || (!state.awaitsBody && this.continues(state, text.trim())) ? state.statement : line;
     let [anchor, code, index] = [state.quote?.[1] ?? line, '', 0];
     for (;;) {
       if (quote) {

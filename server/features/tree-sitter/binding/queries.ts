@@ -111,7 +111,9 @@ function search(lua: Interpreter, [value, top, scope, wantsCaptures]: readonly L
     })
     .sort(
       ({ capture: left }, { capture: right }) =>
-        left.node.startIndex - right.node.startIndex || left.patternIndex - right.patternIndex,
+        left.node.startIndex - right.node.startIndex ||
+        right.node.endIndex - left.node.endIndex ||
+        left.patternIndex - right.patternIndex,
     );
   return LuaTable.ofList(
     captures.flatMap(({ capture, index }) => [

@@ -97,9 +97,10 @@ function M.foldexpr(line)
   local state = states[buffer]
   if not state then
     local parser = vim.treesitter.get_parser(buffer)
-    state = parser and watch(buffer, parser)
+    state = parser and watch(buffer, parser) or { levels = {} }
+    states[buffer] = state
   end
-  return state and state.levels[line or vim.v.lnum] or '0'
+  return state.levels[line or vim.v.lnum] or '0'
 end
 
 local group = api.nvim_create_augroup('nvim.treesitter.fold', {})

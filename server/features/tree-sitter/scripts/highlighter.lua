@@ -87,7 +87,7 @@ end
 
 function Highlighter:get_query(lang)
   local found = self:_query_for(lang)
-  return { query = function() return found end }
+  return { _query = found, query = function() return found end }
 end
 
 --- Calls `visit` with the name, range and metadata of each capture in some rows, outer languages first.

@@ -103,6 +103,8 @@ local function trim(match, _, source, predicate, metadata)
     first, row, column = first + 1, row + 1, 0
   end
   if first > last then
+    local _, start = node:start()
+    of_capture(metadata, predicate[2]).range = predicate[3] and { top, start, top, start } or nil
     return
   end
   if predicate[6] == '1' then

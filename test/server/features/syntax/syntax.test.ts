@@ -21,6 +21,13 @@ valueCases("the group of each character", [
   ["an end can repeat the start", "‸#a b a c", ":syn region R start=/#\\z(\\w\\)/ end=/\\z1/<CR>", initials, "RRRRRR.."],
   ["a group may open with a backslash too many", "‸ab", ":syn match M /\\%\\(a\\)/<CR>", initials, "M."],
   ["a cluster stands for its members", "‸(x)", ":syn keyword K x contained<CR>:syn cluster C add=K<CR>:syn region R start=/(/ end=/)/ contains=@C<CR>", initials, "RKR"],
+  ["an empty match takes up its column", "‸\"a\"", ":syn match S /\".*\"/<CR>:syn match N /\\d*/<CR>", initials, "..."],
+  ["an offset from the start of a match names a boundary", "‸abc", ":syn match M /abc/he=s+1<CR>", initials, "M.."],
+  ["a match may not begin before the item around it", "‸;(a)", ":syn match E /[^)](/ms=s+1 contained<CR>:syn region R start=/(/ end=/)/ contains=E<CR>", initials, ".RRR"],
+  ["an end may reach into the next line", "#a\n‸b", ":syn region R start=/#/ end=/a\\n/<CR>", initials, "."],
+  ["a cluster may leave groups out", "‸(a b)", ":syn keyword A a<CR>:syn keyword B b<CR>:syn cluster C contains=TOP,B<CR>:syn region R start=/(/ end=/)/ contains=@C<CR>", initials, "RARRR"],
+  ["sync ccomment finds a comment far above", `/*\n${"x\n".repeat(400)}‸a*/b`, ":syn region C start=+/\\*+ end=+\\*/+<CR>:syn sync ccomment C<CR>", initials, "CCC."],
+  ["sync match says which region is open", `"\n${"x\n".repeat(400)}doc\n‸a"b`, ":syn region S start=/\"/ end=/\"/<CR>:syn sync match Y grouphere S /^doc/<CR>", initials, "SS."],
   ["a change of the text is followed", "(a\n‸b) c", ":syn region R start=/(/ end=/)/<CR>:call synID(2, 1, 1)<CR>kxj", initials, "...."],
 ]);
 
