@@ -26,7 +26,7 @@ export function withScript<Result>(ctx: Context, options: ScriptOptions, action:
   const frame = label === undefined ? currentFrame(ctx) : newFrame(ctx, 'other', label, currentFrame(ctx).origin);
   const { origin, scriptVariables, continuesAfterError } = frame;
   if (options.origin) frame.setOrigin(options.origin);
-  frame.continuesAfterError = false;
+  frame.continuesAfterError &&= options.isInline ?? false;
   execution.source = frame;
   if (options.sandbox) execution.sandbox++;
   try {

@@ -8,6 +8,8 @@ export interface ScriptOptions {
   /** Run in this script's context, so that `s:` and `<SID>` work. */
   readonly origin?: ScriptOrigin;
   readonly sandbox?: boolean;
+  /** The commands count as lines of the running function, which goes on after an error unless it has `abort`. */
+  readonly isInline?: boolean;
   /** The entry in the stack of sources that errors name, such as `BufEnter Autocommands for "*"`. */
   readonly label?: ByteString;
   /** Asks for one more line, when a typed `:if`, `:function` or `:append` is still open. `undefined` ends them. */

@@ -77,7 +77,10 @@ export function invokeUserCommand(ctx: Context, user: UserCommand, command: ExCo
       (_code, form: string | undefined, name: string) =>
         expandCode(ctx, user, command, form?.toLowerCase() ?? '', name.toLowerCase()),
     );
-  if (user.keepsScript) return ctx.ports.script.execute(ctx, text);
+  if (user.keepsScript) return ctx.ports.script.execute(ctx, text, { isInline: true });
   const caller = ctx.execution.source?.origin;
-  ctx.ports.script.execute(ctx, text, { origin: { ...user.origin, line: caller?.line ?? 0, run: caller?.run } });
+  ctx.ports.script.execute(ctx, text, {
+    isInline: true,
+    origin: { ...user.origin, line: caller?.line ?? 0, run: caller?.run },
+  });
 }

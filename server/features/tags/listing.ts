@@ -27,6 +27,7 @@ export function showMatches(ctx: Context, matches: readonly TagMatch[], current:
     const number = `${index === current ? '>' : ' '}${String(index + 1).padStart(2)}`;
     const head = `${number} ${priorityNames[tag.priority % 8]} ${tag.kind}`.padEnd(12);
     const details = [...tag.fields].map(([name, value]) => `${name}:${value}`).join(' ');
+    const gap = details !== '' && tag.isStatic ? ' ' : '';
     return [
       [
         { text: `${head} ` },
@@ -34,7 +35,7 @@ export function showMatches(ctx: Context, matches: readonly TagMatch[], current:
         { text: ' '.repeat(Math.max(1, width + 12 - head.length - tag.name.length)) },
         { text: pathOfTag(ctx, tag), highlight: 'Directory' },
       ],
-      ...[details, textOfAddress(tag)].filter(Boolean).map((text) => detailIndent + text),
+      ...[details + gap, textOfAddress(tag)].filter(Boolean).map((text) => detailIndent + text),
     ];
   });
   const title = [

@@ -21,7 +21,8 @@ export const isInNormalCommand = (ctx: Context): boolean => depthOf(ctx.seat).de
 
 function runNormal(ctx: Context, { range, addressCount, bang, argument }: ExCommand): void {
   const nesting = depthOf(ctx.seat);
-  if (ctx.seat.mode === 'terminal') throw new VimError("Can't re-enter normal mode from terminal mode");
+  if (ctx.seat.mode === 'terminal' && ctx.buffer.options.buftype === 'terminal')
+    throw new VimError("Can't re-enter normal mode from terminal mode");
   if (inputOf(ctx.seat).expressionDepth > 0) throw new VimError('E523: Not allowed here');
   if (nesting.depth >= ctx.options.maxmapdepth) throw new VimError('E192: Recursive use of :normal too deep');
   nesting.depth++;

@@ -2,7 +2,7 @@
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { ThrownValue, VimError } from '../../editor/errors.ts';
-import { areErrorsTrapped, reportCaught } from '../../editor/messages.ts';
+import { areErrorsTrapped, reportCaught, showCaught } from '../../editor/messages.ts';
 import { findScript } from '../../editor/scripts.ts';
 import { describeThrowPoint, locate, type SourceLocation } from '../../editor/sources.ts';
 import { Funcref, VimDict, VimList, type VimValue } from '../../editor/values.ts';
@@ -22,6 +22,9 @@ export type Completion = (typeof Completion)[keyof typeof Completion];
 /** Where each interrupt first met a script. */
 const interruptPlaces = new WeakMap<Interrupted, SourceLocation>();
 
+/** The commands that an exception leaves without having left a function. */
+const passingCommands = new Set<string | undefined>(['throw', 'if', 'elseif', 'while', 'for', 'try']);
+
 /** Deals with what a statement threw: shows an error, or lets it go on as an exception that names `command`. */
 export function handleFailure({ ctx }: Frame, command: string | undefined, thrown: unknown): void {
   const error = asScriptError(thrown);
@@ -32,7 +35,11 @@ export function handleFailure({ ctx }: Frame, command: string | undefined, throw
   }
   if (error instanceof Interrupted && !interruptPlaces.has(error))
     interruptPlaces.set(error, locate(ctx.execution.source));
-  reportCaught(ctx, error);
+  const { errorTraps, errorSilence } = ctx.execution;
+  // Under `:silent!`, an exception that nothing waits for ends only the function or `:execute` that it is in.
+  const isSpent = errorSilence > 0 && errorTraps === 0 && !passingCommands.has(command);
+  if (isSpent && error instanceof ThrownValue) showCaught(ctx, error);
+  else reportCaught(ctx, error);
 }
 
 /** Whether an error that was shown ends the block it is in. If it does not, it is forgotten. */

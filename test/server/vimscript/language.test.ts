@@ -11,6 +11,13 @@ scriptCases('an error before a syntax error', [
   ['let l = [] | call extend(l, [l, l]) | echo l == deepcopy(l)', '1'],
 ]);
 
+scriptCases('going on after an error', [
+  [
+    'function F()\nexecute "throw 1"\nlet g:went = 1\nendfunction\ncall timer_start(0, {-> execute("call F()", "silent!")})\nsleep 5m\necho g:went',
+    '1',
+  ],
+]);
+
 scriptCases("'verbose'", [
   [
     'function F(a)\nreturn a:a\nendfunction\n12verbose call F(7)',
