@@ -3,6 +3,7 @@ import type { ByteString } from '../../text/bytes.ts';
 import { clamp } from '../../text/position.ts';
 import type { Context } from '../context.ts';
 import { VimError } from '../errors.ts';
+import { innerHeight } from '../geometry/gutter.ts';
 import type { OptionValue } from './declaration.ts';
 import { canonicalEncodingName } from './encoding-names.ts';
 import { formatChecks } from './formats.ts';
@@ -56,8 +57,8 @@ const numberRules: Partial<Record<OptionName, NumberRule>> = {
   },
   regexpengine: between(0, 2),
   scroll: (ctx, value) => {
-    if (value < 0 || value > ctx.window.height) throw new VimError('E49: Invalid scroll size');
-    return value || Math.max(1, ctx.window.height >> 1);
+    if (value < 0 || value > innerHeight(ctx.window)) throw new VimError('E49: Invalid scroll size');
+    return value || Math.max(1, innerHeight(ctx.window) >> 1);
   },
   scrollback: between(-1, 1_000_000),
   scrolljump: (ctx, value) => {

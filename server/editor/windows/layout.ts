@@ -54,7 +54,11 @@ export function resizeScreen(ctx: Context, columns: number, rows: number): void 
   const { seat, options } = ctx;
   const oldSize = { columns: seat.columns, rows: seat.rows };
   options.columns = seat.columns = clamp(columns, 12, 10000);
-  options.lines = seat.rows = clamp(rows, Math.max(2, leastRows(ctx, ctx.tabPage) + options.cmdheight), 1000);
+  options.lines = seat.rows = clamp(
+    rows,
+    Math.max(2, leastRows(ctx, ctx.tabPage) + Math.min(1, options.cmdheight)),
+    1000,
+  );
   if (options.window === oldSize.rows - 1 || options.window >= seat.rows) options.window = seat.rows - 1;
   refitWindows(ctx);
   const hasChanged = oldSize.columns !== seat.columns || oldSize.rows !== seat.rows;

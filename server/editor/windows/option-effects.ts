@@ -19,7 +19,7 @@ import { leastSize } from './sizing.ts';
 function resizeByOptions(ctx: Context): void {
   const { columns, lines, cmdheight } = ctx.options;
   const rows = Math.max(...ctx.seat.tabPages.map((tabPage) => leastRows(ctx, tabPage))) + Math.min(1, cmdheight);
-  resizeScreen(ctx, columns, Math.max(lines, rows));
+  resizeScreen(ctx, columns < 12 ? ctx.seat.columns : columns, lines < rows ? ctx.seat.rows : lines);
   if (lines < rows) throw new VimError(`E593: Need at least ${rows} lines`);
   if (columns < 12) throw new VimError('E594: Need at least 12 columns');
 }

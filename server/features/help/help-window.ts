@@ -19,10 +19,12 @@ interface Snapshot {
 
 const snapshotsOf = attached((_tabPage: TabPage): { last?: Snapshot } => ({}));
 
+function isHelpWindow({ buffer, float }: Window): boolean {
+  return buffer.isHelp && (!float || (float.focusable && !float.hidden));
+}
+
 export function findHelpWindow(ctx: Context): Window | undefined {
-  return [ctx.window, ...ctx.tabPage.windows].find(
-    (window) => window.buffer.isHelp && (!window.float || (window.float.focusable && !window.float.hidden)),
-  );
+  return [ctx.window, ...ctx.tabPage.windows].find(isHelpWindow);
 }
 
 export function splitForHelp(ctx: Context): void {
@@ -47,7 +49,7 @@ export function enterHelpWindow(ctx: Context): boolean {
 /** If the other windows are still the same, they get back their sizes and the cursor. */
 export function closeHelpWindow(ctx: Context): void {
   const { tabPage } = ctx;
-  const window = tabPage.windows.find(({ buffer }) => buffer.isHelp);
+  const window = tabPage.windows.find(isHelpWindow);
   if (!window) return;
   const { last } = snapshotsOf(tabPage);
   const others = tabPage.windows.filter((other) => other !== window);

@@ -89,9 +89,9 @@ function jumpsBackward(ctx: Context): Jump[] {
 function replaceByNewBuffer(ctx: Context, fate: Fate): void {
   if (fate === 'unload') throw new VimError('E90: Cannot unload last buffer');
   const { buffer, window } = ctx;
-  // The current window stays, unless it floats over another that shows the buffer.
+  // The current window stays, unless it floats and all windows below show the buffer.
   const isKept = (): boolean =>
-    !ctx.window.float || !ctx.tabPage.layout.windows().some((other) => other.buffer === buffer);
+    !ctx.window.float || ctx.tabPage.layout.windows().some((other) => other.buffer !== buffer);
   if (!isKept()) closeIfShowing(ctx, window, buffer);
   for (const other of windowsShowing(ctx.editor, buffer)) if (other !== ctx.window) closeIfShowing(ctx, other, buffer);
   editFile(ctx, '', { force: true });

@@ -163,10 +163,14 @@ export class Completer implements LineAssistant {
     else if (key === Control.d) matches.list();
     else if (key === Control.l) matches.putLongest();
     else {
+      if (matches.items.length > 1 && this.stage(0).includes('list')) {
+        matches.select(0);
+        this.show(matches, 'list');
+      }
       matches.select(matches.items.length - 1);
       if (matches.items.length === 1) return true;
       this.matches = matches;
-      this.show(matches, this.stage(0));
+      if (!this.isListed) this.showMenu(matches);
     }
     return true;
   }

@@ -83,7 +83,6 @@ function enter(ctx: Context, kind: InsertKind, isQuiet = false): Insertion {
   const insertion = new Insertion(ctx, () => newRecord(ctx));
   if (kind === 'virtualReplace') insertion.replacingKind = kind;
   resetBackspaceDigraph(ctx);
-  if (!isQuiet) noteMode(ctx);
   warnOfReadOnly(ctx, ctx.buffer);
   revealCursor(ctx);
   return insertion;
@@ -197,6 +196,7 @@ function* run(insertion: Insertion, isQuiet: boolean): Mode<Insertion> {
   const outer = current.insertion;
   current.insertion = insertion;
   try {
+    if (!isQuiet) noteMode(ctx);
     for (const { entering } of insertAssistantsOf(ctx.editor)) entering?.(insertion);
     yield* readKeys(insertion);
   } finally {

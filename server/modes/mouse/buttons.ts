@@ -151,7 +151,7 @@ export function* pressButton(ctx: Context, button: MouseButton, key: Key): Mode<
   if (button === 'Middle') return paste(ctx, hit);
   if (button === 'Right' && ctx.options.mousemodel !== 'extend' && !(modifiersOf(key) & Modifier.shift)) {
     pressOf(ctx.seat).current = undefined;
-    if (hit.area === 'statusLine' || hit.area === 'windowBar') return;
+    if ((hit.area === 'statusLine' && !hit.window?.hasRule) || hit.area === 'windowBar') return;
     return yield* openContextMenu(ctx, hit);
   }
   if (button !== 'Left' && button !== 'Right') return;
