@@ -165,6 +165,7 @@ export function putContent(ctx: Context, request: PutRequest): void {
   const { lineCount } = ctx.buffer.text;
   const put = { line: putLines, character: putCharacters, block: putBlock }[request.content.kind];
   const { line } = ctx.window.cursor;
+  ctx.window.wantedColumn = undefined;
   reserveUndo(ctx, ctx.buffer, { first: line + 1, last: line });
   asOneChange(ctx, () => put(ctx, request));
   reportLineCountChange(ctx, ctx.buffer.text.lineCount - lineCount);

@@ -5,13 +5,17 @@ import { isSearchForward, requirePattern, searchMemoryOf } from '../../editing/s
 import { plainSearch, rememberSearch, runEnteredSearch, runSearch } from '../../editing/search/search-command.ts';
 import { selectMatch } from '../../editing/search/select-match.ts';
 import type { Target } from '../../editing/target.ts';
+import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import { clampPosition, mayPassLineEnd } from '../../editor/cursor.ts';
 import { VimError } from '../../editor/errors.ts';
 import { addToHistory } from '../../editor/history.ts';
+import { type Mode } from '../../editor/mode.ts';
+import { type Seat } from '../../editor/seat.ts';
 import { eraseMessages } from '../../screen/messages/area.ts';
-import { comparePositions } from '../../text/position.ts';
-import { defineMotion, defineNormal, type KeyBinding } from '../normal/declaration.ts';
+import { type ByteString } from '../../text/bytes.ts';
+import { comparePositions, type Position } from '../../text/position.ts';
+import { defineMotion, defineNormal, type Invocation, type KeyBinding } from '../normal/declaration.ts';
 import { readLine } from './read-line.ts';
 
 function repeatSearch(ctx: Context, isReversed: boolean, count: number): Target {
@@ -43,6 +47,32 @@ function searchWord(ctx: Context, isForward: boolean, isWhole: boolean, count: n
   return runSearch(ctx, search, ctx.window.cursor, count);
 }
 
+/** Where CTRL-G or CTRL-T has left the start of a search, while an operator keeps the cursor. */
+const movedStartOf = attached((_seat: Seat): { position?: Position } => ({}));
+
+function* readPattern(ctx: Context, type: '/' | '?', { times, operator }: Invocation): Mode<ByteString | undefined> {
+  const { window } = ctx;
+  const { cursor } = window;
+  const text = yield* readLine(ctx, { type, count: times });
+  if (operator && text !== undefined && ctx.window === window) {
+    movedStartOf(ctx.seat).position = window.cursor;
+    window.cursor = cursor;
+  }
+  return text;
+}
+
+function searchEntered(ctx: Context, type: '/' | '?', { argument, times }: Invocation): Target {
+  const moved = movedStartOf(ctx.seat);
+  const { cursor } = ctx.window;
+  ctx.window.cursor = moved.position ?? cursor;
+  moved.position = undefined;
+  try {
+    return runEnteredSearch(ctx, type, argument, times);
+  } finally {
+    ctx.window.cursor = cursor;
+  }
+}
+
 const directions = [
   { isForward: true, way: 'forward', enter: '/', again: 'n', word: ['*'], select: 'gn' },
   { isForward: false, way: 'backward', enter: '?', again: 'N', word: ['#', '<Char-163>'], select: 'gN' },
@@ -54,8 +84,8 @@ export const searchKeys: readonly KeyBinding[] = [
       keys: enter,
       doc: `Search ${way} for a pattern.`,
       opensFolds: 'search',
-      argument: (ctx, { times }) => readLine(ctx, { type: enter, count: times }),
-      find: (ctx, { argument, times }) => runEnteredSearch(ctx, enter, argument, times),
+      argument: (ctx, invocation) => readPattern(ctx, enter, invocation),
+      find: (ctx, invocation) => searchEntered(ctx, enter, invocation),
     }),
     defineMotion({
       keys: again,

@@ -8,6 +8,7 @@ editingCases('the cursor', [
   ['undoing a change of lines goes to the second', '|a\nb\nc', 'cjx<Esc>u', 'a\n|b\nc'],
   [':global keeps the wanted column', 'ab|c\ndef', ':g/d/t.<CR>', 'abc\ndef\nde|f'],
   ['a failed search forgets $', '|ab\ncdef', '$/q<CR>j', 'ab\nc|def'],
+  ['putting nothing forgets the wanted column', '|ab\ncdef', '4|"_Pj', 'ab\nc|def'],
   ['a failed undo forgets $', '|\n  x', '$uj', '\n|  x'],
   ['a failed redo forgets $', '|\n  x', '$<C-R>j', '\n|  x'],
   ['CTRL-A is noted at the start of the line', '|a 7', '<C-A>g;', '|a 8'],
@@ -40,6 +41,8 @@ editingCases('text', [
   [':startinsert in Visual mode waits for its end', '|ab', 'v<Cmd>startinsert<CR><Esc>x<Esc>', '|xab'],
   ['CTRL-T in Replace mode leaves nothing to erase', 'a |b', 'R<C-T><C-U><Esc>', '|\ta b'],
   ['is on empty lines stops before an indent', '|\n\n  a', 'vis<Esc>', '\n|\n  a'],
+  [':append keeps the indent', '|  a', ':append<CR>b<CR> c<CR>.<CR>', '  a\n  b\n|   c'],
+  ['CTRL-G moves the goal of an operator, not its start', '|a x b x c', 'd/x<C-G><CR>', '|x c'],
   ['V r fills an empty line', '|\na', 'Vrz', '|z\na', { set: 'virtualedit=all' }],
 ]);
 

@@ -119,6 +119,7 @@ export function* insertInDeletedBlock(
   if (region.isVirtual) goToCell(ctx, region.start.line, columns.left, true);
   const typed = yield* typeInFirstLine(ctx, { ...invocation, times: 1 });
   const { changeStart, changeEnd } = marksOf(ctx.buffer);
-  if (typed) copyToOtherLines(ctx, region, typed.text, columns.left, region.isVirtual ? 'padded' : 'skipped');
+  if (typed && region.end.line > region.start.line)
+    copyToOtherLines(ctx, region, typed.text, columns.left, region.isVirtual ? 'padded' : 'skipped');
   Object.assign(marksOf(ctx.buffer), { changeStart, changeEnd });
 }
