@@ -12,18 +12,15 @@ import { type Extension, gridExtensions, Knowledge, Ui, uisOf, widgetExtensions 
 import { baseGrid, marginsOf, windowGridOf } from '../../server/screen/window/picture.ts';
 import { defineApi } from '../declaration.ts';
 import { exception, expected, invalidValue, typeName, validationError } from '../errors.ts';
+import { callingChannel } from '../server/introspection.ts';
 import { readAs, t } from '../types.ts';
 
 const extensions = [...widgetExtensions, ...gridExtensions];
 const mostCells = { width: 10000, height: 1000 };
 
-function channelOf({ execution: { caller } }: Context): number {
-  return caller.kind === 'channel' ? caller.channel : 0;
-}
-
 function callingUi(ctx: Context): Ui {
-  const ui = uisOf(ctx.seat).find(({ channel }) => channel === channelOf(ctx));
-  if (!ui) throw exception(`UI not attached to channel: ${channelOf(ctx)}`);
+  const ui = uisOf(ctx.seat).find(({ channel }) => channel === callingChannel(ctx));
+  if (!ui) throw exception(`UI not attached to channel: ${callingChannel(ctx)}`);
   return ui;
 }
 
@@ -59,7 +56,7 @@ function needsOwnSeat({ editor, seat }: Context): boolean {
 }
 
 function attach(ctx: Context, width: number, height: number, options: ReadonlyMap<string, ApiValue>): void {
-  const channel = channelOf(ctx);
+  const channel = callingChannel(ctx);
   if (uisOf(ctx.seat).some((ui) => ui.channel === channel))
     throw exception(`UI already attached to channel: ${channel}`);
   const ui = new Ui(channel, (context, batch) => context.ports.channels.notify(context, channel, 'redraw', batch));

@@ -1,5 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { HostCall, HostCommand, HostConnection, HostEvent, HostReply } from './exchange.ts';
+import { Shortcut } from './shortcut.ts';
 
 /** What the host hands to the core's thread. */
 export interface CoreWiring {
@@ -9,18 +10,22 @@ export interface CoreWiring {
   /** One counter, which the host raises after each message. The core sleeps on it. */
   readonly doorbell: SharedArrayBuffer;
   readonly interrupt: SharedArrayBuffer;
+  readonly shortcut: SharedArrayBuffer;
 }
 
 /** The connection of a core that runs in a worker. It never returns to the worker's event loop to wait. */
 export class WorkerConnection implements HostConnection {
   private readonly doorbell: Int32Array;
+  private readonly shortcut: Shortcut;
 
   constructor(private readonly wiring: CoreWiring) {
     this.doorbell = new Int32Array(wiring.doorbell);
+    this.shortcut = new Shortcut(wiring.shortcut);
   }
 
   post(command: HostCommand): void {
-    this.wiring.events.postMessage(command);
+    const rest = this.shortcut.take(command);
+    if (rest) this.wiring.events.postMessage(rest);
   }
 
   call(call: HostCall): HostReply {

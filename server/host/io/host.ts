@@ -1,4 +1,4 @@
-import { createServer } from 'node:net';
+import { createServer, Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { getSystemErrorMap } from 'node:util';
@@ -13,6 +13,7 @@ import {
   processResource,
 } from '../exchange.ts';
 import { Interrupt } from '../interrupt.ts';
+import { Shortcut } from '../shortcut.ts';
 import type { CoreWiring } from '../worker-connection.ts';
 import { spawnProcess } from './children.ts';
 import { bindDatagrams, controlDatagrams } from './datagrams.ts';
@@ -51,6 +52,7 @@ export class Host {
   private readonly replies = new MessageChannel();
   private readonly doorbell = new Int32Array(new SharedArrayBuffer(4));
   private readonly interrupt = new Interrupt();
+  private readonly shortcut = new Shortcut();
   private readonly resources = new Resources((event) => this.emit(event));
   /** For each CTRL-C that the core has not reached, the timer that interrupts it. */
   private readonly interruptTimers: NodeJS.Timeout[] = [];
@@ -78,7 +80,12 @@ export class Host {
     },
     openStandardStreams: async ({ isRpc }) => {
       const { input, output } = this.settings.standardStreams ?? { input: process.stdin, output: process.stdout };
-      return this.resources.add((id) => new Stream(this.resources, id, input, output, isRpc));
+      const isOwnPipe = !this.settings.standardStreams && output instanceof Socket && !process.stdout.isTTY;
+      return this.resources.add((id) => {
+        const stream = new Stream(this.resources, id, input, output, isRpc);
+        if (isOwnPipe) stream.onWritten = this.shortcut.open(id);
+        return stream;
+      });
     },
   };
 
@@ -93,6 +100,7 @@ export class Host {
       replies: this.replies.port2,
       doorbell: this.doorbell.buffer as SharedArrayBuffer,
       interrupt: this.interrupt.memory,
+      shortcut: this.shortcut.memory,
     };
     const worker = new Worker(this.settings.coreScript, {
       workerData: { wiring, launch: this.settings.launch },

@@ -12,6 +12,8 @@ const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024, terminal: 8 * 1024 
 
 /** A byte stream between a peer and the core. It never lets either side pile up data without limit. */
 export class Stream implements Resource {
+  /** Called for each `write`, once its bytes have left. */
+  onWritten: (() => void) | undefined;
   private readonly splitter: FrameSplitter | undefined;
   private unconfirmedBytes = 0;
   private isCongested = false;
@@ -37,7 +39,7 @@ export class Stream implements Resource {
     const { output } = this;
     if (!output?.writable) return;
     if (this.splitter && output.writableLength > maxBacklogBytes) return this.drop('The client has stopped reading');
-    output.write(Buffer.from(bytes, 'latin1'));
+    output.write(Buffer.from(bytes, 'latin1'), this.onWritten);
     if (output.writableLength > congestedBytes) this.setCongested(true);
   }
 

@@ -185,3 +185,17 @@ describe('CTRL-C', () => {
     expect(await stuck).toMatch(/interrupt/i);
   });
 });
+
+test('answers of any size keep their order on standard output while the client is not reading', async () => {
+  const vim = embed();
+  await vim.call('nvim_eval', '1');
+  vim.child.stdout.pause();
+  const sizes = [...Array(40).fill(30_000), 1, 500_000, 2, 60_000, 3];
+  const answers = [];
+  for (const size of sizes) {
+    answers.push(vim.call('nvim_eval', `repeat('x', ${size})`));
+    await new Promise((resolve) => setTimeout(resolve, 2));
+  }
+  vim.child.stdout.resume();
+  expect((await Promise.all(answers)).map((text) => text.length)).toEqual(sizes);
+});
