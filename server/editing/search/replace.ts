@@ -5,6 +5,7 @@ import { type BufferMatch, matchInBuffer, type Pattern } from '../../editor/patt
 import type { ByteString } from '../../text/bytes.ts';
 import type { Splice } from '../../text/change.ts';
 import { characterLength } from '../../text/characters.ts';
+import { byteCountOf } from '../../text/line-chunk.ts';
 import type { LineText } from '../../text/line-tree.ts';
 import type { Position } from '../../text/position.ts';
 import { checkResultSize } from '../edits.ts';
@@ -112,6 +113,7 @@ export class Rewriter {
     const { ctx, firstLine, lines, splices, line } = this;
     if (line === 0) return;
     lines.push(this.head + ctx.buffer.text.line(line).slice(this.column));
+    const isWorthPacking = lines.length > 100 && byteCountOf(lines) < 1 << 24;
     this.lines = [];
     this.splices = [];
     this.head = '';
@@ -119,7 +121,8 @@ export class Rewriter {
     applyChange(ctx, ctx.buffer, {
       line: firstLine,
       removed: line - firstLine + 1,
-      lines,
+      // Each line is a tree of its pieces. Slices of one string take far less memory, and less of the collector's time.
+      lines: isWorthPacking ? lines.join('\n').split('\n') : lines,
       splices,
       noted: [{ line: firstLine, column: 0 }],
     });
