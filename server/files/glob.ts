@@ -129,7 +129,7 @@ class Search {
     interrupt.poll();
     const isLiteral = !hasWildcards(part.replaceAll('{', '')) && !(this.options.ignoreCase && /[a-z]/i.test(part));
     if (isLiteral) return this.accept(prefix + unescapeFileName(part), rest, trail);
-    if (part === '**' && rest.length > 0) this.descend(prefix, rest, trail);
+    if (part === '**' && rest.some((later) => later !== '')) this.descend(prefix, rest, trail);
     for (const name of this.namesMatching(prefix, part)) {
       this.accept(prefix + name, rest, trail);
       const folder = part.includes('**') && isDirectory(process, prefix + name) && realPath(process, prefix + name);

@@ -112,6 +112,9 @@ export const undoFileBuiltins: readonly BuiltinDeclaration[] = [
     signature: 'undofile(name)',
     doc: 'The name of the undo file for a file.',
     failure: () => '',
-    run: (ctx, [name]) => (toText(name) === '' ? '' : (undoFileFor(ctx, toText(name), false) ?? '')),
+    run: (ctx, [name]) =>
+      toText(name) === ''
+        ? ''
+        : (undoFileFor(ctx, toText(name), false) ?? candidatesFor(ctx, toText(name)).at(-1) ?? ''),
   }),
 ];

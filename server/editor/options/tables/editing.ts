@@ -32,7 +32,7 @@ export const editingOptions = {
     choices: ['abbr', 'kind', 'menu'],
   }),
   completetimeout: number(0, 'Milliseconds that each source of CTRL-N gets.', { short: 'cto' }),
-  cpoptions: text('aABceFs_', 'Habits of Vi to keep.', {
+  cpoptions: text('aABceFs_', 'Habits of Vi to keep. The flags `e i K l m r s v $` change nothing.', {
     short: 'cpo',
     list: 'flags',
     letters: 'aAbBcCdDeEfFiIJKlLmMnoOpPqrRsStuvWxXyZ$!%+>;~_',
