@@ -28,6 +28,7 @@ const baseLanguages = { cpp: 'c', tsx: 'typescript' };
 
 /** The grammars' names for captures that colour schemes know by another. */
 const captureNames = {
+  __proto__: null,
   conditional: 'keyword.conditional',
   delimiter: 'punctuation.delimiter',
   embedded: 'variable',

@@ -10,7 +10,7 @@ import { asOneChange } from '../edits.ts';
 import { evaluateNumberOption } from '../expressions.ts';
 import { lineCountOf, linesOf, type Region } from '../region.ts';
 import { reportLines } from '../report.ts';
-import { setIndent } from './indent.ts';
+import { indentOfLine, setIndent } from './indent.ts';
 
 /** Gives the indent for a line of the current buffer, or a negative number to keep the one that it has. */
 export type Indenter = (ctx: Context, line: number) => number;
@@ -26,12 +26,13 @@ interface LanguageRules {
 export const languageRulesOf = attached((_editor: Editor): LanguageRules => ({}));
 
 function byExpression(ctx: Context, line: number): number {
-  const { window, execution } = ctx;
+  const { window, buffer, execution } = ctx;
   const { cursor, wantedColumn } = window;
   if (cursor.line !== line) window.cursor = { line, column: 0 };
   execution.textLock++;
   try {
-    return evaluateNumberOption(ctx, 'indentexpr', { lnum: line });
+    const width = evaluateNumberOption(ctx, 'indentexpr', { lnum: line });
+    return width < 0 && line <= buffer.text.lineCount ? indentOfLine(buffer, line) : width;
   } finally {
     execution.textLock--;
     Object.assign(window, { cursor, wantedColumn });

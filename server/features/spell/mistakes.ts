@@ -2,9 +2,9 @@
 import type { TextBuffer } from '../../editor/buffer.ts';
 import type { Context } from '../../editor/context.ts';
 import { compilePattern, matchString } from '../../editor/patterns/patterns.ts';
-import type { ByteString } from '../../text/bytes.ts';
+import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
-import { isLowerCase } from '../../text/letter-case.ts';
+import { isUpperCase } from '../../text/letter-case.ts';
 import { codePointAt } from '../../text/utf8.ts';
 import type { Speller } from './speller.ts';
 
@@ -59,15 +59,28 @@ export class Proofreader {
     return false;
   }
 
+  /** Where a sentence starts if the one before it ends with the mark at `column`. */
+  private sentenceStartAfter(text: ByteString, column: number): number {
+    const { ctx } = this;
+    const { spellcapcheck } = this.buffer.options;
+    const pattern = spellcapcheck === '' ? undefined : compilePattern(ctx, spellcapcheck, { magic: true });
+    const match = pattern && matchString(ctx, pattern, text.slice(column, column + reach));
+    return match && match.start === 0 ? column + match.end : -1;
+  }
+
   /** `text` may go on after `scan.to`, for phrases. */
   *inText(text: ByteString, line: number, { from = 0, to = text.length, isChecked, counts }: Scan): Generator<Mistake> {
     const { speller } = this;
+    const indent = skipBlanks(text);
+    let sentenceStart = line > 0 && this.wantsCapital(text, indent, line) ? indent : -1;
     for (let start = from; start < to;) {
       this.ctx.editor.interrupt.poll();
       const { verdict, end, dictionary } = speller.judge(text, start, this.splitsCamelCase);
+      const isWord = speller.hasLetterAt(text, start);
+      if (!isWord && !dictionary && text[start] > ' ') sentenceStart = this.sentenceStartAfter(text, start);
       if ((dictionary || verdict !== 'good') && (!isChecked || isChecked(start))) {
         if (verdict !== 'good') yield { start, end, kind: verdict === 'banned' ? 'bad' : verdict };
-        else if (isLowerCase(codePointAt(text, start)) && this.wantsCapital(text, start, line))
+        else if (isWord && start === sentenceStart && !isUpperCase(codePointAt(text, start)))
           yield { start, end: Math.min(end, speller.wordEnd(text, start, this.splitsCamelCase)), kind: 'caps' };
         const word = counts && verdict === 'good' && text.slice(start, end);
         if (word) dictionary?.counts.set(word, (dictionary.counts.get(word) ?? 0) + 1);

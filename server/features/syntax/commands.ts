@@ -39,7 +39,7 @@ const choices = {
 const switchOn = [
   'let g:syntax_on = 1',
   'filetype on',
-  'autocmd! Syntax * syntax clear | unlet! b:current_syntax | 0verbose call map(split(expand("<amatch>"), "\\."), {_, name -> execute("runtime! syntax/" .. name .. ".{vim,lua}", "")})',
+  'autocmd! Syntax * syntax clear | unlet! b:current_syntax | 0verbose call map(split(expand("<amatch>"), "[.]"), {_, name -> execute("runtime! syntax/" .. name .. ".{vim,lua}", "")})',
 ];
 const followFileType = [
   'augroup syntaxset',

@@ -32,6 +32,36 @@ test('a source file gets colours, comments and indenting with nothing installed'
   expect(vim.lua(captures).map(({ capture }) => capture)).toContain('keyword');
 });
 
+test('every built-in language gets colours, and has valid queries', () => {
+  const vim = startEditor('--clean');
+  const samples = {
+    c: 'int a;',
+    cpp: 'class A {};',
+    css: 'a { color: red }',
+    go: 'package a',
+    html: '<p>a</p>',
+    js: 'const a = 1;',
+    json: '{"a": 1}',
+    lua: 'local a',
+    md: '# Title',
+    py: 'def a(): pass',
+    rs: 'fn a() {}',
+    sh: 'if a; then b; fi',
+    ts: 'type A = 1;',
+    tsx: 'const a = <b />;',
+    yaml: 'a: 1',
+  };
+  const colourless = Object.entries(samples).filter(([ending, text]) => {
+    writeFileSync(`${vim.folder}/a.${ending}`, `${text}\n`);
+    vim.command(`edit a.${ending}`);
+    return vim.lua(`local parser = vim.treesitter.get_parser()
+      parser:parse(true)
+      vim.treesitter.query.get(parser:lang(), 'folds')
+      return #vim.treesitter.get_captures_at_pos(0, 0, 0) + #vim.treesitter.get_captures_at_pos(0, 0, 1) == 0`);
+  });
+  expect(colourless).toEqual([]);
+}, 60_000);
+
 test('a tree follows edits, and can be queried', () => {
   const vim = startEditor();
   const names = `local names, root = {}, vim.treesitter.get_parser(0, 'c'):parse()[1]:root()
