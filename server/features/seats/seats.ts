@@ -12,6 +12,7 @@ import { uisOf } from '../../screen/ui/ui.ts';
 import { Keys } from '../../text/keys.ts';
 import { type Channel, channelsOf, findChannel, type Peer } from '../channels/channel.ts';
 import { dismissUi } from '../channels/embedder.ts';
+import { hurryCompiler } from './compiler.ts';
 import { showPresence } from './presence.ts';
 
 const maxSeats = 1000;
@@ -39,6 +40,7 @@ export function openSeat(ctx: Context, channel: number): Context {
   const { context } = new Seat(editor, (tabPage) => copyWindow(ctx, source ?? ctx.window, tabPage));
   editor.seating.enter(context, () => refitWindows(context));
   showPresence(ctx);
+  if (editor.seats.length === 2) hurryCompiler();
   return (peer.context = context);
 }
 
