@@ -69,6 +69,11 @@ test('- reads text, and -s types keys', async () => {
   expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('two\n');
 });
 
+test('with no UI and no keys, a question takes its default answer', async () => {
+  const { stderr } = await run(['--clean', '--headless', '+echo confirm("Which?", "&one\\n&two", 2)', '+quit']);
+  expect(stderr).toBe('Which?\n2');
+});
+
 test.each([
   ['view', '&readonly', '1'],
   ['vi', '[&hidden, maparg("Y")]', "[0, '']"],

@@ -49,6 +49,9 @@ export function confirm(ctx: Context, question: ByteString, choices: ByteString,
   execution.silence = 0;
   try {
     showMessage(ctx, [{ text: question, highlight: 'MoreMsg' }], { kind: 'confirm' });
+    // Nobody can see the question.
+    if (ctx.ports.display.attachedChannels(ctx).length === 0 && !ctx.ports.input.hasPendingKeys(ctx))
+      return defaultChoice;
     for (;;) {
       const key = askForKey(ctx, `${answers.map((answer) => answer.label).join(', ')}: `, 'MoreMsg');
       if (key === Keys.enter || key === Keys.newline) return defaultChoice;
