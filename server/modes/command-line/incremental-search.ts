@@ -117,6 +117,8 @@ export class IncrementalSearch implements LineAssistant {
       first: 1,
       last: 0,
       ...range,
+      // Other windows may show longer buffers.
+      ...(range?.last === ctx.buffer.text.lineCount && { last: Infinity }),
     };
     this.show(found);
     if (matchesAll) overlaysOf(ctx.seat).currentMatch = undefined;

@@ -4,7 +4,7 @@ import type { TextBuffer } from '../../editor/buffer.ts';
 import { createBuffer } from '../../editor/buffers/list.ts';
 import { toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
-import { cursorLineText, moveCursor } from '../../editor/cursor.ts';
+import { cursorLineText } from '../../editor/cursor.ts';
 import { applyChange } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
 import { findHistory, historyOf } from '../../editor/history.ts';
@@ -19,6 +19,7 @@ import { suspendCommandLine } from '../../screen/command-lines.ts';
 import { newlinesToNuls, nulsToNewlines } from '../../text/bytes.ts';
 import { Keys } from '../../text/keys.ts';
 import { commandLoop } from '../input/command-loop.ts';
+import { normalStateOf } from '../normal/state.ts';
 import type { CommandLine } from './line.ts';
 
 /** What becomes of the line when the window closes. */
@@ -73,7 +74,8 @@ function fill(ctx: Context, line: CommandLine, window: Window, buffer: TextBuffe
     newlinesToNuls,
   );
   applyChange(ctx, buffer, { line: 1, removed: buffer.text.lineCount, lines, origin: 'load' });
-  moveCursor(ctx, { line: lines.length, column: line.cursor }, window);
+  window.cursor = normalStateOf(ctx.seat).unclampedCursor = { line: lines.length, column: line.cursor };
+  window.wantedColumn = undefined;
 }
 
 function quietly<Result>(ctx: Context, action: () => Result): Result {

@@ -17,7 +17,7 @@ import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
 function prepare(ctx: Context): void {
   const { vimVariables } = ctx.editor;
-  clampCursor(ctx);
+  if (ctx.window.cursor !== normalStateOf(ctx.seat).unclampedCursor) clampCursor(ctx);
   wantedColumnOf(ctx, ctx.window);
   noteMode(ctx);
   if (!isScripted(ctx)) {

@@ -3,6 +3,7 @@ import { attached } from '../../editor/attached.ts';
 import type { Context } from '../../editor/context.ts';
 import type { RegionKind, Seat } from '../../editor/seat.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { type Position } from '../../text/position.ts';
 import type { Invocation, Motion, NormalCommand, Operator } from './declaration.ts';
 
 /** The size of a selection, by which `.` and `1v` select as much again. */
@@ -43,6 +44,8 @@ class NormalState {
   interrupted: Repeatable | undefined;
   /** The running command's own Insert mode was left with CTRL-O, so another command comes first. */
   hasJustSuspended = false;
+  /** The command-line window starts with the cursor where it was, which may be after the text. */
+  unclampedCursor: Position | undefined;
   /** The line at whose end `i_CTRL-O` was typed. */
   interruptedAtEndOf: number | undefined;
   /** Set by `:startinsert`, which does not wait for a command. */
