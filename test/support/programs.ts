@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 
 /**
  * Call it first in a test that needs a Debian package; `probe` is a shell command that succeeds if that is installed.
@@ -15,3 +17,11 @@ export function needs(context, debianPackage, probe) {
 export const python = '/usr/bin/python3';
 
 export const needsPynvim = (context) => needs(context, 'python3-pynvim', `${python} -c 'import pynvim'`);
+
+/** The folder of a Vim plugin that Debian packages: as `.ci/run` unpacks it, or as installed. */
+export function debianPlugin(context, name) {
+  const unpacked = join(import.meta.dirname, '../../node_modules/.debian/usr/share', name);
+  if (existsSync(unpacked)) return unpacked;
+  needs(context, name, `test -d /usr/share/${name}`);
+  return `/usr/share/${name}`;
+}

@@ -2,11 +2,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { startEditor } from '../../support/editor.ts';
-import { needs } from '../../support/programs.ts';
+import { debianPlugin } from '../../support/programs.ts';
 
 function editorWith(context, name) {
-  const folder = `/usr/share/${name}`;
-  needs(context, name, `test -d ${folder}`);
+  const folder = debianPlugin(context, name);
   const vim = startEditor();
   vim.command(`set runtimepath^=${folder} runtimepath+=${folder}/after | runtime! plugin/*.vim`);
   return vim;

@@ -3,12 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { isolatedEnvironment, temporaryFolder } from '../../../support/folder.ts';
-import { needs } from '../../../support/programs.ts';
+import { debianPlugin, needs } from '../../../support/programs.ts';
 import { embed, eventually } from '../../../support/server.ts';
 
 /** An editor on the only file of a repository, which has changed since the last commit. */
 async function editorWith(context, plugin) {
-  needs(context, plugin, `test -d /usr/share/${plugin}`);
+  const pluginFolder = debianPlugin(context, plugin);
   const folder = temporaryFolder();
   const git = (...words) =>
     execFileSync('git', words, { cwd: folder, env: isolatedEnvironment(folder), encoding: 'utf8' });
@@ -24,7 +24,7 @@ async function editorWith(context, plugin) {
   writeFileSync(`${folder}/list.txt`, 'ONE\ntwo\nfour\nfive\nsix\n');
   // vim-gitgutter finds no changes while its temporary files are inside the repository.
   const env = { TMPDIR: temporaryFolder() };
-  const vim = embed(['--clean', '--headless', '-n', '--cmd', `set runtimepath^=/usr/share/${plugin}`, 'list.txt'], {
+  const vim = embed(['--clean', '--headless', '-n', '--cmd', `set runtimepath^=${pluginFolder}`, 'list.txt'], {
     folder,
     env,
   });
