@@ -97,7 +97,8 @@ export function declareVimVariables(editor: Editor): void {
 export function conformVimVariable(name: ByteString, value: VimValue, current: VimValue | undefined): VimValue {
   if (typeof current === 'string') return toText(value);
   if (typeof current === 'number' || typeof current === 'bigint') return toExactNumber(value);
-  if (current?.constructor === value?.constructor) return value;
+  const type = [VimList, VimDict].find((each) => current instanceof each);
+  if (type ? value instanceof type : current?.constructor === value?.constructor) return value;
   throw new VimError(`E963: Setting v:${name} to value with wrong type`);
 }
 

@@ -67,7 +67,10 @@ export const scriptCommands = [
     accepts: ['bang', 'argument', 'oneWord', 'files', 'bar'],
     allowedIn: ['sandbox', 'locked'],
     complete: 'file',
-    run: runSource,
+    run: (ctx, command) => {
+      if (command.bang && ctx.execution.sandbox > 0) throw new VimError('E48: Not allowed in sandbox');
+      runSource(ctx, command);
+    },
   }),
   defineEx({
     name: 'ru[ntime]',

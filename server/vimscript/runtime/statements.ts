@@ -228,7 +228,7 @@ function runTryStatement(frame: Frame, statement: StatementOf<'try'>): Completio
     try {
       completion = runTry(frame, parts);
     } catch (error) {
-      if (error instanceof VimError) traceKeyword(frame, end);
+      if (error instanceof VimError) traceKeyword(frame, end, true);
       throw error;
     }
     return withFault(frame, fault, thenKeyword(frame, completion, end));

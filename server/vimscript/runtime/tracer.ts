@@ -4,7 +4,7 @@ import type { Frame } from './frame.ts';
 import { traceLine, Verbosity } from './verbose.ts';
 
 export interface Tracer {
-  /** Before each command. `isPassed` is set for an `:else` or `:catch` that only ends the part before it. */
+  /** Before each command. `isPassed` is set for a keyword that is not run, such as an `:else` that only ends the part before it. */
   command(frame: Frame, place: Placement, isPassed: boolean): void;
   /** Around each call of a function and each run of a script. */
   activation<Result>(frame: Frame, lines: readonly BodyLine[], run: () => Result): Result;

@@ -135,6 +135,7 @@ export const screenCommands = [
     doc: "Set 'columns' and 'lines'.",
     accepts: ['requiredArgument', 'bar'],
     run: (ctx, { argument }) => {
+      if (!/^\d/.test(argument)) throw new VimError(`E475: Invalid argument: ${argument}`);
       const [, columns, lines] = /^(\d+)\s+(\d+)$/.exec(argument) ?? [];
       if (!lines) throw new VimError('E465: :winsize requires two number arguments');
       ctx.ports.script.execute(ctx, `set columns=${columns} lines=${lines}`);
