@@ -67,12 +67,12 @@ export class Compounds {
     return chain.steps.some((step) => this.steps[step].ids === '') && this.isShortEnough(chain, 0);
   }
 
-  /** With limits on both words and syllables, meeting one is enough. */
+  /** With limits on both words and syllables, it is enough to meet that on syllables or stay under that on words. */
   private isShortEnough({ wordCount, text }: Chain, moreWords: number): boolean {
     const { compoundMaxWords, compoundMaxSyllables, syllables } = this.grammar;
     const hasFewWords = compoundMaxWords < 2 || wordCount + moreWords <= compoundMaxWords;
     if (compoundMaxSyllables === 0 || compoundMaxSyllables > 253 || syllables === '') return hasFewWords;
-    return (hasFewWords && compoundMaxWords > 1) || this.countSyllables(text) <= compoundMaxSyllables;
+    return wordCount + moreWords < compoundMaxWords || this.countSyllables(text) <= compoundMaxSyllables;
   }
 
   private countSyllables(text: ByteString): number {

@@ -39,6 +39,7 @@ export class Analysis {
   }
 
   retry(): void {
+    if (this.isTooSlow) this.inputs = [];
     this.isTooSlow = false;
   }
 
