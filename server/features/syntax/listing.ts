@@ -3,11 +3,21 @@ import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { groupTableOf } from '../../editor/highlights/group-table.ts';
 import { findHighlightGroup, highlightGroupName } from '../../editor/highlights/groups.ts';
-import { type MessageContent, showListing, showMessage } from '../../editor/messages.ts';
+import { type MessageChunk, type MessageContent, showListing, showMessage } from '../../editor/messages.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { type GroupList, itemFlags, type SyntaxItem, type SyntaxPattern, type SyntaxRules } from './rules.ts';
 
 const nameCells = 15;
+/** No byte has this value. It stands on both sides of each keyword until the text is cut into chunks. */
+const fence = '\u0100';
+const keyword = (word: string): string => fence + word + fence;
+
+function chunksOf(fenced: string): MessageChunk[] {
+  const chunks = fenced
+    .split(fence)
+    .map((text, index) => (index % 2 === 1 ? { text, highlight: 'Directory' } : { text }));
+  return chunks.filter(({ text }) => text !== '');
+}
 
 function listText(ctx: Context, rules: SyntaxRules, key: string, list: GroupList | undefined): ByteString {
   if (!list) return '';
@@ -15,7 +25,7 @@ function listText(ctx: Context, rules: SyntaxRules, key: string, list: GroupList
     typeof member === 'number' ? highlightGroupName(ctx, member) : `@${rules.clusters.get(member)?.name}`,
   );
   const base = list.base === 'ALLBUT' && names.length === 0 ? 'ALL' : list.base;
-  return `${key}=${[...(base ? [base] : []), ...names].join(',') || 'NONE'} `;
+  return `${keyword(key)}=${[...(base ? [base] : []), ...names].join(',') || 'NONE'} `;
 }
 
 function patternText({ role, source, offsets, leadingContext }: SyntaxPattern): ByteString {
@@ -24,13 +34,16 @@ function patternText({ role, source, offsets, leadingContext }: SyntaxPattern): 
     ([name, { from, distance }]) => `${name}=${from}${distance > 0 ? '+' : ''}${distance || ''}`,
   );
   if (leadingContext > 0) written.push(`lc=${leadingContext}`);
-  return `${role}${role === 'match' ? ' ' : '='}${delimiter}${source}${delimiter}${written.join(',')} `;
+  return `${keyword(role)}${role === 'match' ? ' ' : '='}${delimiter}${source}${delimiter}${written.join(',')} `;
 }
 
 function itemText(ctx: Context, rules: SyntaxRules, item: SyntaxItem): ByteString {
-  const flags = itemFlags.filter((flag) => item.traits[flag]).map((flag) => `${flag} `);
+  const flags = itemFlags.filter((flag) => item.traits[flag]);
   const [own, skips] = [false, true].map((isSkip) =>
-    flags.filter((flag) => flag.startsWith('skip') === isSkip).join(''),
+    flags
+      .filter((flag) => flag.startsWith('skip') === isSkip)
+      .map((flag) => `${keyword(flag)} `)
+      .join(''),
   );
   const [contains, containedIn, next] = [
     ['contains', item.contains],
@@ -42,7 +55,8 @@ function itemText(ctx: Context, rules: SyntaxRules, item: SyntaxItem): ByteStrin
   const patterns = item.patterns.map((pattern, index) => {
     const isNewGroup = pattern.matchGroup !== (item.patterns[index - 1]?.matchGroup ?? 0);
     return (
-      (isNewGroup ? `matchgroup=${highlightGroupName(ctx, pattern.matchGroup) || 'NONE'} ` : '') + patternText(pattern)
+      (isNewGroup ? `${keyword('matchgroup')}=${highlightGroupName(ctx, pattern.matchGroup) || 'NONE'} ` : '') +
+      patternText(pattern)
     );
   });
   return `${patterns.join('')} ${own}${contains}${containedIn}${next}${skips}`;
@@ -51,12 +65,12 @@ function itemText(ctx: Context, rules: SyntaxRules, item: SyntaxItem): ByteStrin
 function groupLines(ctx: Context, rules: SyntaxRules, items: readonly SyntaxItem[], group: number): MessageContent[] {
   const texts = items.filter((item) => item.group === group).map((item) => itemText(ctx, rules, item));
   const link = groupTableOf(ctx.editor).get(group).definition.link;
-  if (link && texts.length > 0) texts.push(`links to ${highlightGroupName(ctx, link)}`);
+  if (link && texts.length > 0) texts.push(`${keyword('links to')} ${highlightGroupName(ctx, link)}`);
   const name = `${highlightGroupName(ctx, group)} `.padEnd(nameCells);
   return texts.map((text, index) =>
     index > 0
-      ? ' '.repeat(nameCells + 4) + text
-      : [{ text: name }, { text: 'xxx', highlight: group }, { text: ` ${text}` }],
+      ? chunksOf(' '.repeat(nameCells + 4) + text)
+      : [{ text: name }, { text: 'xxx', highlight: group }, ...chunksOf(` ${text}`)],
   );
 }
 
@@ -68,7 +82,7 @@ function allGroupLines(ctx: Context, rules: SyntaxRules, items: readonly SyntaxI
 function clusterLine(ctx: Context, rules: SyntaxRules, written: ByteString): MessageContent {
   const cluster = rules.clusters.get(written.toLowerCase());
   if (!cluster) throw new VimError(`E392: No such syntax cluster: @${written}`);
-  return `${cluster.name} `.padEnd(nameCells) + listText(ctx, rules, 'cluster', cluster.list);
+  return chunksOf(`${cluster.name} `.padEnd(nameCells) + listText(ctx, rules, 'cluster', cluster.list));
 }
 
 export function requireGroup(ctx: Context, name: ByteString): number {
