@@ -15,9 +15,13 @@ import { normalStateOf, saveRepeat } from './state.ts';
 import { announceCursor, announceText } from './watch.ts';
 import { currentTerminalEntry } from '../../editor/terminal-entry.ts';
 
+function keepCursorOnText(ctx: Context): void {
+  if (ctx.window.cursor !== normalStateOf(ctx.seat).unclampedCursor) clampCursor(ctx);
+}
+
 function prepare(ctx: Context): void {
   const { vimVariables } = ctx.editor;
-  if (ctx.window.cursor !== normalStateOf(ctx.seat).unclampedCursor) clampCursor(ctx);
+  keepCursorOnText(ctx);
   wantedColumnOf(ctx, ctx.window);
   noteMode(ctx);
   if (!isScripted(ctx)) {
@@ -41,7 +45,7 @@ function finish(ctx: Context): void {
     state.selectRegister = undefined;
   }
   ctx.editor.vimVariables.set('register', defaultRegisterName(ctx));
-  clampCursor(ctx);
+  keepCursorOnText(ctx);
   settleContextMark(ctx.window);
 }
 

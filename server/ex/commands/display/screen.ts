@@ -2,6 +2,7 @@ import type { Context } from '../../../editor/context.ts';
 import { VimError } from '../../../editor/errors.ts';
 import { pushJump } from '../../../editor/marks/marks.ts';
 import { showListing } from '../../../editor/messages.ts';
+import { resizeScreen } from '../../../editor/windows/layout.ts';
 import { clearScreen, redrawUnlessCovered } from '../../../screen/display-port.ts';
 import { trimHistory } from '../../../screen/messages/history.ts';
 import { showHistory } from '../../../screen/messages/recall.ts';
@@ -138,7 +139,7 @@ export const screenCommands = [
       if (!/^\d/.test(argument)) throw new VimError(`E475: Invalid argument: ${argument}`);
       const [, columns, lines] = /^(\d+)\s+(\d+)$/.exec(argument) ?? [];
       if (!lines) throw new VimError('E465: :winsize requires two number arguments');
-      ctx.ports.script.execute(ctx, `set columns=${columns} lines=${lines}`);
+      resizeScreen(ctx, Number(columns), Number(lines));
     },
   }),
   ...['gu[i]', 'gv[im]'].map((name) =>
