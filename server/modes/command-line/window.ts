@@ -100,9 +100,15 @@ function open(ctx: Context, line: CommandLine): Window | undefined {
   const buffer = createBuffer(ctx, { listed: true, scratch: true });
   // Under 'splitkeep', a split may move it.
   if (ctx.options.splitkeep !== 'cursor') outer.cursor = cursor;
-  seat.commandWindow = window;
-  seat.commandWindowType = line.type;
-  showBuffer(ctx, buffer);
+  const claim = (): void => void Object.assign(seat, { commandWindow: window, commandWindowType: line.type });
+  // The BufLeave of the old buffer may still use any command.
+  const stopListening = ctx.editor.signals.bufferLeaving.listen(claim);
+  try {
+    showBuffer(ctx, buffer);
+  } finally {
+    stopListening();
+    claim();
+  }
   if (!isIntact() || window.buffer !== buffer) return undefined;
   fill(ctx, line, window, buffer);
   return window;

@@ -8,6 +8,8 @@ import type { Seat } from '../../editor/seat.ts';
 import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import { Keys } from '../../text/keys.ts';
 import { exMode } from '../command-line/ex-mode.ts';
+import { activeLine } from '../command-line/line.ts';
+import { isInNormalCommand } from '../normal/commands.ts';
 import { commandLoop, runUserCommand } from './command-loop.ts';
 import { holdingKeyErrors, reportKeyError } from './key-errors.ts';
 import { inputOf, type InputState, KeyQueue } from './queue.ts';
@@ -22,6 +24,7 @@ type Step<Result> = IteratorResult<KeyRequest, Result>;
 function cancellingKey(ctx: Context, input: InputState): Key {
   const closesWindow = ctx.seat.commandWindow !== undefined && input.lastKey === Keys.escape;
   input.lastTraits = { remap: 'none', isTyped: false, isFiller: true };
+  if (ctx.seat.isExMode && activeLine(ctx)?.text && !isInNormalCommand(ctx)) return (input.lastKey = Keys.newline);
   return (input.lastKey = ctx.seat.mode === 'commandLine' || closesWindow ? Keys.interrupt : Keys.escape);
 }
 
@@ -165,6 +168,7 @@ export function executeTypeahead(ctx: Context, waits = false): void {
     holdingKeyErrors(ctx, () => runCommands(ctx, input));
   } finally {
     if (!waits) input.scriptedDepth--;
+    if (input.pending.length === 0) input.executingRegister = '';
     Object.assign(seat, { mode, pendingKeys, partialMapping });
     Object.assign(input, { lastTraits, partial });
   }
