@@ -1,11 +1,8 @@
 // The messages that tell how much a command changed, where that is more than 'report'.
 import type { Context } from '../editor/context.ts';
 import { showMessage } from '../editor/messages.ts';
+import { counted } from '../files/buffers/reports.ts';
 import type { ByteString } from '../text/bytes.ts';
-
-export function countOf(count: number, noun: string): ByteString {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function showReport(ctx: Context, text: ByteString): void {
   showMessage(ctx, text, { history: true, isStatus: true });
@@ -13,7 +10,7 @@ export function showReport(ctx: Context, text: ByteString): void {
 
 /** Says "3 lines changed" and the like. */
 export function reportLines(ctx: Context, count: number, what: ByteString): void {
-  if (count > ctx.options.report) showReport(ctx, `${countOf(count, 'line')} ${what}`);
+  if (count > ctx.options.report) showReport(ctx, `${counted(count, 'line')} ${what}`);
 }
 
 /** Says "3 more lines" or "3 fewer lines". `:global` gives one total at its end instead. */
@@ -25,6 +22,6 @@ export function reportLineCountChange(ctx: Context, added: number): void {
     return display.showMessage(ctx, { chunks: [{ text: '--No lines in buffer--' }], isStatus: true, history: true });
   }
   if (count <= ctx.options.report || count === 0 || ctx.execution.isInGlobal) return;
-  if (added > 0) showReport(ctx, countOf(count, 'more line'));
+  if (added > 0) showReport(ctx, counted(count, 'more line'));
   else showReport(ctx, count === 1 ? '1 line less' : `${count} fewer lines`);
 }

@@ -29,10 +29,6 @@ export function findScript(editor: Editor, id: number): Script | undefined {
   return id > 0 ? scriptsOf(editor).all[id - 1] : undefined;
 }
 
-export function findScriptByPath(editor: Editor, path: ByteString): Script | undefined {
-  return scriptsOf(editor).byPath.get(path);
-}
-
 /** The script of a file, which is added if it is new. Without a path, always a new one. */
 export function scriptFor(editor: Editor, path: ByteString | undefined): Script {
   const { all, byPath } = scriptsOf(editor);

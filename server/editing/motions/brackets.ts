@@ -178,9 +178,3 @@ export function findUnmatched(ctx: Context, from: Position, search: BracketSearc
   }
   return undefined;
 }
-
-/** The partner of the first bracket at or after `from` in its line. */
-export function findPartner(ctx: Context, from: Position): Position | undefined {
-  const found = bracketFrom(ctx.buffer, from);
-  return found && findUnmatched(ctx, ...found);
-}

@@ -2,6 +2,7 @@ import type { Context } from '../../editor/context.ts';
 import { characterSpan, spanAtCell } from '../../editor/geometry/columns.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
+import { counted } from '../../files/buffers/reports.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
 import { cutAt } from '../block.ts';
 import { editLines, type LineEdit, spaces } from '../edits.ts';
@@ -14,7 +15,7 @@ import {
   shiftWidth,
 } from '../indent/indent.ts';
 import { lineCountOf, linesOf, type Region } from '../region.ts';
-import { countOf, reportLines } from '../report.ts';
+import { reportLines } from '../report.ts';
 import { revealCursor } from '../reveal.ts';
 import { isBlank } from '../walker.ts';
 
@@ -51,6 +52,6 @@ export function shiftRegion(ctx: Context, region: Region, steps: number): void {
     return indentEdit(buffer, text, shiftedIndent(buffer, indentWidth(buffer, text), steps, ctx.options.shiftround));
   });
   revealCursor(ctx);
-  reportLines(ctx, lineCountOf(region), `${steps < 0 ? '<' : '>'}ed ${countOf(Math.abs(steps), 'time')}`);
+  reportLines(ctx, lineCountOf(region), `${steps < 0 ? '<' : '>'}ed ${counted(Math.abs(steps), 'time')}`);
   setChangeMarks(ctx, start, { line: end.line, column: Math.max(buffer.text.line(end.line).length - 1, 0) });
 }

@@ -6,12 +6,13 @@ import { contentType, type RegisterContent } from '../../editor/registers/conten
 import { storeYank } from '../../editor/registers/store.ts';
 import { VimList } from '../../editor/values.ts';
 import { withEvent } from '../../editor/vim-variables.ts';
+import { counted } from '../../files/buffers/reports.ts';
 import { type ByteString, nulsToNewlines, skipBlanks } from '../../text/bytes.ts';
 import { maxColumn } from '../../text/position.ts';
 import { blockText, blockWidth } from '../block.ts';
 import { spaces } from '../edits.ts';
 import { endColumnOf, lastByteOf, lineCountOf, type Region } from '../region.ts';
-import { countOf, showReport } from '../report.ts';
+import { showReport } from '../report.ts';
 import { isSamePlace, Walker } from '../walker.ts';
 
 /** Under 'virtualedit', the parts of tabs and the empty cells at the ends of a region become spaces. */
@@ -104,7 +105,7 @@ function reportYank(ctx: Context, region: Region, register: ByteString | undefin
   const count = lineCountOf(region);
   if (count <= ctx.options.report || (count === 1 && region.kind === 'character')) return;
   const into = register === undefined ? '' : ` into "${register}`;
-  showReport(ctx, `${region.columns ? 'block of ' : ''}${countOf(count, 'line')} yanked${into}`);
+  showReport(ctx, `${region.columns ? 'block of ' : ''}${counted(count, 'line')} yanked${into}`);
 }
 
 function withoutTrailingBlanks(text: ByteString): ByteString {

@@ -51,12 +51,6 @@ export function allBuffers(editor: Editor): TextBuffer[] {
   return [...editor.buffers.values()];
 }
 
-/** `name` is a full name, as in `TextBuffer.name`. */
-export function findBufferByName(editor: Editor, name: ByteString): TextBuffer | undefined {
-  for (const buffer of editor.buffers.values()) if (buffer.name === name) return buffer;
-  return undefined;
-}
-
 /** The windows of all seats and tab pages that show `buffer`. */
 export function windowsShowing(editor: Editor, buffer: TextBuffer): Window[] {
   const windows: Window[] = [];

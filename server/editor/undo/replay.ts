@@ -27,7 +27,6 @@ export function undoOneStep(ctx: Context, buffer: TextBuffer, tally: LineTally):
   tree.time = step.time;
   if (step.saveNumber > 0) tree.currentSave = step.saveNumber - 1;
   swapText(ctx, buffer, step, tally);
-  for (const companion of step.companions?.toReversed() ?? []) companion.undone();
 }
 
 /** Goes to `step`, a child of the current one, whose branch redo follows from now on. */
@@ -41,7 +40,6 @@ export function redoOneStep(ctx: Context, buffer: TextBuffer, step: UndoStep, ta
   tree.time = step.time;
   if (step.saveNumber > 0) tree.currentSave = step.saveNumber;
   swapText(ctx, buffer, step, tally);
-  for (const companion of step.companions ?? []) companion.redone();
 }
 
 /**

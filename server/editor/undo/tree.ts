@@ -15,12 +15,6 @@ export interface UndoEntry {
   readonly splices: Splice[];
 }
 
-/** State outside the text that goes back and forth with a step, such as extmarks that the step deleted. */
-export interface UndoCompanion {
-  undone(): void;
-  redone(): void;
-}
-
 /** What is restored with the text. Like the entries, it is swapped for the present state at each undo and redo. */
 export interface StepState {
   isModified: boolean;
@@ -34,7 +28,6 @@ export class UndoStep {
   readonly children: UndoStep[] = [];
   /** In the order in which they were recorded. They are applied from the last to the first. */
   entries: UndoEntry[] = [];
-  companions: UndoCompanion[] | undefined;
   /** In seconds since 1970. */
   time = Math.floor(Date.now() / 1000);
   /** The number of the last write of the text that this step leads to, or 0. */
@@ -105,7 +98,7 @@ export class UndoTree {
         this.remove(oldest);
         continue;
       }
-      this.root = Object.assign(oldest, { parent: undefined, entries: [], companions: undefined, sequence: 0 });
+      this.root = Object.assign(oldest, { parent: undefined, entries: [], sequence: 0 });
       this.stepCount--;
     }
   }

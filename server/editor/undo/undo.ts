@@ -5,7 +5,7 @@ import type { Context } from '../context.ts';
 import { checkModifiable } from '../edit.ts';
 import { openStep, recordLines } from './record.ts';
 import { undoOneStep } from './replay.ts';
-import { setUndoTree, type UndoCompanion, UndoTree, undoTreeOf } from './tree.ts';
+import { setUndoTree, UndoTree, undoTreeOf } from './tree.ts';
 
 /** Makes the next change of `buffer` start a new step. */
 export function closeUndoStep(buffer: TextBuffer): void {
@@ -44,12 +44,6 @@ export function reserveUndo(ctx: Context, buffer: TextBuffer, lines: LineRange):
   const step = openStep(ctx, buffer);
   const oldLines = buffer.text.lines(lines.first, Math.min(lines.last, buffer.text.lineCount));
   if (step) recordLines(step, lines.first, oldLines, oldLines.length);
-}
-
-/** Ties `companion` to the step that is being recorded, if there is one. */
-export function addUndoCompanion(buffer: TextBuffer, companion: UndoCompanion): void {
-  const tree = undoTreeOf(buffer);
-  if (tree.isOpen) (tree.current.companions ??= []).push(companion);
 }
 
 /** Takes the current step back and drops it from the tree, as `:undo!` does. Returns false if there is none. */

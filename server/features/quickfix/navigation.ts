@@ -2,6 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
 import { isFilteredOut, showListing, showMessage } from '../../editor/messages.ts';
+import { countOf } from '../../ex/commands/workspace/shared.ts';
 import type { AddressSpace, ExCommand, ExDeclaration } from '../../ex/declaration.ts';
 import { clamp } from '../../text/position.ts';
 import { jumpTo } from './jump.ts';
@@ -35,7 +36,6 @@ export function listCommands(
 
 const counted = { range: 'current', addresses: 'unsigned', accepts: ['count', 'bar'] } as const;
 const sized = { ...counted, addresses: 'other' } as const;
-const countOf = ({ addressCount, range }: ExCommand): number | undefined => (addressCount > 0 ? range.last : undefined);
 const noMoreItems = (): VimError => new VimError('E553: No more items');
 
 /** In a window with no location list, some commands complain of having no entries rather than no list. */

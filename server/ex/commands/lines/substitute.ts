@@ -1,5 +1,5 @@
 // `:substitute` and the commands that repeat it.
-import { countOf, showReport } from '../../../editing/report.ts';
+import { showReport } from '../../../editing/report.ts';
 import { compileSaved } from '../../../editing/search/find.ts';
 import {
   rememberPattern,
@@ -17,6 +17,7 @@ import { addToHistory } from '../../../editor/history.ts';
 import { setChangeMarks } from '../../../editor/marks/marks.ts';
 import { showMessage } from '../../../editor/messages.ts';
 import { compilePattern, substituteMemory } from '../../../editor/patterns/patterns.ts';
+import { counted } from '../../../files/buffers/reports.ts';
 import { expandTildes } from '../../../regex/replacement.ts';
 import { messageAreaOf } from '../../../screen/messages/area.ts';
 import type { ByteString } from '../../../text/bytes.ts';
@@ -53,8 +54,8 @@ export function reportSubstitutions(ctx: Context, onlyCounts = false): boolean {
   if (!isNotable && !onlyCounts) return false;
   const what = onlyCounts
     ? `${substitutions} match${substitutions === 1 ? '' : 'es'}`
-    : countOf(substitutions, 'substitution');
-  showReport(ctx, `${what} on ${countOf(lines, 'line')}`);
+    : counted(substitutions, 'substitution');
+  showReport(ctx, `${what} on ${counted(lines, 'line')}`);
   return true;
 }
 
