@@ -2,6 +2,7 @@
 import { type Builtin, builtinsOf } from '../runtime/builtin.ts';
 import { isLocal } from '../runtime/variables.ts';
 import { type BinaryOperator, type Expression, type ExpressionOf, Name, type Step } from '../syntax/tree.ts';
+import { matcherFor } from '../values/comparison.ts';
 import type { Program } from './program.ts';
 
 export const arithmeticFunctions: Readonly<Record<Exclude<BinaryOperator, '.'>, string>> = {
@@ -112,7 +113,9 @@ function comparison(program: Program, { operator, ignoreCase, left, right }: Exp
   const general = `compare(ctx, ${program.constant(operator)}, ${first}, ${second}, ${folds})`;
   const both = (type: string): string => `typeof ${first} === '${type}' && typeof ${second} === '${type}'`;
   if (operator === '=~' || operator === '!~') {
-    const matches = `matchesPattern(ctx, ${first}, ${second}, ${folds}) === ${operator === '=~'}`;
+    const source = right.kind === 'constant' ? right.value : undefined;
+    const matcher = typeof source === 'string' ? program.constant(matcherFor(source)) : 'matchesPattern';
+    const matches = `${matcher}(ctx, ${first}, ${second}, ${folds}) === ${operator === '=~'}`;
     return `(${operands}, ${both('string')} ? ${matches} : ${general})`;
   }
   const native = nativeComparisons[operator];

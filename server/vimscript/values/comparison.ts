@@ -3,7 +3,7 @@ import { Float } from '../../../protocol/values.ts';
 import { toExactNumber, toText } from '../../editor/coercion.ts';
 import type { Context } from '../../editor/context.ts';
 import { VimError } from '../../editor/errors.ts';
-import { compilePattern, testString } from '../../editor/patterns/patterns.ts';
+import { compilePattern, type Pattern, testString } from '../../editor/patterns/patterns.ts';
 import { Funcref, VimBlob, VimDict, VimList, type VimValue } from '../../editor/values.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { foldCase } from '../../text/letter-case.ts';
@@ -129,6 +129,17 @@ const ignoringCase = { ignoreCase: true };
 
 export function matchesPattern(ctx: Context, text: ByteString, source: ByteString, ignoreCase: boolean): boolean {
   return testString(ctx, compilePattern(ctx, source, ignoreCase ? ignoringCase : matchingCase), text);
+}
+
+/** `matchesPattern` for one place in a script whose pattern is always `source`. It saves looking the pattern up. */
+export function matcherFor(source: ByteString): typeof matchesPattern {
+  // These depend on the last replacement and on the cursor.
+  if (/~|%[<>]?\.[lcv]/.test(source)) return matchesPattern;
+  const patterns: (Pattern | undefined)[] = [];
+  return (ctx, text, _source, ignoreCase) => {
+    const variant = ctx.options.regexpengine * 2 + Number(ignoreCase);
+    return testString(ctx, (patterns[variant] ??= compilePattern(ctx, source, { ignoreCase })), text);
+  };
 }
 
 export function compare(
