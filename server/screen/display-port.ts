@@ -50,7 +50,8 @@ function* settleMessages(ctx: Context): Mode<void> {
 function* finishCommand(ctx: Context): Mode<void> {
   const { seat } = ctx;
   scrollToCursor(ctx, ctx.window);
-  followBoundWindows(ctx);
+  // In Normal mode only a command moves bound cursors, and no event does.
+  followBoundWindows(ctx, seat.mode !== 'normal');
   releaseListing(ctx);
   messageHistoryOf(seat).isOutputComplete = true;
   messageAreaOf(seat).isCommandTyped = false;

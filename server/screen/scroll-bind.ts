@@ -10,13 +10,14 @@ import { viewOf } from '../editor/geometry/view.ts';
 import { moveCursorIntoView, scrollSidewaysTo, scrollToCursor } from '../editor/geometry/viewport.ts';
 import type { Seat } from '../editor/seat.ts';
 import type { Window } from '../editor/window.ts';
-import { clamp, type Position } from '../text/position.ts';
+import { clamp } from '../text/position.ts';
 
 /** The current window as it was after the last command. */
 const lastSeenOf = attached((_seat: Seat) => ({
   window: undefined as Window | undefined,
   buffer: undefined as TextBuffer | undefined,
-  cursor: undefined as Position | undefined,
+  /** The window and the cursor that other cursors last followed. */
+  place: '',
   top: 0,
   left: 0,
 }));
@@ -98,12 +99,16 @@ export function followBoundWindows(ctx: Context, movesCursors = true): void {
   const distance = isSameView ? top - seen.top : ctx.options.scrollopt.includes('jump') ? top - bound.top : 0;
   if (scrollbind && (window.options.diff || distance !== 0 || window.leftColumn !== seen.left))
     followScrolling(ctx, distance);
-  if (cursorbind && movesCursors && (seen.window !== window || seen.cursor !== window.cursor)) followCursor(ctx);
+  const { line, column } = window.cursor;
+  const place = `${window.id} ${line} ${column}`;
+  if (cursorbind && movesCursors && seen.place !== place) {
+    seen.place = place;
+    followCursor(ctx);
+  }
   bound.top = top;
   Object.assign(seen, {
     window,
     buffer,
-    cursor: movesCursors ? window.cursor : undefined,
     top,
     left: window.leftColumn,
   });

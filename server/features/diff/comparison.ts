@@ -214,7 +214,10 @@ export class Comparison {
       const anchors = usesAnchors ? orElse(() => findAnchors(ctx, this.tabPage, buffers), none) : none;
       const blocks = orElse(() => this.compareSections(anchors), []);
       // 'diffexpr' may have changed the buffers.
-      if (version === this.version) this.found = blocks;
+      if (version !== this.version) return failure;
+      // Windows may have been drawn, without any blocks, while a program ran.
+      if (this.isInternal) this.found = blocks;
+      else this.replaceBlocks(blocks);
     } finally {
       this.isBusy = this.isAnnounced = false;
     }

@@ -6,6 +6,7 @@ import { settleContextMark } from '../../editor/marks/jump-list.ts';
 import type { Mode } from '../../editor/mode.ts';
 import type { ModesPort } from '../../editor/ports/modes.ts';
 import { defaultRegisterName } from '../../editor/registers/store.ts';
+import { followBoundWindows } from '../../screen/scroll-bind.ts';
 import { isScripted } from '../input/typeahead.ts';
 import { resumeInsert } from '../insert/insert-mode.ts';
 import { modeName, noteMode } from './mode-name.ts';
@@ -67,6 +68,7 @@ function* normalCommand(ctx: Context): Mode<void> {
     } finally {
       finish(ctx);
     }
+    if (ctx.window.options.cursorbind) followBoundWindows(ctx);
   }
   if (!state.hasJustSuspended && seat.suspendedInsert && !seat.selection) yield* resumeInsert(ctx);
   noteMode(ctx);
