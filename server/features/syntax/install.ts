@@ -4,6 +4,7 @@ import { showMessage } from '../../editor/messages.ts';
 import type { Window } from '../../editor/window.ts';
 import { addCompletionSources } from '../../modes/completion/source.ts';
 import { drawingSourcesOf, type LineCanvas, SpanLayer } from '../../screen/window/sources.ts';
+import { addFeatureTests } from '../../vimscript/builtins/language/features.ts';
 import { foldJudgesOf, type Verdict } from '../folds/levels.ts';
 import { analysesOf, analysisOf } from './analysis.ts';
 import type { Frame } from './frame.ts';
@@ -82,6 +83,7 @@ export function installSyntax(ctx: Context): void {
   addCompletionSources(ctx, {
     syntaxCluster: { candidates: ({ window }) => [...rulesOf(window).clusters.values()].map(({ name }) => `@${name}`) },
   });
+  addFeatureTests(editor, { syntax_items: ({ window }) => rulesOf(window).items.length > 0 });
   foldJudgesOf(editor).syntax = judgeFold;
   signals.textChanged.listen((_ctx, buffer, { line }) => {
     for (const analysis of analysesOf(buffer).values()) analysis.forgetFrom(line);

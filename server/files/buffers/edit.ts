@@ -29,6 +29,7 @@ import {
   checkBufferUnlocked,
   checkMayLeave,
   checkTextUnlocked,
+  withLock,
 } from '../../editor/windows/locks.ts';
 import { wantsWindowBar } from '../../editor/windows/sizing.ts';
 import type { ByteString } from '../../text/bytes.ts';
@@ -114,6 +115,10 @@ export function isReusable(ctx: Context): boolean {
 /** Turns the current buffer, which is reusable, into one for `path` that is not loaded. False if it is gone. */
 export function recycleBuffer(ctx: Context, path: ByteString, isListed = true): boolean {
   const { buffer, window } = ctx;
+  const undo = buffer.variables.get('undo_ftplugin');
+  if (typeof undo === 'string')
+    holding(window, () => holding(buffer, () => withLock(ctx, 'split', () => ctx.ports.script.execute(ctx, undo))));
+  if (ctx.buffer !== buffer) return false;
   holding(window, () => {
     if (buffer.isLoaded) fireClosingEvent(ctx, 'BufUnload', buffer);
     if (buffer.options.buflisted) fireClosingEvent(ctx, 'BufDelete', buffer);

@@ -28,6 +28,7 @@ valueCases("the group of each character", [
   ["a cluster may leave groups out", "‸(a b)", ":syn keyword A a<CR>:syn keyword B b<CR>:syn cluster C contains=TOP,B<CR>:syn region R start=/(/ end=/)/ contains=@C<CR>", initials, "RARRR"],
   ["sync ccomment finds a comment far above", `/*\n${"x\n".repeat(400)}‸a*/b`, ":syn region C start=+/\\*+ end=+\\*/+<CR>:syn sync ccomment C<CR>", initials, "CCC."],
   ["sync match says which region is open", `"\n${"x\n".repeat(400)}doc\n‸a"b`, ":syn region S start=/\"/ end=/\"/<CR>:syn sync match Y grouphere S /^doc/<CR>", initials, "SS."],
+  ["scripts can ask whether there are items", "‸a", ":let had = has('syntax_items')<CR>:syn keyword K a<CR>", "[had, has('syntax_items')]", [0, 1]],
   ["a change of the text is followed", "(a\n‸b) c", ":syn region R start=/(/ end=/)/<CR>:call synID(2, 1, 1)<CR>kxj", initials, "...."],
 ]);
 
