@@ -8,8 +8,8 @@ import type { ByteString } from '../../text/bytes.ts';
 import { type GroupList, itemFlags, type SyntaxItem, type SyntaxPattern, type SyntaxRules } from './rules.ts';
 
 const nameCells = 15;
-/** No byte has this value. It stands on both sides of each keyword until the text is cut into chunks. */
-const fence = '\u0100';
+/** No command holds a NUL. It stands on both sides of each keyword until the text is cut into chunks. */
+const fence = '\0';
 const keyword = (word: string): string => fence + word + fence;
 
 function chunksOf(fenced: string): MessageChunk[] {
