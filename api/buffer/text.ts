@@ -5,7 +5,7 @@ import type { Context } from '../../server/editor/context.ts';
 import { textChange } from '../../server/editor/edit.ts';
 import { loadBuffer } from '../../server/files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls, nulsToNewlines } from '../../server/text/bytes.ts';
-import { cursorAfterText } from '../../server/text/change.ts';
+import { type AppliedChange, cursorAfterText } from '../../server/text/change.ts';
 import { clamp, comparePositions, type Position } from '../../server/text/position.ts';
 import { type ApiMethod, defineApi } from '../declaration.ts';
 import { exception, expected, outOfRange, typeName, validationError } from '../errors.ts';
@@ -80,6 +80,9 @@ export function setLines(
     removed: to - from,
     lines: readReplacement(ctx, replacement),
     moveMark: () => undefined,
+    // The blank line that an emptied buffer keeps is not reported.
+    reported: ({ splices }: AppliedChange) =>
+      buffer.isEmpty ? splices.map((splice) => ({ ...splice, newEnd: splice.start, newBytes: 0 })) : splices,
   };
   checkModifiable(buffer);
   keepingCursors(ctx, buffer, change, (cursor) => cursorAfterLines(cursor, change));

@@ -4,7 +4,7 @@ import { applyChange, batchChanges, replaceText } from '../editor/edit.ts';
 import { VimError } from '../editor/errors.ts';
 import { characterSpan } from '../editor/geometry/columns.ts';
 import type { ByteString } from '../text/bytes.ts';
-import type { Splice } from '../text/change.ts';
+import { type Change, type Splice, spliceInLine } from '../text/change.ts';
 import { type LineRange, maxColumn, type Position } from '../text/position.ts';
 
 /** The most bytes that one command may make. V8 cannot hold a longer line. */
@@ -41,6 +41,7 @@ export function editLines(
   { first, last }: LineRange,
   editOf: (text: ByteString, line: number) => LineEdit | undefined,
   noted: Position = { line: first, column: 0 },
+  reported?: Change['reported'],
 ): void {
   const lines = ctx.buffer.text.lines(first, last);
   const splices: Splice[] = [];
@@ -53,17 +54,10 @@ export function editLines(
     const { from, to, text } = edit;
     checkResultSize((addedBytes += text.length));
     lines[index] = old.slice(0, from) + text + old.slice(to);
-    const at = (column: number): Position => ({ line, column });
-    splices.push({
-      start: at(from),
-      oldEnd: at(to),
-      newEnd: at(from + text.length),
-      oldBytes: to - from,
-      newBytes: text.length,
-    });
+    splices.push(spliceInLine({ line, column: from }, to - from, text.length));
   });
   if (splices.length > 0)
-    applyChange(ctx, ctx.buffer, { line: first, removed: lines.length, lines, splices, noted: [noted] });
+    applyChange(ctx, ctx.buffer, { line: first, removed: lines.length, lines, splices, noted: [noted], reported });
 }
 
 export function asOneChange<Result>(ctx: Context, action: () => Result): Result {

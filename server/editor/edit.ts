@@ -38,7 +38,8 @@ export function applyChange(ctx: Context, buffer: TextBuffer, change: Change): A
     splices: change.splices ?? [wholeLineSplice(line, removed, removedBytes, lines)],
     moveMark: empties ? () => undefined : change.moveMark,
     noted: change.noted,
-    ticks: change.ticks,
+    reported: change.reported,
+    reportsBytesLast: change.reportsBytesLast,
     origin,
   };
   buffer.text.splice(line, removed, lines);
@@ -49,7 +50,7 @@ export function applyChange(ctx: Context, buffer: TextBuffer, change: Change): A
 
   const changed = { line, removed, added: lines.length, removedBytes };
   const batch = batchOf(buffer);
-  if (change.ticks) buffer.changedTick += change.ticks.all - 1;
+  if (change.ticks) buffer.changedTick += change.ticks - 1;
   if (batch.depth === 0) announce(ctx, buffer, changed);
   else batch.lines = batch.lines ? mergeChanged(buffer, batch.lines, changed, oldLines) : changed;
   return applied;

@@ -49,6 +49,8 @@ export class EditorSignals {
   readonly linesChanged = new Signal<[ctx: Context, buffer: TextBuffer, lines: LinesChanged]>();
   /** The whole text was replaced by reading a file. `isReload` if the buffer was loaded before. */
   readonly bufferRead = new Signal<[ctx: Context, buffer: TextBuffer, isReload: boolean]>();
+  /** A reload was undone or redone. */
+  readonly reloadReplayed = new Signal<[ctx: Context, buffer: TextBuffer]>();
   /** The buffer's file is about to be read, before BufReadPre. */
   readonly bufferOpening = new Signal<[ctx: Context, buffer: TextBuffer, opening: Opening]>();
   readonly bufferRenamed = new Signal<[ctx: Context, buffer: TextBuffer]>();

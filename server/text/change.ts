@@ -16,6 +16,8 @@ export interface Splice {
   readonly moved?: boolean;
   /** The splice that this one takes back, by which extmarks find the places they had. */
   readonly undoes?: Splice;
+  /** The byte offset of `start`, where the text around the change does not tell it. */
+  readonly offset?: number;
 }
 
 /** An edit as a value: `lines` take the place of `removed` whole lines, from `line` on. */
@@ -36,11 +38,12 @@ export interface Change {
   readonly moveMark?: (mark: Position) => Position | undefined;
   /** The places that `'.` and the change list are told of, in order. By default the start of the first splice. */
   readonly noted?: readonly Position[];
-  /**
-   * Vim counts `b:changedtick` up once for each of its inner steps, and clients see that: `on_bytes` comes after the
-   * step `bytes`, and there are `all` of them. By default 0 and 1.
-   */
-  readonly ticks?: { readonly bytes: number; readonly all: number };
+  /** What `on_bytes` is told, where Neovim reports something else than `splices`. Called only if someone listens. */
+  readonly reported?: (change: AppliedChange) => readonly Splice[];
+  /** `on_bytes` comes after `on_lines`, not before it. For `undo` it always does, after the step's last change. */
+  readonly reportsBytesLast?: boolean;
+  /** Vim counts `b:changedtick` up once for each of its inner steps, and clients see that. By default 1. */
+  readonly ticks?: number;
   /** `undo` is not recorded again. `load` (reading or unloading a file) also leaves 'modified' alone. */
   readonly origin?: 'undo' | 'load';
 }
@@ -55,6 +58,21 @@ export interface AppliedChange extends Change {
 export function endOfText(start: Position, lines: readonly ByteString[]): Position {
   const lastLength = lines[lines.length - 1].length;
   return { line: start.line + lines.length - 1, column: lines.length === 1 ? start.column + lastLength : lastLength };
+}
+
+/** In one line, `oldBytes` at `start` became `newBytes`. */
+export function spliceInLine(start: Position, oldBytes: number, newBytes: number): Splice {
+  const { line, column } = start;
+  const [oldEnd, newEnd] = [
+    { line, column: column + oldBytes },
+    { line, column: column + newBytes },
+  ];
+  return { start, oldEnd, newEnd, oldBytes, newBytes };
+}
+
+/** For `Change.reported`: another change reports this one's bytes. */
+export function noSplices(): readonly Splice[] {
+  return [];
 }
 
 /** Where a mark of Vim's own kind is after `change`, or `undefined` if it went with its line. */
@@ -80,6 +98,7 @@ export function invertSplices(splices: readonly Splice[]): Splice[] {
         newBytes: splice.oldBytes,
         moved: reversed[index - 1]?.moved,
         undoes: splice,
+        offset: splice.offset,
       },
   );
 }

@@ -2,6 +2,7 @@
 import type { Context } from '../../editor/context.ts';
 import { applyChange, replaceLines, textChange } from '../../editor/edit.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
+import { spliceInLine } from '../../text/change.ts';
 import type { Position } from '../../text/position.ts';
 import { blanksBetween, copiedIndent, indentOfLine, indentWidth } from '../indent/indent.ts';
 import { triggersIndent } from '../indent/keys.ts';
@@ -110,7 +111,15 @@ function splitLine(ctx: Context, request: LineRequest, start: LineStart): Opened
   const change = textChange(buffer, { line, column: from }, { line, column: to }, ['', start.text]);
   const moveMark = (mark: Position): Position =>
     request.isWrapping && mark.column >= to ? { line: line + 1, column: mark.column - to + start.text.length } : mark;
-  applyChange(ctx, buffer, { moveMark, ...change });
+  const [whole] = change.splices;
+  const splices =
+    from < column
+      ? [
+          spliceInLine(whole.start, column - from, 0),
+          { ...whole, oldEnd: { line, column: from + to - column }, oldBytes: to - column },
+        ]
+      : change.splices;
+  applyChange(ctx, buffer, { moveMark, ...change, splices });
   return { ...start, droppedBefore: text.slice(from, column), droppedAfter: text.slice(column, to) };
 }
 

@@ -36,10 +36,12 @@ export function deleteText(ctx: Context, start: Position, end: Position): void {
   };
   const change = textChange(ctx.buffer, start, end, ['']);
   const noted = [start, { line: start.line + 1, column: 0 }];
+  // Vim cuts the first line, deletes those between, cuts the last, and joins in two steps.
+  const ticks = 3 + Number(end.line > start.line + 1) + Number(end.column > 0);
   applyChange(
     ctx,
     ctx.buffer,
-    end.line > start.line ? { moveMark, noted, ticks: { bytes: 4, all: 4 }, ...change } : change,
+    end.line > start.line ? { moveMark, noted, ticks, reportsBytesLast: true, ...change } : change,
   );
 }
 

@@ -4,7 +4,7 @@ import { applyChange } from '../../editor/edit.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import { type ByteString, skipBlanks } from '../../text/bytes.ts';
-import type { Splice } from '../../text/change.ts';
+import { noSplices, type Splice } from '../../text/change.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
 import type { LineRange, Position } from '../../text/position.ts';
 import { codePointAt } from '../../text/utf8.ts';
@@ -85,6 +85,7 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
     removed: 1,
     lines: [joined],
     splices: [],
+    reported: () => splices,
     noted: [{ line: first, column: lines[0].length }],
   });
   const noted = [{ line: first + 1, column: 0 }];
@@ -96,7 +97,7 @@ export function joinLines(ctx: Context, { first, last }: LineRange, style: JoinS
       splices,
       moveMark,
       noted,
-      ticks: { bytes: -1, all: 1 },
+      reported: noSplices,
     });
   return splices.map((splice) => splice.start.column);
 }

@@ -6,6 +6,7 @@ import { widthRulesOf } from '../../editor/geometry/width-rules.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import type { ByteString } from '../../text/bytes.ts';
+import { type AppliedChange, type Splice, spliceInLine } from '../../text/change.ts';
 import { charactersOf, characterStart } from '../../text/characters.ts';
 import {
   isLowerCase,
@@ -73,6 +74,24 @@ function convertedPart(ctx: Context, region: Region): Region {
     : { ...region, end: { line, column: ctx.buffer.text.line(line).length } };
 }
 
+/** Neovim reports each character of a change by itself. */
+function byCharacter(ctx: Context, { line: first, oldLines, splices }: AppliedChange, skipsEqual: boolean): Splice[] {
+  return splices.flatMap((splice) => {
+    const { line, column: from } = splice.start;
+    const before = charactersOf(oldLines[line - first].slice(from, splice.oldEnd.column));
+    const after = charactersOf(ctx.buffer.text.line(line).slice(from, splice.newEnd.column));
+    if (before.length !== after.length) return [splice];
+    let column = from;
+    return after.flatMap((character, index) => {
+      const start = { line, column };
+      column += character.length;
+      return skipsEqual && character === before[index]
+        ? []
+        : [spliceInLine(start, before[index].length, character.length)];
+    });
+  });
+}
+
 export function convertRegion(ctx: Context, given: Region, convert: Conversion): void {
   const ends = markedEnds(ctx, given);
   const region = convertedPart(ctx, given);
@@ -86,6 +105,7 @@ export function convertRegion(ctx: Context, given: Region, convert: Conversion):
       return converted === text.slice(from, to) ? undefined : { from, to, text: converted };
     },
     region.columns ? undefined : ends[0],
+    (change) => byCharacter(ctx, change, true),
   );
   setChangeMarks(ctx, ...ends);
   reportLines(ctx, lineCountOf(region), 'changed');
@@ -173,6 +193,7 @@ export function replaceRegion(ctx: Context, given: Region, character: ByteString
             : undefined;
         },
         start,
+        columns ? undefined : (change) => byCharacter(ctx, change, false),
       );
     }
     const growth = columns ? 0 : ctx.buffer.text.line(end.line).length - length;

@@ -1,13 +1,13 @@
 // Putting in place of a selection (`:help put-Visual-mode`).
 import type { Context } from '../../editor/context.ts';
 import { moveCursor } from '../../editor/cursor.ts';
-import { replaceLines, replaceText } from '../../editor/edit.ts';
+import { applyChange, replaceLines, textChange } from '../../editor/edit.ts';
 import { marksOf } from '../../editor/marks/buffer-marks.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import { previousCharacterStart } from '../../text/characters.ts';
 import { cutAt } from '../block.ts';
-import { editLines, repeatText } from '../edits.ts';
+import { repeatText } from '../edits.ts';
 import { type BlockColumns, linesOf, type Region } from '../region.ts';
 import { positionAfter } from '../walker.ts';
 import { putContent, type PutRequest } from './put.ts';
@@ -17,15 +17,15 @@ function putInEachLine(ctx: Context, region: Region, columns: BlockColumns, requ
   const text = repeatText(request.content.lines[0], request.count);
   const start = ctx.window.cursor;
   reserveUndo(ctx, ctx.buffer, { first: start.line + 1, last: start.line });
-  editLines(
-    ctx,
-    linesOf(region),
-    (_text, line) => {
-      const cut = line === start.line ? { from: start.column, missing: 0 } : cutAt(ctx, line, columns.left);
-      return cut.missing > 0 ? undefined : { from: cut.from, to: cut.from, text };
-    },
-    { line: region.end.line, column: start.column },
-  );
+  reserveUndo(ctx, ctx.buffer, linesOf(region));
+  const noted = [{ line: region.end.line, column: start.column }];
+  for (let { line } = region.start; line <= region.end.line && text !== ''; line++) {
+    ctx.editor.interrupt.poll();
+    const cut = line === start.line ? { from: start.column, missing: 0 } : cutAt(ctx, line, columns.left);
+    if (cut.missing > 0) continue;
+    const at = { line, column: cut.from };
+    applyChange(ctx, ctx.buffer, { noted, reportsBytesLast: true, ...textChange(ctx.buffer, at, at, [text]) });
+  }
   const end = { line: start.line, column: start.column + text.length };
   const last = { line: start.line, column: start.column + previousCharacterStart(text, text.length) };
   setChangeMarks(ctx, start, last);
@@ -44,10 +44,8 @@ export function putInPlaceOf(ctx: Context, region: Region, request: PutRequest):
   } else if (region.columns && content.kind === 'character' && content.lines.length === 1) {
     putInEachLine(ctx, region, region.columns, request);
   } else if (content.kind !== 'line') putContent(ctx, { ...request, isAfter: false });
-  else if (region.kind === 'character') {
-    replaceText(ctx, buffer, cursor, cursor, ['', '']);
-    putContent(ctx, { ...request, isAfter: true });
-  } else {
+  else if (region.kind === 'character') putContent(ctx, { ...request, isAfter: true, splitsLine: true });
+  else {
     if (request.isAfter) moveCursor(ctx, marksOf(buffer).visual?.cursor ?? cursor);
     putContent(ctx, request);
   }

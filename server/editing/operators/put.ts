@@ -1,6 +1,6 @@
 import type { Context } from '../../editor/context.ts';
 import { firstNonBlank, moveCursor } from '../../editor/cursor.ts';
-import { applyChange, replaceLines, textChange } from '../../editor/edit.ts';
+import { applyChange, replaceLines, replaceText, textChange } from '../../editor/edit.ts';
 import { VimError } from '../../editor/errors.ts';
 import { characterSpan, displayWidth, isVirtualEditActive } from '../../editor/geometry/columns.ts';
 import { setChangeMarks } from '../../editor/marks/marks.ts';
@@ -8,6 +8,7 @@ import type { RegisterContent } from '../../editor/registers/content.ts';
 import { registerForPut } from '../../editor/registers/store.ts';
 import { reserveUndo } from '../../editor/undo/undo.ts';
 import { type ByteString } from '../../text/bytes.ts';
+import { noSplices, type Splice, spliceInLine } from '../../text/change.ts';
 import { characterLength, previousCharacterStart } from '../../text/characters.ts';
 import { byteCountOf } from '../../text/line-chunk.ts';
 import { type LineRange, type Position } from '../../text/position.ts';
@@ -25,6 +26,8 @@ export interface PutRequest {
   readonly cursor?: 'after' | 'lastLine';
   /** Shift whole lines to the indent of the cursor's line, as `]p` does. */
   readonly fitsIndent?: boolean;
+  /** Whole lines go between the two halves of the cursor's line. */
+  readonly splitsLine?: boolean;
   /** Add no spaces after the lines of a block, as `zp` does. */
   readonly trimsBlock?: boolean;
 }
@@ -61,12 +64,13 @@ function fitIndent(ctx: Context, lines: LineRange, wanted: number): void {
 function putLines(ctx: Context, request: PutRequest): void {
   const { window, buffer } = ctx;
   const { line } = window.cursor;
-  const fold = window.folding?.closedAt(line);
+  const fold = request.splitsLine ? undefined : window.folding?.closedAt(line);
   const first = request.isAfter ? (fold?.last ?? line) + 1 : (fold?.first ?? line);
   const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
   const added = repeatLines(request.content.lines, request.count);
   const last = first + added.length - 1;
-  replaceLines(ctx, buffer, first, 0, added);
+  if (request.splitsLine) replaceText(ctx, buffer, window.cursor, window.cursor, ['', ...added, '']);
+  else replaceLines(ctx, buffer, first, 0, added);
   if (indent !== undefined) fitIndent(ctx, { first, last }, indent);
   setChangeMarks(ctx, { line: first, column: 0 }, lastCharacterOf(ctx, last));
   if (request.cursor === 'after') moveCursor(ctx, { line: last + 1, column: 0 });
@@ -103,7 +107,7 @@ function putCharacters(ctx: Context, request: PutRequest): void {
   if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
   const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
   const change = textChange(buffer, start, start, lines);
-  applyChange(ctx, buffer, lines.length === 1 ? { ticks: { bytes: 1, all: 1 }, ...change } : change);
+  applyChange(ctx, buffer, lines.length === 1 ? { reportsBytesLast: true, ...change } : change);
   let end = change.splices[0].newEnd;
   if (indent !== undefined && end.line > line) {
     const tail = buffer.text.line(end.line).length - end.column;
@@ -144,18 +148,30 @@ function putBlock(ctx: Context, { content, count, isAfter, cursor, trimsBlock }:
   checkResultSize((byteCountOf(content.lines) + (content.width ?? 0) * content.lines.length) * count);
   reserveUndo(ctx, buffer, { first, last });
   const { lineCount } = buffer.text;
-  if (last > lineCount) replaceLines(ctx, buffer, lineCount + 1, 0, new Array<ByteString>(last - lineCount).fill(''));
+  if (last > lineCount) {
+    const lines = new Array<ByteString>(last - lineCount).fill('');
+    applyChange(ctx, buffer, { line: lineCount + 1, removed: 0, lines, reported: noSplices });
+  }
+  // Neovim reports the break of a line that the block adds as one more byte of that line.
+  const withBreak = (splice: Splice): Splice =>
+    splice.start.line > lineCount ? spliceInLine(splice.start, 0, splice.newBytes + 1) : splice;
   let start = window.cursor;
   let end = start;
-  editLines(ctx, { first, last }, (text, line) => {
-    const row = content.lines[line - first];
-    const cut = cutAt(ctx, line, cell);
-    const padded = row + spaces(trimsBlock ? 0 : (content.width ?? 0) - rowWidth(ctx, row));
-    const edit = insertionAt(text, cut, repeatText(padded, count - 1) + (cut.from < text.length ? padded : row));
-    if (line === first) start = { line, column: cut.from + cut.before + cut.missing };
-    end = { line, column: edit.from + edit.text.length };
-    return edit;
-  });
+  editLines(
+    ctx,
+    { first, last },
+    (text, line) => {
+      const row = content.lines[line - first];
+      const cut = cutAt(ctx, line, cell);
+      const padded = row + spaces(trimsBlock ? 0 : (content.width ?? 0) - rowWidth(ctx, row));
+      const edit = insertionAt(text, cut, repeatText(padded, count - 1) + (cut.from < text.length ? padded : row));
+      if (line === first) start = { line, column: cut.from + cut.before + cut.missing };
+      end = { line, column: edit.from + edit.text.length };
+      return edit;
+    },
+    undefined,
+    ({ splices }) => splices.map(withBreak),
+  );
   setChangeMarks(ctx, start, { line: last, column: Math.max(end.column - 1, 0) });
   moveCursor(ctx, cursor === 'after' ? end : start);
 }

@@ -95,6 +95,13 @@ export function completing<Result>(ctx: Context, operation: () => Result): Resul
   }
 }
 
+/** Makes the operation that `completing` runs throw `error` once it has ended. Returns false if there is none. */
+export function failOnCompletion(ctx: Context, error: VimError): boolean {
+  const { completion } = firingOf(ctx.editor);
+  if (completion) completion.failure ??= error;
+  return completion !== undefined;
+}
+
 function runEvent(ctx: Context, event: EventName, details: EventDetails): boolean {
   const store = autocommandsOf(ctx.editor);
   const firing = firingOf(ctx.editor);

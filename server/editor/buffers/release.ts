@@ -104,7 +104,7 @@ export function discardBuffer(ctx: Context, buffer: TextBuffer, fate: Fate): voi
 
 export function dropText(ctx: Context, buffer: TextBuffer): void {
   if (!buffer.isLoaded) return;
-  holding(buffer, () => ctx.editor.signals.bufferUnloading.emit(ctx, buffer));
+  whileClosing(buffer, () => ctx.editor.signals.bufferUnloading.emit(ctx, buffer));
   clearText(buffer);
 }
 

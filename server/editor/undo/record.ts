@@ -31,7 +31,9 @@ export function openStep(ctx: Context, buffer: TextBuffer): UndoStep | undefined
 export function recordLines(step: UndoStep, line: number, oldLines: readonly ByteString[], count: number): void {
   const last = step.entries.at(-1);
   const isGap = oldLines.length === 0 && count === 0;
-  if (last && !isGap && line >= last.line && line + oldLines.length <= last.line + last.count) {
+  // The first edit of an opened line is an entry of its own, as clients hear when it is undone.
+  const editsOpenedLine = last?.lines.length === 0 && oldLines.length === 1 && count === 1;
+  if (last && !isGap && !editsOpenedLine && line >= last.line && line + oldLines.length <= last.line + last.count) {
     last.count += count - oldLines.length;
   } else step.entries.push({ line, count, lines: oldLines, splices: [] });
 }

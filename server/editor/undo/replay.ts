@@ -70,7 +70,6 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
       removed: count,
       lines,
       splices,
-      ticks: { bytes: 1, all: 1 },
       origin: 'undo',
     });
     step.entries.push({ line, count: applied.lines.length, lines: applied.oldLines, splices });
@@ -89,6 +88,7 @@ function swapText(ctx: Context, buffer: TextBuffer, step: UndoStep, tally: LineT
   // Restoring 'modified' is a step of `b:changedtick` of its own.
   buffer.changedTick++;
   ctx.editor.signals.linesChanged.emit(ctx, buffer, { line: 1, removed: 0, added: 0, removedBytes: 0 });
+  if (step.isReload) ctx.editor.signals.reloadReplayed.emit(ctx, buffer);
 }
 
 function firstChangedLine(buffer: TextBuffer, { line, count, lines }: UndoEntry): number | undefined {

@@ -28,6 +28,8 @@ export class UndoStep {
   readonly children: UndoStep[] = [];
   /** In the order in which they were recorded. They are applied from the last to the first. */
   entries: UndoEntry[] = [];
+  /** The step read the file again. Clients are told to do the same when it is undone or redone. */
+  isReload = false;
   /** In seconds since 1970. */
   time = Math.floor(Date.now() / 1000);
   /** The number of the last write of the text that this step leads to, or 0. */

@@ -51,10 +51,12 @@ export function deleteFolds(
     if (fold) targets.push({ fold, siblings: path.at(-2)?.children ?? state.folds });
     line = fold?.last ?? line;
   }
-  for (const { fold, siblings } of targets) {
-    if (hasMarkers) visitFolds([isRecursive ? fold : { ...fold, children: [] }], (each) => removeMarkers(ctx, each));
-    siblings.splice(siblings.indexOf(fold), 1, ...(isRecursive ? [] : fold.children));
-  }
+  batchChanges(ctx, ctx.buffer, () => {
+    for (const { fold, siblings } of targets) {
+      if (hasMarkers) visitFolds([isRecursive ? fold : { ...fold, children: [] }], (each) => removeMarkers(ctx, each));
+      siblings.splice(siblings.indexOf(fold), 1, ...(isRecursive ? [] : fold.children));
+    }
+  });
   state.touch();
   clampCursor(ctx);
   return targets.length > 0;
@@ -62,7 +64,7 @@ export function deleteFolds(
 
 export function eraseFolds(ctx: Context): void {
   if (usesMarkers(ctx, 'E352: Cannot erase folds'))
-    visitFolds(foldsOf(ctx.window).folds, (fold) => removeMarkers(ctx, fold));
+    batchChanges(ctx, ctx.buffer, () => visitFolds(foldsOf(ctx.window).folds, (fold) => removeMarkers(ctx, fold)));
   foldsOf(ctx.window).replace([]);
   clampCursor(ctx);
 }

@@ -1,6 +1,6 @@
 // Fold markers in the text (`:help fold-marker`).
 import type { Context } from '../../editor/context.ts';
-import { replaceText } from '../../editor/edit.ts';
+import { applyChange, replaceText } from '../../editor/edit.ts';
 import type { Window } from '../../editor/window.ts';
 import { type ByteString, trimBlanks } from '../../text/bytes.ts';
 import type { LineRange } from '../../text/position.ts';
@@ -68,7 +68,11 @@ export function removeMarkers(ctx: Context, { first, last }: LineRange): void {
   ] as const) {
     const text = buffer.text.line(line);
     const marker = markersIn(window, text).find((each) => each.opens === opens);
-    if (!marker) continue;
+    if (!marker) {
+      // Clients are told of all lines of the fold.
+      if (!opens) applyChange(ctx, buffer, { line, removed: 1, lines: [text], splices: [], noted: [] });
+      continue;
+    }
     const isAlone = text.endsWith(before, marker.start) && text.startsWith(after, marker.end);
     const [start, end] = isAlone
       ? [marker.start - before.length, marker.end + after.length]

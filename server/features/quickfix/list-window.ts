@@ -19,6 +19,8 @@ import { checkBufferUnlocked, withLock } from '../../editor/windows/locks.ts';
 import { splitWindow } from '../../editor/windows/split.ts';
 import { editBuffer } from '../../files/buffers/edit.ts';
 import { type ByteString, newlinesToNuls } from '../../text/bytes.ts';
+import { type AppliedChange, endOfText, type Splice } from '../../text/change.ts';
+import { byteCountOf } from '../../text/line-chunk.ts';
 import { type EntryList, isListWindow, type ListStack, locationsOf, quickfixOf } from './lists.ts';
 import { windowLine } from './wording.ts';
 
@@ -66,13 +68,31 @@ function customLines(ctx: Context, stack: ListStack, list: EntryList, first: num
   return lines;
 }
 
+/** As Neovim measures a refill: added entries start at the end of the line before, and no last break is counted. */
+function reportedSplice({ text }: TextBuffer, { line, lines, oldLines }: AppliedChange): Splice {
+  const start = line > 1 ? { line: line - 1, column: text.line(line - 1).length } : { line, column: 0 };
+  return {
+    start,
+    oldEnd: oldLines.length > 1 ? { line: oldLines.length, column: 0 } : start,
+    newEnd: endOfText({ line, column: 0 }, lines),
+    oldBytes: Math.max(byteCountOf(oldLines) - 1, 0),
+    newBytes: byteCountOf(lines) - 1,
+  };
+}
+
 /** The first `kept` lines are right already. */
 function fill(ctx: Context, stack: ListStack, buffer: TextBuffer, kept: number): void {
   const list = stack.current;
   const custom = list ? customLines(ctx, stack, list, kept) : [];
   const lines = list?.entries.slice(kept).map((entry, index) => custom[index] || windowLine(ctx, entry)) ?? [];
   if (lines.length > 0 || (kept === 0 && !buffer.isEmpty))
-    applyChange(ctx, buffer, { line: kept + 1, removed: buffer.text.lineCount - kept, lines, origin: 'load' });
+    applyChange(ctx, buffer, {
+      line: kept + 1,
+      removed: buffer.text.lineCount - kept,
+      lines,
+      origin: 'load',
+      reported: (change) => [reportedSplice(buffer, change)],
+    });
   if (kept > 0) return;
   clearUndo(buffer);
   withBuffer(ctx, buffer, () =>

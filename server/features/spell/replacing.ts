@@ -70,6 +70,13 @@ const changeWord = defineNormal({
   },
 });
 
+/** How many bytes, in whole characters, both words end with. */
+function commonEnding(left: ByteString, right: ByteString): number {
+  let start = 0;
+  while (!right.endsWith(left.slice(start))) start += characterLength(left, start);
+  return left.length - start;
+}
+
 export function chooseSuggestion(ctx: Context, { count }: Invocation): Outcome {
   const speller = requireSpeller(ctx, false);
   const isVisual = ctx.seat.selection !== undefined;
@@ -98,7 +105,12 @@ export function chooseSuggestion(ctx: Context, { count }: Invocation): Outcome {
   }
   const chosen = suggestions[(count ?? askForNumber(ctx, suggestions.length)) - 1];
   if (!chosen || ctx.buffer !== buffer || line > buffer.text.lineCount || buffer.text.line(line) !== whole) return true;
-  editLine(ctx, line, { from: start, to: start + chosen.length, text: chosen.word });
+  const kept = commonEnding(text.slice(0, chosen.length), chosen.word);
+  editLine(ctx, line, {
+    from: start,
+    to: start + chosen.length - kept,
+    text: chosen.word.slice(0, chosen.word.length - kept),
+  });
   moveCursor(ctx, { line, column: start });
   Object.assign(lastReplacementOf(ctx.editor), { from: text.slice(0, chosen.length), to: chosen.word });
   rememberAction(ctx, { binding: changeWord, invocation: { ...plainInvocation('z='), argument: chosen.word } });

@@ -278,7 +278,13 @@ export class Terminal implements Program {
     while (this.dialect && this.isJob && !this.isRunning && count > first && this.emulator.text(count) === '') count--;
     const lines = Array.from({ length: count - first + 1 }, (_, index) => this.emulator.text(first + index));
     let start = 0;
-    while (start < lines.length && first + start <= text.lineCount && text.line(first + start) === lines[start])
+    // The blank line of an empty buffer is not kept: clients hear that it was replaced.
+    while (
+      !this.buffer.isEmpty &&
+      start < lines.length &&
+      first + start <= text.lineCount &&
+      text.line(first + start) === lines[start]
+    )
       start++;
     while (count === text.lineCount && lines.length > start && text.line(first + lines.length - 1) === lines.at(-1))
       lines.pop();

@@ -56,6 +56,7 @@ function suspendUndo(ctx: Context): () => void {
   return () => {
     if (!step || !buffer.isLoaded) return;
     recordLines(step, 1, text.lines(1, text.lineCount), buffer.text.lineCount);
+    step.isReload = true;
     setUndoTree(buffer, tree);
     closeUndoStep(buffer);
     ctx.editor.signals.bufferSaved.emit(ctx, buffer);

@@ -88,6 +88,19 @@ export function toApi(lua: Interpreter, value: LuaValue, depth = 0): ApiValue {
   return entries;
 }
 
+/** A callback of our own, such as that of a default mapping, which plugins read and map again. */
+function asFunction(lua: Interpreter, callback: Callback): LuaValue {
+  return (...values) =>
+    fromApi(
+      lua,
+      callback.call(
+        lua.ctx,
+        values.map((value) => toApi(lua, value)),
+      ),
+      true,
+    );
+}
+
 /** With `isLegacy`, as the API's older methods give their results: nil is nil, and a float is a typed table. */
 export function fromApi(lua: Interpreter, value: ApiValue, isLegacy = false): LuaValue {
   if (typeof value !== 'object') return typeof value === 'bigint' ? Number(value) : value;
@@ -95,7 +108,7 @@ export function fromApi(lua: Interpreter, value: ApiValue, isLegacy = false): Lu
   if (isApiArray(value)) return LuaTable.ofList(mapPacked(value, (item) => fromApi(lua, item, isLegacy)));
   if (value instanceof Handle) return value.id;
   if (value instanceof Float) return isLegacy ? typedFloat(value.value) : value.value;
-  if (value instanceof Callback) return value instanceof LuaCallback ? value.value : isLegacy ? undefined : lua.nil;
+  if (value instanceof Callback) return value instanceof LuaCallback ? value.value : asFunction(lua, value);
   const entries = asApiDict(value);
   if (!entries?.size) return lua.emptyDictionary();
   const table = new LuaTable();

@@ -10,11 +10,18 @@ export const keywords: ReadonlySet<string> = new Set(
   ),
 );
 
+/** Each keyword and symbol as one shared string, which V8 compares by address. */
+const fixedTokens: ReadonlyMap<string, string> = new Map(
+  [...keywords, '.', '..', '...', '==', '~=', '<=', '>=', '::'].map((token) => [token, token]),
+);
+
 const escapes: Readonly<Record<string, string>> = {
   ...{ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' },
   ...{ '\\': '\\', '"': '"', "'": "'" },
 };
 const blanks = /[ \t\v\f]*/y;
+/** The rest of a line without code, and the indent of the next: the usual space, in one step. */
+const emptyLineEnd = /[ \t]*(?:--(?!\[=*\[)[^\r\n]*)?\n(?!\r)[ \t]*/y;
 const name = /[A-Za-z_\x80-\xff][\w\x80-\xff]*/y;
 const numeral = /0[xX](?:[pP][-+]|[\w.\x80-\xff])*|\.?\d(?:[eE][-+]|[\w.\x80-\xff])*/y;
 const symbol = /\.\.\.?|[=~<>]=|::|[^]/y;
@@ -23,6 +30,10 @@ const restOfLine = /[^\r\n]*/y;
 const longBracket = /\[=*\[?/y;
 const plainText = /[^\\'"\r\n]*/y;
 const numericEscape = /\d{1,3}|x[\da-fA-F]{2}|u\{[\da-fA-F]+\}/y;
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
 
 export class Lexer {
   /** A keyword or symbol, or one of `<name>`, `<string>`, `<number>` and `<eof>`. */
@@ -77,8 +88,15 @@ export class Lexer {
     return form.test(this.source) ? this.source.slice(start, (this.index = form.lastIndex)) : '';
   }
 
+  private skip(form: RegExp): boolean {
+    form.lastIndex = this.index;
+    if (!form.test(this.source)) return false;
+    this.index = form.lastIndex;
+    return true;
+  }
+
   private takeLineBreak(): boolean {
-    if (this.take(lineBreak) === '') return false;
+    if (!this.skip(lineBreak)) return false;
     this.line++;
     return true;
   }
@@ -87,7 +105,11 @@ export class Lexer {
     for (;;) {
       const byte = this.source.charCodeAt(this.index);
       if (byte > 0x20 && byte !== 0x2d) return;
-      if (this.source.startsWith('--', this.index)) {
+      if (byte === 0x20 && this.source.charCodeAt(this.index + 1) > 0x20) {
+        this.index++;
+      } else if (this.skip(emptyLineEnd)) {
+        this.line++;
+      } else if (this.source.startsWith('--', this.index)) {
         this.index += 2;
         const opening = this.take(longBracket);
         if (opening.length > 1 && opening.endsWith('[')) this.readLongText(opening, 'comment');
@@ -101,12 +123,29 @@ export class Lexer {
   private readToken(): string {
     if (this.index >= this.source.length) return '<eof>';
     const first = this.source[this.index];
-    if ('(){},;]'.includes(first)) return this.source[this.index++];
-    if (first === '"' || first === "'") return this.readString(first);
-    if (first === '[') return this.readBracket();
-    if ((this.text = this.take(name))) return keywords.has(this.text) ? this.text : '<name>';
+    switch (first) {
+      case '(':
+      case ')':
+      case '{':
+      case '}':
+      case ',':
+      case ']':
+        this.index++;
+        return first;
+      case '"':
+      case "'":
+        return this.readString(first);
+      case '[':
+        return this.readBracket();
+    }
+    const code = this.source.charCodeAt(this.index);
+    if (code >= 0x41 && (this.text = this.take(name))) return fixedTokens.get(this.text) ?? '<name>';
+    const isNumeral = isDigit(code) || (first === '.' && isDigit(this.source.charCodeAt(this.index + 1)));
+    if (!isNumeral) {
+      const text = this.take(symbol);
+      return text.length === 1 ? first : (fixedTokens.get(text) ?? text);
+    }
     const digits = this.take(numeral);
-    if (digits === '') return this.take(symbol);
     const number = parseNumeral(digits);
     if (number === undefined) throw this.error('malformed number', digits);
     this.number = number;

@@ -130,7 +130,8 @@ class Parser {
 
   private statement(): Statement {
     const { line, token, text } = this.lexer;
-    if (token === '<name>' && text === 'goto' && this.lexer.peek() === '<name>') return this.goto(line);
+    if (token === '<name>')
+      return text === 'goto' && this.lexer.peek() === '<name>' ? this.goto(line) : this.callOrAssignment();
     if (this.accept('local')) return this.local(line);
     if (this.accept('if')) return this.if(line);
     if (this.accept('for')) return this.for(line);
@@ -257,7 +258,9 @@ class Parser {
   }
 
   private expressions(): Expression[] {
-    return this.list(() => this.expression());
+    const values = [this.expression()];
+    while (this.accept(',')) values.push(this.expression());
+    return values;
   }
 
   /** Takes the operators that bind tighter than `limit`. */
@@ -288,12 +291,16 @@ class Parser {
         return { kind: 'unary', operator: token, operand, line: this.lexer.previousLine };
       }
       case '<number>':
+        this.lexer.advance();
+        return constant(number);
       case '<string>':
+        this.lexer.advance();
+        return constant(text);
       case 'nil':
       case 'true':
       case 'false':
         this.lexer.advance();
-        return constant({ '<number>': number, '<string>': text, nil: undefined, true: true, false: false }[token]);
+        return constant(token === 'nil' ? undefined : token === 'true');
       case '...':
         if (!this.scope.node.isVariadic) throw this.lexer.error("cannot use '...' outside a vararg function");
         this.lexer.advance();

@@ -79,8 +79,16 @@ export function eraseToStop(insertion: Insertion, stops: TabStops): void {
     previousStop(stops, cellAt(ctx, window.cursor.column, true)),
     cellAt(ctx, startOfBlanks(ctx), true),
   );
-  do eraseCharacter(insertion);
-  while (cellAt(ctx, window.cursor.column, true) > goal);
+  if (insertion.kind === 'insert') {
+    const { line, column } = window.cursor;
+    let from = column - 1;
+    while (cellAt(ctx, from, true) > goal) from--;
+    editLine(ctx, line, { from, to: column, text: '' });
+    window.cursor = { line, column: from };
+  } else {
+    do eraseCharacter(insertion);
+    while (cellAt(ctx, window.cursor.column, true) > goal);
+  }
   const missing = goal - cellAt(ctx, window.cursor.column, true);
   for (let left = missing; left > 0; left--) writeCharacter(insertion, ' ', true);
 }

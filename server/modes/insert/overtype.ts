@@ -3,7 +3,7 @@ import { editLine, spaces } from '../../editing/edits.ts';
 import type { OpenedLine } from '../../editing/format/open-line.ts';
 import type { Context } from '../../editor/context.ts';
 import { cursorLineText } from '../../editor/cursor.ts';
-import { replaceLines, replaceText } from '../../editor/edit.ts';
+import { applyChange, replaceLines, replaceText, textChange } from '../../editor/edit.ts';
 import { characterSpan, displayWidth } from '../../editor/geometry/columns.ts';
 import type { ByteString } from '../../text/bytes.ts';
 import { characterAt, charactersOf, previousCharacterStart } from '../../text/characters.ts';
@@ -56,7 +56,11 @@ export function eraseCharacter(insertion: Insertion): void {
   const { line, column } = ctx.window.cursor;
   const from = previousCharacterStart(cursorLineText(ctx.window), column);
   const covered = kind === 'insert' ? nothing : insertion.overtyped.pop();
-  if (covered) editLine(ctx, line, { from, to: column + (covered.padding ?? 0), text: covered.original });
+  if (covered) editLine(ctx, line, { from, to: column + (covered.padding ?? 0), text: '' });
+  if (covered?.original) {
+    const at = { line, column: from };
+    applyChange(ctx, ctx.buffer, { ticks: 2, ...textChange(ctx.buffer, at, at, [covered.original]) });
+  }
   ctx.window.cursor = { line, column: from };
 }
 

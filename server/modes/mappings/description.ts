@@ -20,7 +20,8 @@ export function mappingRecord(mapping: Mapping, apiBuffer?: number): ApiRecord {
   const shadow = shadowOf(lhs);
   const rhs = isForApi ? describeKeys(action.rhs, '<') : action.source;
   return {
-    ...(action.callback ? { callback: action.callback } : { rhs }),
+    callback: action.callback,
+    rhs: action.callback ? undefined : rhs,
     desc: action.description,
     lhs: describeLeftSide(joinKeys(lhs), isForApi),
     lhsraw: joinKeys(lhs),

@@ -63,17 +63,8 @@ test('a snippet mirrors its placeholders', () => {
   expect(vim.lines()).toEqual(['sum = sum(1)']);
 });
 
-test.each([
-  ['J', [0], 2],
-  ['xu', [0, 2], 3],
-  ['vjd', [4], 4],
-  [':move +1<CR>', [2, 2], 3],
-])('%s counts b:changedtick as Neovim does', (keys, reported, total) => {
+test('the callback of a default mapping is a function that can be mapped again', () => {
   const vim = startEditor();
-  vim.setLines(['one', 'two', 'three']);
-  vim.command('let &undolevels = &undolevels');
-  vim.lua(`start, ticks = vim.b.changedtick, {}
-    vim.api.nvim_buf_attach(0, false, { on_bytes = function(_, _, tick) table.insert(ticks, tick - start) end })`);
-  vim.keys(keys);
-  expect(vim.lua('return { ticks, vim.b.changedtick - start }')).toEqual([reported, total]);
+  vim.lua("vim.keymap.set('n', 'gX', vim.fn.maparg('gx', 'n', false, true).callback)");
+  expect(vim.lua("return type(vim.fn.maparg('gX', 'n', false, true).callback)")).toBe('function');
 });

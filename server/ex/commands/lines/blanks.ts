@@ -1,5 +1,5 @@
 // Commands that change only the blanks of lines: `:retab`, `:left`, `:center` and `:right`.
-import { asOneChange, checkResultSize, editLines, type LineEdit } from '../../../editing/edits.ts';
+import { checkResultSize, editLines, type LineEdit } from '../../../editing/edits.ts';
 import { blanksBetween, indentEdit } from '../../../editing/indent/indent.ts';
 import type { Context } from '../../../editor/context.ts';
 import { moveToFirstNonBlank, moveToWantedColumn, wantedColumnOf } from '../../../editor/cursor.ts';
@@ -7,7 +7,7 @@ import { VimError } from '../../../editor/errors.ts';
 import { displayWidth } from '../../../editor/geometry/columns.ts';
 import { setOption } from '../../../editor/options/access.ts';
 import { type ByteString, trimBlanks } from '../../../text/bytes.ts';
-import { maxColumn, type Position } from '../../../text/position.ts';
+import { maxColumn } from '../../../text/position.ts';
 import { defineEx, type ExCommand, type ExDeclaration } from '../../declaration.ts';
 
 /** A run of blanks: its bytes, and the cells that it covers. */
@@ -64,18 +64,22 @@ function retab(ctx: Context, command: ExCommand): void {
   if (stops.length > 1 || (stops.length > 0 && buffer.options.vartabstop !== ''))
     setOption(ctx, 'vartabstop', written, { scope: 'local' });
   else if (stops.length > 0) buffer.options.tabstop = stops[0];
-  asOneChange(ctx, () => {
-    let [line, growth] = [0, 0];
-    let noted: Position | undefined;
-    for (const run of runs) {
-      const text = blanksBetween(buffer, run.from, run.to);
-      if (text === run.text || (!run.text.includes('\t') && text.length >= run.text.length)) continue;
-      if (run.line !== line) [line, growth] = [run.line, 0];
-      const edit = { from: run.column + growth, to: run.column + growth + run.text.length, text };
-      editLines(ctx, { first: line, last: line }, () => edit, (noted ??= { line, column: 0 }));
-      growth += text.length - run.text.length;
-    }
-  });
+  // Each line is replaced whole, as Neovim tells its clients. Later runs go first, so that columns stay right.
+  const rewritten = new Map<number, ByteString>();
+  let [first, last] = [0, 0];
+  for (const run of runs.toReversed()) {
+    const text = blanksBetween(buffer, run.from, run.to);
+    if (text === run.text || (!run.text.includes('\t') && text.length >= run.text.length)) continue;
+    const old = rewritten.get(run.line) ?? buffer.text.line(run.line);
+    checkResultSize(old.length + text.length);
+    rewritten.set(run.line, old.slice(0, run.column) + text + old.slice(run.column + run.text.length));
+    [first, last] = [run.line, last || run.line];
+  }
+  if (first > 0)
+    editLines(ctx, { first, last }, (old, line) => {
+      const text = rewritten.get(line);
+      return text === undefined ? undefined : { from: 0, to: old.length, text };
+    });
   moveToWantedColumn(ctx, window.cursor.line);
 }
 

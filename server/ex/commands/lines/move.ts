@@ -47,15 +47,24 @@ function moveLines(ctx: Context, { first, last }: LineRange, below: number): num
   const target = below < first ? below + 1 : below + 1 - count;
   const source = below < first ? first + count : first;
   const { visual } = marksOf(buffer);
+  const sourceOffset = buffer.text.offsetOf(first);
+  const targetOffset = buffer.text.offsetOf(below + 1) - (below < first ? 0 : bytes);
   // The lines are copied and then deleted, so that those between are left alone. Marks go along with the second step.
-  applyChange(ctx, buffer, { line: below + 1, removed: 0, lines, splices: [], ticks: { bytes: 0, all: 2 } });
+  applyChange(ctx, buffer, { line: below + 1, removed: 0, lines, splices: [], ticks: 2 });
   applyChange(ctx, buffer, {
     line: source,
     removed: count,
     lines: [],
     moveMark: (mark) => ({ ...mark, line: mark.line - source + target }),
     splices: [
-      { start: startOf(first), oldEnd: startOf(last + 1), newEnd: startOf(first), oldBytes: bytes, newBytes: 0 },
+      {
+        start: startOf(first),
+        oldEnd: startOf(last + 1),
+        newEnd: startOf(first),
+        oldBytes: bytes,
+        newBytes: 0,
+        offset: sourceOffset,
+      },
       {
         start: startOf(target),
         oldEnd: startOf(target),
@@ -63,6 +72,7 @@ function moveLines(ctx: Context, { first, last }: LineRange, below: number): num
         oldBytes: 0,
         newBytes: bytes,
         moved: true,
+        offset: targetOffset,
       },
     ],
   });
