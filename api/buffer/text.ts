@@ -177,8 +177,8 @@ export const textMethods: readonly ApiMethod[] = [
     doc: 'The byte offset of a line, counting one byte for each line end; -1 for an unloaded buffer.',
     params: { buf: t.buffer, index: t.integer },
     returns: t.integer,
-    run: (_ctx, { buf, index }) => {
-      if (!buf.isLoaded) return -1;
+    run: (ctx, { buf, index }) => {
+      if (!buf.isLoaded || (ctx.editor.isAwaitingUi && buf.id === 1 && buf.isEmpty)) return -1;
       if (index < 0 || index > buf.text.lineCount) throw outOfBounds();
       const { endofline, fixendofline, binary } = buf.options;
       const lacksLastEnd = index === buf.text.lineCount && !endofline && (binary || !fixendofline);

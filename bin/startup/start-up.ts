@@ -1,4 +1,5 @@
 // The steps from an empty editor to VimEnter, in the order of `:help initialization`.
+import { refitWindows } from '../../server/editor/windows/layout.ts';
 import { startStepping } from '../../server/features/debugger/commands.ts';
 import { compareStartupWindows, diffLayout, prepareDiff } from '../../server/features/diff/startup.ts';
 import { isatty } from 'node:tty';
@@ -139,6 +140,8 @@ function refuseAddress(ctx: Context, source: string, address: ByteString, error:
 /** Clients set variables and ask questions meanwhile, and expect no configuration to have run. */
 function waitForUi(ctx: Context): void {
   const { loop, interrupt } = ctx.editor;
+  ctx.editor.isAwaitingUi = true;
+  refitWindows(ctx);
   while (loop.waitUntil(() => ctx.ports.display.attachedChannels(ctx).length > 0) !== 'done') interrupt.clear();
 }
 

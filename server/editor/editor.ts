@@ -33,6 +33,8 @@ export class Editor {
   readonly signals = new EditorSignals();
   /** `starting` lasts until VimEnter. */
   phase: 'starting' | 'running' | 'exiting' = 'starting';
+  /** As in Neovim, the screen then has no last status line yet, and the first buffer has no byte offsets. */
+  isAwaitingUi = false;
   /** `batch` is `-es`, where only printing commands speak; `lua` is `-l`. Neither has a UI, and both end by themselves. */
   purpose: 'server' | 'batch' | 'lua' = 'server';
   /** `-Z`: nothing may start a process. */

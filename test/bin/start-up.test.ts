@@ -69,6 +69,14 @@ test('- reads text, and -s types keys', async () => {
   expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('two\n');
 });
 
+test('while it waits for a UI, an embedded editor has no status line and no default commands', async () => {
+  const vim = embed(['--clean']);
+  const state = "[winheight(0), exists(':Inspect'), nvim_buf_get_offset(0, 0)]";
+  expect(await vim.call('nvim_eval', state)).toEqual([23, 0, -1]);
+  await vim.call('nvim_ui_attach', 80, 24, {});
+  expect(await vim.call('nvim_eval', state)).toEqual([22, 2, 0]);
+});
+
 test('with no UI and no keys, a question takes its default answer', async () => {
   const { stderr } = await run(['--clean', '--headless', '+echo confirm("Which?", "&one\\n&two", 2)', '+quit']);
   expect(stderr).toBe('Which?\n2');

@@ -102,9 +102,13 @@ function putCharacters(ctx: Context, request: PutRequest): void {
   const { buffer, window } = ctx;
   const lines = repeatCharacters(request.content.lines, request.count);
   reserveUndo(ctx, buffer, { first: window.cursor.line, last: window.cursor.line });
+  const isPastEnd = window.cursor.column >= buffer.text.line(window.cursor.line).length;
   const { line, column } = insertionPoint(ctx, request.isAfter);
   const start = { line, column };
-  if (lines.length === 1 && lines[0] === '') return setChangeMarks(ctx, window.cursor, window.cursor);
+  if (lines.length === 1 && lines[0] === '') {
+    if (isPastEnd) moveCursor(ctx, start);
+    return setChangeMarks(ctx, window.cursor, window.cursor);
+  }
   const indent = request.fitsIndent ? indentOfLine(buffer, line) : undefined;
   const change = textChange(buffer, start, start, lines);
   applyChange(ctx, buffer, lines.length === 1 ? { reportsBytesLast: true, ...change } : change);

@@ -21,7 +21,7 @@ export function wantsWindowBar(window: Window): boolean {
 /** The row of the status line or the column of the separator that ends a frame: 1 or 0. */
 export function edgeOf(ctx: Context, frame: Frame, axis: Axis): number {
   if (!frame.isAtEnd(axis)) return 1;
-  const { laststatus } = ctx.options;
+  const laststatus = ctx.editor.isAwaitingUi ? 0 : ctx.options.laststatus;
   return Number(axis === 'height' && (laststatus === 2 || laststatus > 3 || (laststatus === 1 && !frame.root.window)));
 }
 

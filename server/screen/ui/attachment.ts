@@ -62,6 +62,10 @@ export function attachUi(ctx: Context, ui: Ui): void {
   if (audience.uis.length > 0 && !ctx.seat.prompt && !messageAreaOf(ctx.seat).needsPrompt)
     messageAreaOf(ctx.seat).clear();
   audience.uis = [...audience.uis, ui];
+  if (ctx.editor.isAwaitingUi) {
+    ctx.editor.isAwaitingUi = false;
+    refitWindows(ctx);
+  }
   negotiate(ctx);
   if (ctx.editor.phase !== 'starting') announceUi(ctx, 'UIEnter', ui);
   resumeUis(ctx);

@@ -1,5 +1,7 @@
 // Corners in which random commands once gave another result than in Neovim. The values are Neovim's.
+import { expect, test } from 'vitest';
 import { editingCases } from '../../support/editing-cases.ts';
+import { startEditor } from '../../support/editor.ts';
 
 const mark = (name) => `getpos("'${name}")[1:2]`;
 
@@ -50,3 +52,9 @@ editingCases('where Neovim has a fault that vimd does not copy', [
   ['. after v$d deletes to the end again', 'ab |cd\nef gh\nij', 'v$d.', 'ab |ij'],
   ['v_A does not split a character', '|é é', 'vAap<Esc>', 'a|pé é'],
 ]);
+
+test("putting nothing past the end of a line under 'virtualedit' leaves the cursor after the padding", () => {
+  const vim = startEditor();
+  vim.command('set virtualedit=all | normal! "_p');
+  expect(vim.eval(`[getline(1), col('.'), col("']")]`)).toEqual([' ', 2, 2]);
+});
