@@ -11,7 +11,7 @@ import { connect, eventually, startServer, vimd } from '../support/server.ts';
 /** A shell in a terminal of 50 by 10 cells, which has been told to run vimd with `words`. */
 function openTerminal(context, words, folder = temporaryFolder()) {
   needs(context, 'tmux', 'command -v tmux');
-  const env = { ...isolatedEnvironment(folder), PS1: 'ready$ ', VIMD_TOKEN: 'sesame' };
+  const env = { ...isolatedEnvironment(folder), PS1: 'ready$ ', HISTFILE: '', VIMD_TOKEN: 'sesame' };
   const tmux = (...command) =>
     execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', 'tmux.sock', ...command], {
       cwd: folder,
