@@ -16,6 +16,8 @@ import { encodeUtf8 } from '../server/text/bytes.ts';
 const frameIntervalMs = 30;
 const sliceMs = 3;
 const pauseBetweenSlicesMs = 7;
+/** While events are waiting, a slice is put off for at most this long. */
+const onlookerPatienceMs = 100;
 
 /** Runs a task as if nothing else were running. Only an exit gets out of it. */
 export function runTask(ctx: Context, task: Task): void {
@@ -82,7 +84,7 @@ export class MainLoop {
     seating.touched.clear();
     this.nextFrameAt = performance.now() + frameIntervalMs;
     this.staleCount = seats.length > 1 || touched.length > 1 ? seats.length : 0;
-    this.drawOnlookers();
+    if (performance.now() > this.nextSliceAt + onlookerPatienceMs) this.drawOnlookers();
   }
 
   private drawOnlookers(): void {
@@ -95,7 +97,7 @@ export class MainLoop {
       finishTurn(seat);
       if (!wasTouched) seating.touched.delete(seat);
     }
-    if (this.hasStaleSeats) this.nextSliceAt = performance.now() + pauseBetweenSlicesMs;
+    this.nextSliceAt = performance.now() + (this.hasStaleSeats ? pauseBetweenSlicesMs : 0);
   }
 
   /** While one seat's script waits, the other seats go on, unless that script has locked the text. */

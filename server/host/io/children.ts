@@ -19,6 +19,9 @@ const quietMs = 30;
 /** Enough to empty a pty. A grandchild may go on filling it. */
 const maxLastReads = 64;
 
+/** A request may have to wait while the core shows this much, which can be a thousand lines. */
+const terminalPieceBytes = 2048;
+
 class Child implements Resource {
   private readonly exited: Promise<void>;
   private hasExited = false;
@@ -134,7 +137,10 @@ async function spawnOnTerminal(
   });
   const exit = new Promise<{ exitCode: number; signal?: number }>((resolve) => terminal.onExit(resolve));
   const received = new PassThrough().on('drain', () => terminal.resume());
-  terminal.onData((data) => received.write(data) || terminal.pause());
+  terminal.onData((data) => {
+    for (let at = 0; at < data.length; at += terminalPieceBytes)
+      if (!received.write(data.slice(at, at + terminalPieceBytes))) terminal.pause();
+  });
   keepLastOutput(terminal, (bytes) => received.write(bytes));
   const typed = new Writable({ write: (chunk: string, _encoding, done) => (terminal.write(chunk), done()) });
   const input = resources.add((id) => new Stream(resources, id, undefined, typed, false));

@@ -8,7 +8,7 @@ import { closingGraceMs, type Resource, type Resources } from './resources.ts';
 const congestedBytes = 256 * 1024;
 const maxBacklogBytes = 128 * 1024 * 1024;
 /** How far reading may run ahead of the core. Plain output gets less, since requests wait behind it, and a terminal's is slow to show. */
-const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024, terminal: 8 * 1024 };
+const readAheadBytes = { rpc: 1024 * 1024, plain: 64 * 1024, terminal: 2 * 1024 };
 
 /** A byte stream between a peer and the core. It never lets either side pile up data without limit. */
 export class Stream implements Resource {
