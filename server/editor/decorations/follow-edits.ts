@@ -82,14 +82,12 @@ function moveText(marks: Extmarks, removal: Splice, insertion: Splice): void {
     const column = lines === 0 ? edge.column - removal.start.column + insertion.start.column : edge.column;
     return { line: insertion.start.line + lines, column };
   };
-  const travellers = marks.tree
-    .touching(removal.start.line, removal.oldEnd.line)
-    .map(({ mark, start, end }) => ({
-      mark,
-      start: carried(start, mark.rightGravity),
-      end: carried(end, mark.endRightGravity),
-      wasInvalidated: false,
-    }));
+  const travellers = marks.tree.touching(removal.start.line, removal.oldEnd.line).map(({ mark, start, end }) => ({
+    mark,
+    start: carried(start, mark.rightGravity),
+    end: carried(end, mark.endRightGravity),
+    wasInvalidated: false,
+  }));
   marks.tree.splice(removal);
   marks.tree.splice(insertion);
   restore(marks, travellers);

@@ -8,6 +8,7 @@ import { embed, eventually } from '../../../support/server.ts';
 
 /** An editor on the only file of a repository, which has changed since the last commit. */
 async function editorWith(context, plugin) {
+  needs(context, 'git', 'git --version');
   const pluginFolder = debianPlugin(context, plugin);
   const folder = temporaryFolder();
   const git = (...words) =>
