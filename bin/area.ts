@@ -16,6 +16,6 @@ export interface Area extends Partial<Tables> {
   readonly ports?: Partial<Ports>;
   /** Adds listeners and first state to a new editor. It runs at every start, so it must be cheap. */
   readonly install?: (ctx: Context, tables: Tables) => void;
-  /** Adds default mappings and user commands. An embedded editor has none while it waits for its UI. */
+  /** Adds default mappings, user commands and namespaces. An embedded editor has none while it waits for its UI. */
   readonly addDefaults?: (ctx: Context) => void;
 }

@@ -29,7 +29,12 @@ import { contextBuiltins } from '../../server/features/shada/contexts.ts';
 import { installShada, shadaCommands } from '../../server/features/shada/install.ts';
 import { signBuiltins } from '../../server/features/signs/builtins.ts';
 import { signCommand } from '../../server/features/signs/command.ts';
-import { installTerminals, terminalCommand, termOpenBuiltin } from '../../server/features/terminal/install.ts';
+import {
+  addTerminalNamespaces,
+  installTerminals,
+  terminalCommand,
+  termOpenBuiltin,
+} from '../../server/features/terminal/install.ts';
 import { fileChangeBuiltins } from '../../server/vimscript/builtins/files/changes.ts';
 import { fileContentBuiltins } from '../../server/vimscript/builtins/files/contents.ts';
 import { fileNameBuiltins } from '../../server/vimscript/builtins/files/names.ts';
@@ -80,6 +85,7 @@ export const serverArea: Area = {
     ...extmarkMethods,
     ...namespaceMethods,
   ],
+  addDefaults: addTerminalNamespaces,
   install: (ctx, tables) => {
     methodTableOf(ctx.editor).methods = tables.methods;
     openStandardErrorChannel(ctx);

@@ -12,12 +12,14 @@ import health from './health.lua';
 import { languageLibrary, startHost } from './hosts.ts';
 import { detectHost, findPython } from './languages.ts';
 import osc52 from './osc52.lua';
+import provider from './provider.lua';
 import { hasProvider, setProviderStatus } from './provider.ts';
 import { definitionLibrary } from './remote-definitions.ts';
 import { hostLibrary } from './remote-plugins.ts';
 
 export const providerModules: readonly LuaModule[] = [
   { name: 'vim.ui.clipboard.osc52', create: osc52 },
+  { name: 'vim.provider', create: provider },
   { name: 'vim.provider.health', create: health },
   {
     name: 'vim.provider.python',

@@ -53,8 +53,6 @@ export function installTerminals(first: Context): void {
   const { editor } = first;
   const terminals = terminalsOf(editor);
   defineTerminalDefaults(first);
-  // Plugins get away with the ids 1 and 2 in Neovim, where these exist from the start.
-  for (const name of ['exitmsg', 'prompt']) namespacesOf(editor).create(`nvim.terminal.${name}`);
   terminalEntryOf(editor).entry = terminalEntry;
   drawingSourcesOf(editor).highlights.push(terminalHighlights);
   addOptionEffect(
@@ -82,4 +80,9 @@ export function installTerminals(first: Context): void {
   addOptionEffect(editor, 'background', () => {
     for (const { emulator } of terminals.values()) if (emulator.reportsTheme) emulator.reportTheme();
   });
+}
+
+/** Plugins get away with the ids 1 and 2 in Neovim, where these exist before any configuration runs. */
+export function addTerminalNamespaces({ editor }: Context): void {
+  for (const name of ['exitmsg', 'prompt']) namespacesOf(editor).create(`nvim.terminal.${name}`);
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { startEditor } from '../../support/editor.ts';
 import { temporaryFolder } from '../../support/folder.ts';
 import { needsPynvim, python } from '../../support/programs.ts';
 import { embed, eventually } from '../../support/server.ts';
@@ -71,4 +72,8 @@ test('the clipboard goes through the programs of g:clipboard', async () => {
   await eventually(() => expect(readFileSync(`${vim.folder}/clip`, 'utf8')).toBe('copied\n'));
   writeFileSync(`${vim.folder}/clip`, 'outside');
   expect(await vim.call('nvim_eval', '@+')).toBe('outside');
+});
+
+test('vim.provider gives the module of each language', () => {
+  expect(startEditor().lua('return select(2, vim.provider.ruby.detect())')).toBe('vimd has no ruby host');
 });
